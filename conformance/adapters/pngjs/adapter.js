@@ -1,0 +1,65 @@
+// pngjs through PNG.sync.read with its default options: CRCs are checked and every depth comes out as 8-bit RGBA.
+"use strict";
+
+const { PNG } = require("pngjs");
+const { version } = require("pngjs/package.json");
+
+// 1 GiB at 8 bytes a pixel.
+const MAX_PIXELS = 2 ** 27;
+
+// pngjs allocates whatever the header asks for, and has no call that reads the header alone.
+function tooLarge(file) {
+  if (file.length < 24 || file.toString("latin1", 12, 16) !== "IHDR") return false;
+  return file.readUInt32BE(16) * file.readUInt32BE(20) > MAX_PIXELS;
+}
+
+function answer(file, meta) {
+  if (tooLarge(file)) return "limit the adapter allows 1 GiB of pixels\n";
+  let png;
+  try {
+    png = PNG.sync.read(file);
+  } catch (error) {
+    return `error ${String(error).replace(/[\r\n]/g, " ")}\n`;
+  }
+  // A gamma of 0 means that the file has none.
+  const gamma = meta && png.gamma ? `meta gAMA gamma=${Math.round(png.gamma * 100000)}\n` : "";
+  return Buffer.concat([Buffer.from(`image ${png.width} ${png.height} 8\n`), png.data, Buffer.from(`${gamma}ok\n`)]);
+}
+
+const input = process.stdin[Symbol.asyncIterator]();
+let pending = Buffer.alloc(0);
+
+// Waits until `size` bytes are pending. The runner ends the run by closing the input.
+async function fill(size) {
+  const parts = [pending];
+  for (let held = pending.length; held < size; ) {
+    const { value, done } = await input.next();
+    if (done) return false;
+    parts.push(value);
+    held += value.length;
+  }
+  pending = Buffer.concat(parts);
+  return true;
+}
+
+function take(size) {
+  const bytes = pending.subarray(0, size);
+  pending = pending.subarray(size);
+  return bytes;
+}
+
+async function main() {
+  process.stdout.write(`pngcert 1\nname pngjs ${version}\nsupports tRNS gAMA meta\nready\n`);
+  for (;;) {
+    while (!pending.includes("\n")) if (!(await fill(pending.length + 1))) return;
+    const line = take(pending.indexOf("\n") + 1).toString().trim();
+    const wanted = /^decode (\d+)/.exec(line);
+    // An unknown line is skipped, along with any bytes that it announces.
+    const size = Number((wanted ?? /(?:^| )bytes=(\d+)$/.exec(line))?.[1] ?? 0);
+    if (!(await fill(size))) return;
+    const file = take(size);
+    if (wanted) process.stdout.write(answer(file, line.split(" ").includes("meta=1")));
+  }
+}
+
+main();

@@ -1,0 +1,76 @@
+//! Linting the adapters and starters, each with its own language's tools.
+
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use super::build::Adapter;
+use super::tools::{Folders, run};
+use super::{Connection, PEERS};
+
+/// Exact, so that a new release can't fail an unchanged tree.
+const PYTHON_LINTERS: &[&str] = &["ruff==0.17.8", "mypy==2.5.0"];
+const C_WARNINGS: &[&str] = &["-Wall", "-Wextra", "-Werror"];
+
+/// Lints every adapter and starter. A missing toolchain is an error, so that nothing goes unchecked in silence.
+pub fn lint(root: &Path) -> Result<()> {
+    let folders = Folders::new(root)?;
+    let scratch = folders.target.join("lint");
+    std::fs::create_dir_all(&scratch)?;
+    lint_c(&folders, &scratch)?;
+    lint_rust(&folders, &scratch)?;
+    lint_python(&folders, &scratch)?;
+
+    let tool = |program| in_sources(program, &folders);
+    run(tool("go").args(["vet", "starters/adapter.go"]))?;
+    let changes = run(tool("gofmt").args(["-d", "starters/adapter.go"]))?;
+    ensure!(changes.is_empty(), "gofmt would change the Go starter:\n{changes}");
+    run(tool("javac").args(["-Xlint:all", "-Werror", "-d"]).arg(&scratch).arg("starters/Adapter.java"))?;
+    for script in ["starters/adapter.js", "pngjs/adapter.js"] {
+        run(tool("node").args(["--check", script]))?;
+    }
+    Ok(())
+}
+
+fn in_sources(program: impl AsRef<Path>, folders: &Folders) -> Command {
+    let mut command = Command::new(program.as_ref());
+    command.current_dir(&folders.sources);
+    command
+}
+
+fn lint_c(folders: &Folders, scratch: &Path) -> Result<()> {
+    let output = scratch.join("native");
+    run(in_sources("cc", folders).args(C_WARNINGS).args(["-O2", "starters/adapter.c", "-o"]).arg(&output))?;
+    for peer in PEERS {
+        if let Connection::Adapter(Adapter::Native(native)) = &peer.connection {
+            let compiled = native.compile(folders, C_WARNINGS, &output);
+            compiled.with_context(|| format!("cannot lint the {} adapter, which needs: {}", peer.id, peer.install))?;
+        }
+    }
+    Ok(())
+}
+
+fn lint_rust(folders: &Folders, scratch: &Path) -> Result<()> {
+    run(folders.cargo("fmt").arg("--check"))?;
+    run(folders.cargo("clippy").args(["--locked", "--", "-D", "warnings"]))?;
+    run(in_sources("rustfmt", folders).args(["--check", "starters/adapter.rs"]))?;
+    for edition in ["2015", "2018", "2021", "2024"] {
+        run(in_sources("clippy-driver", folders)
+            .args(["starters/adapter.rs", "--edition", edition, "-D", "warnings", "-F", "unsafe_code"])
+            .args(["--emit=metadata", "--out-dir"])
+            .arg(scratch))?;
+    }
+    Ok(())
+}
+
+fn lint_python(folders: &Folders, scratch: &Path) -> Result<()> {
+    let python = folders.python(PYTHON_LINTERS)?;
+    // One at a time, because mypy refuses two modules of one name.
+    for script in ["starters/adapter.py", "pillow/adapter.py"] {
+        run(in_sources(&python, folders).args(["-m", "ruff", "check", "--no-cache", script]))?;
+        run(in_sources(&python, folders).args(["-m", "ruff", "format", "--check", "--no-cache", script]))?;
+        run(in_sources(&python, folders).args(["-m", "mypy", "--strict", script, "--cache-dir"]).arg(scratch))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,47 @@
+//! #11bKGD
+
+use super::Header;
+use super::{ChunkData, ColourType, Context, be16};
+use crate::{ChunkType, Rule, datastream::ordering::Place, fields::Fields};
+
+/// bKGD.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Background {
+    /// A palette index.
+    Index(u8),
+    /// A grey level, or red, green and blue, in the image's bit depth.
+    Colour(Vec<u16>),
+}
+
+impl ChunkData for Background {
+    const TYPE: ChunkType = ChunkType(*b"bKGD");
+    const ONCE: Option<Rule> = Some(Rule::BkgdOnce);
+    const PLACE: Place = Place::AfterPaletteBeforeData(Rule::BkgdOrder);
+
+    fn read(fields: &mut Fields, context: &mut Context) -> Option<Self> {
+        let header = context.known.header?;
+        if header.colour_type != ColourType::Indexed {
+            return read_colour(fields, header, [Rule::BkgdLength, Rule::BkgdHighBits]).map(Self::Colour);
+        }
+        fields.length(1, Rule::BkgdLength)?;
+        Some(Self::Index(fields.u8_in("palette index", 0..=context.known.last_index(), Rule::BkgdIndexRange)))
+    }
+
+    fn write(&self) -> Option<Vec<u8>> {
+        Some(match self {
+            Self::Index(index) => vec![*index],
+            Self::Colour(samples) => be16(samples),
+        })
+    }
+}
+
+/// A colour without alpha, in two bytes a sample whatever the depth. Bits above the depth are masked.
+pub(crate) fn read_colour(fields: &mut Fields, header: Header, [length, range]: [Rule; 2]) -> Option<Vec<u16>> {
+    let names: &[_] = if header.colour_type.is_grey() { &["grey"] } else { &["red", "green", "blue"] };
+    fields.length(2 * names.len(), length)?;
+    let read = |&name| {
+        let sample = fields.u16(name);
+        fields.within(name, sample, 0..=header.max_sample(), range) & header.max_sample()
+    };
+    Some(names.iter().map(read).collect())
+}

@@ -1,0 +1,38 @@
+//! #11cHRM
+
+use super::{ChunkData, Context, be32};
+use crate::{ChunkType, Rule, datastream::ordering::Place, fields::Fields};
+
+/// cHRM: x and y, times 100000.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Chromaticities {
+    pub white: [u32; 2],
+    pub red: [u32; 2],
+    pub green: [u32; 2],
+    pub blue: [u32; 2],
+}
+
+impl Chromaticities {
+    pub(crate) fn values(&self) -> [u32; 8] {
+        let points = [self.white, self.red, self.green, self.blue];
+        std::array::from_fn(|index| points.as_flattened()[index])
+    }
+}
+
+impl ChunkData for Chromaticities {
+    const TYPE: ChunkType = ChunkType(*b"cHRM");
+    const ONCE: Option<Rule> = Some(Rule::ChrmOnce);
+    const PLACE: Place = Place::BeforePaletteAndData(Rule::ChrmOrder);
+
+    fn read(fields: &mut Fields, _: &mut Context) -> Option<Self> {
+        fields.length(32, Rule::ChrmLength)?;
+        let [white, red, green, blue] =
+            [["white x", "white y"], ["red x", "red y"], ["green x", "green y"], ["blue x", "blue y"]]
+                .map(|names| names.map(|name| fields.unsigned(name, 0, Rule::ChrmValueRange)));
+        Some(Self { white, red, green, blue })
+    }
+
+    fn write(&self) -> Option<Vec<u8>> {
+        Some(be32(&self.values()))
+    }
+}

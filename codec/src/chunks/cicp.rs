@@ -1,0 +1,30 @@
+//! #cICP-chunk
+
+use super::{ChunkData, Context};
+use crate::{ChunkType, Edition, Rule, datastream::ordering::Place, fields::Fields};
+
+/// cICP: code points of ITU-T H.273. The matrix coefficients can only be 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CodePoints {
+    pub primaries: u8,
+    pub transfer: u8,
+    pub full_range: bool,
+}
+
+impl ChunkData for CodePoints {
+    const TYPE: ChunkType = ChunkType(*b"cICP");
+    const SINCE: Edition = Edition::Third;
+    const ONCE: Option<Rule> = Some(Rule::CicpOnce);
+    const PLACE: Place = Place::BeforePaletteAndData(Rule::CicpOrder);
+
+    fn read(fields: &mut Fields, _: &mut Context) -> Option<Self> {
+        fields.length(4, Rule::CicpLength)?;
+        let (primaries, transfer) = (fields.u8("colour primaries"), fields.u8("transfer function"));
+        fields.u8_in("matrix coefficients", 0..=0, Rule::CicpMatrix);
+        Some(Self { primaries, transfer, full_range: fields.u8_in("full-range flag", 0..=1, Rule::CicpRangeFlag) == 1 })
+    }
+
+    fn write(&self) -> Option<Vec<u8>> {
+        Some(vec![self.primaries, self.transfer, 0, self.full_range.into()])
+    }
+}

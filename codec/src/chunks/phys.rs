@@ -1,0 +1,28 @@
+//! #11pHYs
+
+use super::{ChunkData, Context, be32};
+use crate::{ChunkType, Rule, datastream::ordering::Place, fields::Fields};
+
+/// pHYs: pixels per unit. Unit 1 is the metre; under unit 0 only the ratio counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PixelSize {
+    pub x: u32,
+    pub y: u32,
+    pub unit: u8,
+}
+
+impl ChunkData for PixelSize {
+    const TYPE: ChunkType = ChunkType(*b"pHYs");
+    const ONCE: Option<Rule> = Some(Rule::PhysOnce);
+    const PLACE: Place = Place::BeforeData(Rule::PhysOrder);
+
+    fn read(fields: &mut Fields, _: &mut Context) -> Option<Self> {
+        fields.length(9, Rule::PhysLength)?;
+        let [x, y] = ["x density", "y density"].map(|name| fields.unsigned(name, 0, Rule::PhysValueRange));
+        Some(Self { x, y, unit: fields.u8_in("unit", 0..=1, Rule::PhysUnit) })
+    }
+
+    fn write(&self) -> Option<Vec<u8>> {
+        Some([be32(&[self.x, self.y]), vec![self.unit]].concat())
+    }
+}

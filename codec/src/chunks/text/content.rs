@@ -1,0 +1,115 @@
+//! The characters of a text, checked as they pass so that a huge text takes no memory.
+
+use super::date;
+use crate::{
+    Rule,
+    chunks::{Context, compressed, from_latin1},
+    fields::Fields,
+    findings::quote,
+};
+
+pub(super) struct Content {
+    /// The chunk's rules against a zero byte, another line end, and other control characters.
+    rules: [Rule; 3],
+    is_utf8: bool,
+    is_one_line: bool,
+    /// The first character that broke each rule.
+    found: [Option<char>; 3],
+    /// The start of a UTF-8 sequence that the last piece cut short.
+    partial: Vec<u8>,
+    malformed: Option<u8>,
+}
+
+impl Content {
+    pub fn latin1(rules: [Rule; 3]) -> Self {
+        Self { rules, is_utf8: false, is_one_line: false, found: [None; 3], partial: Vec::new(), malformed: None }
+    }
+
+    pub fn utf8(rules: [Rule; 3]) -> Self {
+        Self { is_utf8: true, ..Self::latin1(rules) }
+    }
+
+    pub fn check_line(mut self, fields: &mut Fields, name: &str, line: &[u8]) {
+        self.is_one_line = true;
+        self.scan(line);
+        self.report(fields, name);
+    }
+
+    /// Reads the rest of the chunk as its text, which is empty unless it is to be kept.
+    pub fn read(
+        mut self,
+        fields: &mut Fields,
+        context: &mut Context,
+        keyword: &str,
+        is_compressed: bool,
+    ) -> Option<String> {
+        let inflated;
+        let text = if is_compressed {
+            inflated = compressed::inflate(fields, context, |piece| self.scan(piece))?;
+            &inflated
+        } else {
+            let text = fields.rest();
+            self.scan(text);
+            text
+        };
+        fields.list("text", || quote(text));
+        self.report(fields, "text");
+        if keyword == "Creation Time" {
+            let message = || format!("Creation Time is {}; it should be like 2001-02-03T04:05:06Z", quote(text));
+            fields.require(date::is_date(text), Rule::TextCreationTime, message);
+        }
+        Some(match (context.keep, self.is_utf8) {
+            (false, _) => String::new(),
+            (true, false) => from_latin1(text),
+            (true, true) => String::from_utf8_lossy(text).into(),
+        })
+    }
+
+    fn scan(&mut self, piece: &[u8]) {
+        if !self.is_utf8 {
+            return piece.iter().for_each(|&byte| self.see(byte.into()));
+        }
+        let joined;
+        let piece = if self.partial.is_empty() {
+            piece
+        } else {
+            joined = [&std::mem::take(&mut self.partial), piece].concat();
+            &joined
+        };
+        let mut runs = piece.utf8_chunks().peekable();
+        while let Some(run) = runs.next() {
+            run.valid().chars().for_each(|character| self.see(character));
+            match runs.peek() {
+                Some(_) => self.malformed = self.malformed.or(run.invalid().first().copied()),
+                None => self.partial = run.invalid().to_vec(),
+            }
+        }
+    }
+
+    #[inline]
+    fn see(&mut self, character: char) {
+        let rule = match character {
+            ' '..='~' | '\u{a0}'.. => return,
+            '\n' if !self.is_one_line => return,
+            '\0' => 0,
+            '\n' | '\r' => 1,
+            _ => 2,
+        };
+        self.found[rule].get_or_insert(character);
+    }
+
+    fn report(&self, fields: &mut Fields, name: &str) {
+        if let Some(byte) = self.malformed.or(self.partial.first().copied()) {
+            fields.require(false, Rule::ItxtUtf8, || {
+                format!("the {name} is not UTF-8: byte {byte:#04x} starts no valid sequence")
+            });
+        }
+        for (rule, character) in self.rules.into_iter().zip(self.found).filter_map(|(rule, found)| Some((rule, found?)))
+        {
+            let allowed = if self.is_one_line { "none is" } else { "only the line feed is" };
+            fields.require(false, rule, || {
+                format!("the {name} has control character {}; {allowed} provided for", u32::from(character))
+            });
+        }
+    }
+}

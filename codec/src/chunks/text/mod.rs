@@ -1,0 +1,10 @@
+//! #11textinfo
+
+mod content;
+mod date;
+mod itxt;
+mod language;
+mod plain;
+mod ztxt;
+
+pub use {itxt::InternationalText, plain::Text, ztxt::CompressedText};

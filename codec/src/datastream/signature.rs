@@ -1,0 +1,75 @@
+//! #5PNG-file-signature, and what a file is when it has another one.
+
+use super::Input;
+use crate::{
+    Edition, Rule, draft6,
+    findings::{At, Findings, quote},
+};
+use std::io;
+
+pub(crate) const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
+
+const LOOKALIKES: &[(&[u8], &str)] = &[
+    (SIGNATURE, "a file in the published PNG format; read it with --edition 3"),
+    (draft6::SIGNATURE, "a file in the format of the sixth draft (1995); read it with --edition draft6"),
+    (b"\x89PNG\n\x1a\n", "a PNG whose line ends were converted in transfer, CR LF to LF"),
+    (b"\x89PNG\r\r\n\x1a\r\n", "a PNG whose line ends were converted in transfer, LF to CR LF"),
+    (b"\x89PNG\r\n\x1a\r\n", "a PNG whose line ends were converted in transfer, LF to CR LF"),
+    (b"\x89PNG\r\r\x1a\r", "a PNG whose line ends were converted in transfer, LF to CR"),
+    (b"\x89PNG\n\n\x1a\n", "a PNG whose line ends were converted in transfer, CR to LF"),
+    (b"\x09PNG", "a PNG that lost the top bit of each byte in transfer"),
+    (b"\xef\xbf\xbdPNG", "a PNG that was decoded as UTF-8 text and saved again"),
+    (b"\x8aMNG", "an MNG animation, not a PNG"),
+    (b"\x8bJNG", "a JNG image, not a PNG"),
+    (b"\xff\xd8\xff", "a JPEG image, not a PNG"),
+    (b"GIF8", "a GIF image, not a PNG"),
+    (b"II*\0", "a TIFF image, not a PNG"),
+    (b"MM\0*", "a TIFF image, not a PNG"),
+    (b"BM", "a BMP image, not a PNG"),
+    (b"\0\0\x01\0", "a Windows icon, not a PNG"),
+    (b"%PDF", "a PDF document, not a PNG"),
+    (b"PK\x03\x04", "a ZIP archive, not a PNG"),
+    (b"\x1f\x8b", "gzip data, not a PNG"),
+    (b"version https://git-lfs", "a Git LFS pointer, not the image; `git lfs pull` fetches it"),
+];
+
+fn identify(start: &[u8]) -> Option<&'static str> {
+    let text = start.strip_prefix(b"\xef\xbb\xbf").unwrap_or(start).trim_ascii_start().to_ascii_lowercase();
+    let has_tag = |tag: &[u8]| text.starts_with(b"<") && text.windows(tag.len()).any(|window| window == tag);
+    let has_at = |offset: usize, magic: &[u8]| start.get(offset..).is_some_and(|rest| rest.starts_with(magic));
+    let others = [
+        (start.is_empty(), "an empty file"),
+        (has_at(0, b"RIFF") && has_at(8, b"WEBP"), "a WebP image, not a PNG"),
+        (has_at(4, b"ftyp"), "an AVIF, HEIF or MP4 file, not a PNG"),
+        (has_tag(b"html"), "an HTML page, not a PNG"),
+        (has_tag(b"<svg"), "an SVG image, not a PNG"),
+        (has_tag(b"<?xml"), "an XML document, not a PNG"),
+    ];
+    let by_prefix = LOOKALIKES.iter().map(|&(magic, name)| (start.starts_with(magic), name));
+    by_prefix.chain(others).find(|&(matches, _)| matches).map(|(_, name)| name)
+}
+
+/// Reads the signature. Returns whether chunks can be read after it.
+pub(crate) fn read(input: &mut Input, findings: &mut Findings) -> io::Result<bool> {
+    let expected = if findings.edition == Edition::Draft6 { draft6::SIGNATURE } else { SIGNATURE };
+    let start = input.peek(256)?;
+    if !start.starts_with(expected) {
+        let name = identify(start);
+        findings.add(Rule::SignatureBytes, At::file(0), || match name {
+            Some(name) => format!("this is {name}"),
+            None => {
+                format!(
+                    "signature is {}; it must be {}",
+                    quote(&start[..start.len().min(expected.len())]),
+                    quote(expected)
+                )
+            }
+        });
+        // Whatever changed a file into something we can name changed the rest of it too.
+        if name.is_some() || expected != SIGNATURE || start.get(8..16) != Some(b"\0\0\0\rIHDR") {
+            return Ok(false);
+        }
+    }
+    input.stream(expected.len() as u64, |_, _| {})?;
+    Ok(true)
+}

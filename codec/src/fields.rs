@@ -1,0 +1,131 @@
+//! Reads a chunk's data field by field, so that each finding points at its own bytes.
+
+use crate::{
+    Rule,
+    findings::{At, Findings, quote},
+};
+use std::{fmt::Display, ops::RangeInclusive};
+
+/// #7Integers-and-byte-order.
+pub(crate) const MAX_INTEGER: u32 = (1 << 31) - 1;
+
+/// Field names with their printable values.
+pub(crate) type Listing = Vec<(&'static str, String)>;
+
+pub(crate) struct Fields<'a> {
+    rest: &'a [u8],
+    /// Where `rest` starts.
+    next: At,
+    /// Where the field that was read last starts.
+    pub last: At,
+    /// Where the chunk starts.
+    pub chunk: At,
+    length: usize,
+    pub findings: &'a mut Findings,
+    listing: Option<&'a mut Listing>,
+}
+
+impl<'a> Fields<'a> {
+    pub fn new(data: &'a [u8], chunk: At, findings: &'a mut Findings, listing: Option<&'a mut Listing>) -> Self {
+        Self { rest: data, next: chunk.plus(8), last: chunk, chunk, length: data.len(), findings, listing }
+    }
+
+    pub fn remaining(&self) -> usize {
+        self.rest.len()
+    }
+
+    /// Checks something about the field that was read last.
+    pub fn require(&mut self, holds: bool, rule: Rule, message: impl FnOnce() -> String) -> bool {
+        self.findings.require(holds, rule, self.last, message)
+    }
+
+    /// Checks the chunk's length. Fields in a chunk of the wrong length mean nothing, so reading ends there.
+    pub fn length(&mut self, expected: usize, rule: Rule) -> Option<()> {
+        let found = self.length;
+        let message = || format!("length is {found}; it must be {expected}");
+        self.findings.require(found == expected, rule, self.chunk, message).then_some(())
+    }
+
+    /// Checks that `count` more bytes follow.
+    pub fn needs(&mut self, count: usize, what: &str, rule: Rule) -> Option<()> {
+        let found = self.rest.len();
+        let message = || format!("{found} bytes are left for {what}; {count} are needed");
+        self.findings.require(found >= count, rule, self.next, message).then_some(())
+    }
+
+    pub fn list(&mut self, name: &'static str, value: impl FnOnce() -> String) {
+        if let Some(listing) = &mut self.listing {
+            listing.push((name, value()));
+        }
+    }
+
+    /// The next `count` bytes, or all that are left.
+    pub fn bytes(&mut self, count: usize) -> &'a [u8] {
+        let (field, rest) = self.rest.split_at(count.min(self.rest.len()));
+        (self.rest, self.last, self.next) = (rest, self.next, self.next.plus(field.len() as u64));
+        field
+    }
+
+    pub fn rest(&mut self) -> &'a [u8] {
+        self.bytes(usize::MAX)
+    }
+
+    /// A string up to a zero byte or, failing that, the end of the chunk. The flag says whether a zero ended it.
+    pub fn string(&mut self, name: &'static str) -> (&'a [u8], bool) {
+        let end = self.rest.iter().position(|&byte| byte == 0);
+        let field = self.bytes(end.map_or(usize::MAX, |end| end + 1));
+        let string = &field[..end.unwrap_or(field.len())];
+        self.list(name, || quote(string));
+        (string, end.is_some())
+    }
+
+    /// A string that a zero byte has to end.
+    pub fn terminated(&mut self, name: &'static str, rule: Rule) -> Option<&'a [u8]> {
+        let (string, ended) = self.string(name);
+        self.require(ended, rule, || format!("no zero byte ends the {name} {}", quote(string))).then_some(string)
+    }
+
+    fn number<const N: usize, T: Display>(&mut self, name: &'static str, from: fn([u8; N]) -> T) -> T {
+        // Callers check lengths first, so the zeros are never seen.
+        let value = from(self.bytes(N).try_into().unwrap_or([0; N]));
+        self.list(name, || value.to_string());
+        value
+    }
+
+    pub fn u8(&mut self, name: &'static str) -> u8 {
+        self.number(name, u8::from_be_bytes)
+    }
+
+    pub fn u16(&mut self, name: &'static str) -> u16 {
+        self.number(name, u16::from_be_bytes)
+    }
+
+    pub fn u32(&mut self, name: &'static str) -> u32 {
+        self.number(name, u32::from_be_bytes)
+    }
+
+    pub fn within<T: PartialOrd + Display>(&mut self, name: &str, value: T, range: RangeInclusive<T>, rule: Rule) -> T {
+        self.require(range.contains(&value), rule, || match range.start() == range.end() {
+            true => format!("{name} is {value}; it must be {}", range.start()),
+            false => format!("{name} is {value}; allowed: {} to {}", range.start(), range.end()),
+        });
+        value
+    }
+
+    pub fn u8_in(&mut self, name: &'static str, range: RangeInclusive<u8>, rule: Rule) -> u8 {
+        let value = self.u8(name);
+        self.within(name, value, range, rule)
+    }
+
+    /// A PNG four-byte unsigned integer of at least `least`.
+    pub fn unsigned(&mut self, name: &'static str, least: u32, rule: Rule) -> u32 {
+        let value = self.u32(name);
+        self.within(name, value, least..=MAX_INTEGER, rule)
+    }
+
+    /// A PNG four-byte signed integer.
+    pub fn signed(&mut self, name: &'static str, rule: Rule) -> i32 {
+        let value = self.number(name, i32::from_be_bytes);
+        self.within(name, value, -i32::MAX..=i32::MAX, rule)
+    }
+}

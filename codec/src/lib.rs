@@ -1,0 +1,45 @@
+//! A reference PNG codec, written clause by clause.
+//!
+//! One streaming parser, behind [`Reader`], serves validation and decoding. It goes on after an error wherever the
+//! framing allows, and returns every [`Finding`] with its [`Rule`], offset and chunk.
+//!
+//! ```
+//! use pngcert_codec::{Edition, Image, Reader, Rule};
+//!
+//! let image = Image::new(1, 1, 8, vec![255, 128, 0, 255]).unwrap();
+//! let mut file = image.to_png();
+//!
+//! let mut reader = Reader::new(Edition::Third);
+//! assert_eq!(reader.decode(&file[..])?.image, Some(image));
+//!
+//! file.push(0);
+//! let report = reader.check(&file[..])?;
+//! assert_eq!(report.valid(), Some(false));
+//! assert_eq!(report.findings[0].rule, Rule::IendLast);
+//! # Ok::<(), std::io::Error>(())
+//! ```
+#![warn(missing_docs)]
+
+mod animation;
+pub mod chunks;
+mod compression;
+mod datastream;
+pub mod draft6;
+mod encoder;
+mod fields;
+mod findings;
+mod image;
+mod limits;
+mod reader;
+mod rules;
+
+pub use animation::{Canvas, Frame};
+#[doc(hidden)]
+pub use compression::inflate_by_clause;
+pub use datastream::ChunkType;
+pub use encoder::{EncodeError, Encoder};
+pub use findings::{Finding, Report, Severity};
+pub use image::{FilterType, Image};
+pub use limits::{Limit, Limits};
+pub use reader::{ChunkRecord, Decoded, Reader};
+pub use rules::{Clause, Edition, Level, Rule, UnknownEdition};

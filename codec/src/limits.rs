@@ -1,0 +1,97 @@
+//! Bounds on the work and memory that one file may cost.
+
+use std::fmt;
+
+/// Bounds on one file. They apply to data that has really arrived: nothing is allocated on a header's word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The most pixels in one image.
+    pub pixels: u64,
+    /// The most bytes that all of a file's compressed streams may inflate to.
+    pub inflated: u64,
+    /// The most bytes in a piece that is held whole: a known ancillary chunk, or a row that has to be unfiltered.
+    pub buffer: u64,
+    /// The most bytes of pixels and chunk values that decoding may return.
+    pub decoded: u64,
+    /// How many bytes of a compressed stream are kept, so that a fault in it can be given its exact rule.
+    pub replay: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { pixels: 1 << 32, inflated: 32 << 30, buffer: 256 << 20, decoded: 4 << 30, replay: 16 << 20 }
+    }
+}
+
+/// The field of [`Limits`] that a file went past.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Limits::pixels`].
+    Pixels,
+    /// [`Limits::inflated`].
+    Inflated,
+    /// [`Limits::buffer`].
+    Buffer,
+    /// [`Limits::decoded`].
+    Decoded,
+    /// [`Limits::replay`].
+    Replay,
+}
+
+impl Limit {
+    /// The name of the field in [`Limits`].
+    pub fn name(self) -> &'static str {
+        ["pixels", "inflated", "buffer", "decoded", "replay"][self as usize]
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Pixels => "the image has more pixels than the limit",
+            Self::Inflated => "the compressed data inflates past the limit",
+            Self::Buffer => "a chunk or a row is larger than the limit",
+            Self::Decoded => "the decoded file needs more memory than the limit",
+            Self::Replay => {
+                "a compressed stream has an unusual Huffman code past the part that is kept to be read again"
+            }
+        })
+    }
+}
+
+/// What is left of the limits while one file is read. `inflated` and `decoded` count down.
+pub(crate) struct Budget {
+    pub left: Limits,
+    pub reached: Option<Limit>,
+}
+
+impl Budget {
+    pub fn new(limits: Limits) -> Self {
+        Self { left: limits, reached: None }
+    }
+
+    pub fn reach(&mut self, limit: Limit) {
+        self.reached.get_or_insert(limit);
+    }
+
+    /// Whether `amount` fits, charging it if the limit is a total.
+    pub fn allows(&mut self, limit: Limit, amount: u64) -> bool {
+        let (left, is_total) = match limit {
+            Limit::Pixels => (&mut self.left.pixels, false),
+            Limit::Inflated => (&mut self.left.inflated, true),
+            Limit::Buffer => (&mut self.left.buffer, false),
+            Limit::Decoded => (&mut self.left.decoded, true),
+            Limit::Replay => (&mut self.left.replay, false),
+        };
+        let fits = amount <= *left;
+        if is_total {
+            *left = left.saturating_sub(amount);
+        }
+        if !fits {
+            self.reach(limit);
+        }
+        fits
+    }
+}

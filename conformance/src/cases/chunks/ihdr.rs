@@ -1,0 +1,98 @@
+//! IHDR and IEND.
+
+use super::patterns::{length, once};
+use crate::{
+    cases::{base, base_of, indexed, small},
+    forge::{Chunk, Format, Picture, Plan, chunks::*},
+    suite::Suite,
+};
+use pngcert_codec::Rule;
+
+pub fn add(suite: &mut Suite) {
+    let titled = base().with(text(b"Title", b"Order"));
+    let mut group = suite.group(Rule::IhdrFirst, "Another chunk comes before IHDR, or there is none.");
+    group
+        .valid("first", titled.clone())
+        .broken("after-text", titled.changed(|file| file.chunks.swap(0, 1)))
+        .broken("absent", titled.without(b"IHDR"));
+    group.twin(&base()).broken("after-idat", base().changed(|file| file.chunks.swap(0, 1)));
+    group.twin(&indexed()).broken("after-plte", indexed().changed(|file| file.chunks.swap(0, 1)));
+    once(suite, Rule::IhdrOnce, &base(), b"IHDR");
+    let larger = base_of(Format::RGBA16).chunk(b"IHDR").patched(0, &be32(&[300, 300]));
+    let mut group = suite.group(
+        Rule::IhdrOnce,
+        "A second header announces a larger image, for which buffers sized by the first are too small.",
+    );
+    group
+        .twin(&base())
+        .broken("larger", base().after(b"IHDR", larger.clone()))
+        .broken("larger-after-idat", base().after(b"IDAT", larger));
+    length(suite, Rule::IhdrLength, "", &base(), b"IHDR");
+
+    for (rule, offset) in [(Rule::IhdrWidthRange, 0), (Rule::IhdrHeightRange, 4)] {
+        let least = Plan::noise(Format::RGB8, 1, 1).file();
+        let mut group = suite.group(
+            rule,
+            "A side of 1, of 0, and with its top bit set, where dropping that bit would leave a sound file.",
+        );
+        group.valid(1, least.clone());
+        for side in [0u32, 1 << 31, (1 << 31) + 1, u32::MAX] {
+            group.broken(format_args!("{side:x}"), least.patched(b"IHDR", offset, &side.to_be_bytes()));
+        }
+    }
+    fields(suite);
+    end(suite);
+}
+
+fn fields(suite: &mut Suite) {
+    let grey = base_of(Format::GREY8);
+    for (rule, offset, legal, wrong) in [
+        (Rule::IhdrBitDepth, 8, 8, &[0, 3, 5, 7, 9, 12, 15, 17, 24, 32, 136][..]),
+        (Rule::IhdrColourType, 9, 0, &[1, 5, 7, 8, 128, 255]),
+        (Rule::IhdrCompressionMethod, 10, 0, &[1, 8, 128, 255]),
+        (Rule::IhdrFilterMethod, 11, 0, &[1, 64, 128, 255]),
+        (Rule::IhdrInterlaceMethod, 12, 0, &[2, 3, 128, 255]),
+    ] {
+        let mut group = suite.group(rule, "Undefined values next to the defined ones, and private ones from 128 up, in a file that is otherwise sound.");
+        group.valid(legal, grey.clone());
+        wrong.iter().for_each(|&value| _ = group.broken(value, grey.patched(b"IHDR", offset, &[value])));
+    }
+    let mut group = suite.group(Rule::IhdrDepthForColour, "Each forbidden pair, with data that would fit it.");
+    for legal in [Format::RGB8, Format::INDEX8, Format::GREYA8, Format::RGBA8] {
+        group.valid(legal, base_of(legal));
+        for &depth in if legal.is_indexed() { &[16][..] } else { &[1, 2, 4] } {
+            let format = Format { depth, ..legal };
+            let sound = small(legal);
+            let picture = Picture {
+                format,
+                samples: sound.samples.iter().map(|sample| sample & format.max()).collect(),
+                ..sound
+            };
+            group.broken(format, Plan::from(picture).file());
+        }
+    }
+}
+
+fn end(suite: &mut Suite) {
+    let mut group = suite.group(Rule::IendRequired, "The file stops between two chunks.");
+    group
+        .valid("present", base())
+        .broken("after-idat", base().without(b"IEND"))
+        .broken("after-ihdr", base().cut_in(b"IDAT", 0));
+    group
+        .broken("after-signature", base().cut_in(b"IHDR", 0))
+        .broken("between-idats", base().split([20]).changed(|file| file.chunks.truncate(2)));
+    suite
+        .group(Rule::IendLength, "IEND is empty, or holds a byte.")
+        .valid(0, base())
+        .broken(1, base().resized(b"IEND", 1));
+    let followed_by = |bytes: Vec<u8>| base().changed(|file| file.trailer = bytes);
+    let mut group = suite.group(Rule::IendLast, "Things that are found after IEND.");
+    group
+        .valid("nothing", base())
+        .broken("zero-byte", followed_by(vec![0]))
+        .broken("png", followed_by(indexed().bytes()));
+    group
+        .broken("text-chunk", base().after(b"IEND", text(b"Title", b"Late")))
+        .broken("iend", base().after(b"IEND", Chunk::new(b"IEND", [])));
+}

@@ -1,0 +1,16 @@
+//! Chapter 10, RFC 1950 and RFC 1951. The deflate cases serve the sixth draft too.
+
+mod blocks;
+mod codes;
+mod copies;
+mod faults;
+mod script;
+mod zlib;
+
+pub fn add(suite: &mut crate::suite::Suite) {
+    zlib::add(suite);
+    blocks::add(suite);
+    copies::add(suite);
+    codes::add(suite);
+    faults::add(suite);
+}

@@ -1,0 +1,53 @@
+use super::script::Script;
+use crate::{
+    forge::{
+        Format, Picture, Plan,
+        deflate::{Block, Packing},
+    },
+    suite::Suite,
+};
+use pngcert_codec::Rule;
+
+pub fn add(suite: &mut Suite) {
+    let mut group = suite.group(
+        Rule::ZlibAnyHeader,
+        "Each of the 32 pairs of window and level, over more data than the small windows hold.",
+    );
+    for (window, level) in (0..8).flat_map(|window| (0..4).map(move |level| (window, level))) {
+        let plan = Plan::from(Picture::pattern(Format::GREY8, 60, 20)).packing(Packing {
+            window,
+            level,
+            ..Packing::default()
+        });
+        group.valid(format_args!("window-{}-level-{level}", 256 << window), plan.file());
+    }
+    // Where the rest of the header is a multiple of 31 already, FCHECK can be 0 or 31.
+    for (window, level) in (0..8).flat_map(|window| (0..4).map(move |level| (window, level))) {
+        let packing = Packing { window, level, ..Packing::default() };
+        if let [_, flags] = packing.header()
+            && flags & 31 == 0
+        {
+            let file = Plan::noise(Format::GREY8, 7, 5).packing(packing).file().patched(b"IDAT", 1, &[flags | 31]);
+            group.valid(format_args!("window-{}-level-{level}-check-31", 256 << window), file);
+        }
+    }
+
+    for window in [0, 1, 4, 6] {
+        let size = 256 << window;
+        let reaching = |suite: &Suite, distance| {
+            let mut script = Script::new(suite);
+            script.window = window;
+            script.noise_to(size + 9).copy(20, distance).end(&Block::Fixed).file()
+        };
+        let (within, past) = (reaching(suite, size), reaching(suite, size + 1));
+        let mut group = suite.group(
+            Rule::ZlibWindowDistance,
+            "A copy from the far end of the declared window, and from one byte further.",
+        );
+        group.valid(format_args!("{size}-in-{size}"), within).broken(format_args!("{}-in-{size}", size + 1), past);
+    }
+
+    let mut group =
+        suite.group(Rule::ZlibAdler32, "Bytes of 255 for longer than the sums can go unreduced in 32 bits.");
+    group.valid("largest-sums", Plan::from(Picture::from_fn(Format::RGBA16, 1000, 9, |_, _, _| 65535)).file());
+}

@@ -1,0 +1,141 @@
+//! The command line: parse, call, print.
+
+mod check;
+mod decode;
+mod explain;
+mod fuzz;
+mod options;
+mod output;
+mod run;
+
+use crate::{
+    suite::{Suite, folder},
+    support::{cleanup, text},
+};
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
+use options::EditionOption;
+use std::{path::PathBuf, process::ExitCode};
+
+/// A conformance suite, validator and fuzzer for PNG.
+#[derive(Parser)]
+#[command(
+    name = "pngcert",
+    version,
+    after_help = "Exit status: 0 all is well; 1 the decoder or file is at fault; 2 the job could not be done."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Certify a decoder against the suite
+    Run(run::Run),
+    /// Validate files, folders or standard input
+    Check(check::Check),
+    /// Write a file's reference pixels as PAM or PNG
+    Decode(decode::Decode),
+    /// Describe a rule or a case, or list and search the rules
+    Explain(explain::Explain),
+    /// Write the suite's files and their manifest
+    Generate {
+        /// The folder to write to
+        dir: PathBuf,
+        #[command(flatten)]
+        edition: EditionOption,
+    },
+    /// Try a decoder on random cases with known answers
+    Fuzz(fuzz::Fuzz),
+    /// Try a decoder again on a folder of finds
+    Replay(fuzz::Replay),
+    /// Join the JSON reports of a run's shards, or the folders of a campaign's
+    Merge(run::Merge),
+    /// Print an adapter to start from
+    Adapter { language: Language },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Language {
+    C,
+    Rust,
+    Python,
+    Go,
+    Javascript,
+    Java,
+}
+
+impl Language {
+    fn starter(self) -> &'static str {
+        match self {
+            Self::C => include_str!("../../adapters/starters/adapter.c"),
+            Self::Rust => include_str!("../../adapters/starters/adapter.rs"),
+            Self::Python => include_str!("../../adapters/starters/adapter.py"),
+            Self::Go => include_str!("../../adapters/starters/adapter.go"),
+            Self::Javascript => include_str!("../../adapters/starters/adapter.js"),
+            Self::Java => include_str!("../../adapters/starters/Adapter.java"),
+        }
+    }
+}
+
+/// The exit status. A later one outranks an earlier one.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Fine,
+    Fault,
+    Undone,
+}
+
+impl Status {
+    fn fine_if(is_fine: bool) -> Self {
+        if is_fine { Self::Fine } else { Self::Fault }
+    }
+}
+
+/// Runs the `pngcert` command.
+pub fn main() -> ExitCode {
+    let Cli { command } = Cli::parse();
+    if !matches!(command, Command::Check(_) | Command::Explain(_)) {
+        // Without a handler an interrupt still ends the program; it only leaves things behind.
+        let _ = ctrlc::set_handler(|| cleanup::exit(130));
+    }
+    let status = execute(command).unwrap_or_else(|error| {
+        // Whoever closed our output has seen enough.
+        if error.downcast_ref::<std::io::Error>().is_none_or(|error| error.kind() != std::io::ErrorKind::BrokenPipe) {
+            output::diagnose(&format!("error: {error:#}"));
+        }
+        Status::Undone
+    });
+    ExitCode::from(status as u8)
+}
+
+fn execute(command: Command) -> Result<Status> {
+    match command {
+        Command::Run(run) => return run.execute(),
+        Command::Check(check) => return check.execute(),
+        Command::Decode(decode) => return decode.execute(),
+        Command::Fuzz(fuzz) => return fuzz.execute(),
+        Command::Replay(replay) => return replay.execute(),
+        Command::Merge(merge) => return merge.execute(),
+        Command::Explain(explain) => output::print(&explain.text()?)?,
+        Command::Adapter { language } => output::print(language.starter())?,
+        Command::Generate { dir, edition } => {
+            let suite = Suite::new(edition.edition);
+            folder::write(&suite, &dir)?;
+            output::print(&format!(
+                "wrote {} and their manifest to {}\n",
+                text::count(suite.cases.len(), "file"),
+                text::path(&dir)
+            ))?;
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "pngcert", &mut script);
+            output::print(&String::from_utf8_lossy(&script))?;
+        }
+    }
+    Ok(Status::Fine)
+}

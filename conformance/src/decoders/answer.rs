@@ -1,0 +1,106 @@
+use super::Meta;
+use pngcert_codec::Image;
+use serde::{Deserialize, Serialize};
+
+/// What a decoder made of a file. Start from a constructor, then fill in what else there is.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Answer {
+    /// How decoding ended.
+    pub outcome: Outcome,
+    /// The static image, with the palette and any claimed tRNS applied, and no gamma, profile, sBIT or bKGD.
+    pub image: Option<Image>,
+    /// The frames of an animation. Of a broken one, those before the fault.
+    pub frames: Vec<Frame>,
+    /// How often the animation plays; 0 is for ever.
+    pub plays: Option<u32>,
+    /// The values of the claimed chunks that the decoder accepted.
+    pub meta: Vec<Meta>,
+    /// What the decoder complained of without giving up.
+    pub warnings: Vec<String>,
+    /// Whether the output had an alpha channel.
+    pub(crate) has_alpha: bool,
+    /// The output's largest sample value, if we had to scale it to 8 or 16 bits.
+    pub(crate) max_value: Option<u16>,
+}
+
+/// How decoding ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// The decoder is content.
+    Ok,
+    /// It refused the file.
+    Error(String),
+    /// The file is past a size limit of its own.
+    Limit(String),
+    /// It died, or its reply made no sense.
+    Crash(String),
+    /// It didn't answer in time.
+    Hang(String),
+}
+
+/// One frame of an animation.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Frame {
+    /// The whole composed canvas or, with a `placement`, the frame's own rectangle.
+    pub image: Image,
+    /// Where an uncomposed frame goes, and how.
+    pub placement: Option<Placement>,
+    /// The numerator and denominator of its delay in seconds.
+    pub delay: Option<[u32; 2]>,
+}
+
+/// The fields of fcTL that composing needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub struct Placement {
+    pub x: u32,
+    pub y: u32,
+    pub dispose: u8,
+    pub blend: u8,
+}
+
+impl Placement {
+    /// The operations have the numbers that fcTL gives them.
+    pub fn new(x: u32, y: u32, dispose: u8, blend: u8) -> Self {
+        Self { x, y, dispose, blend }
+    }
+}
+
+impl Frame {
+    /// A composed frame without a delay.
+    pub fn new(image: Image) -> Self {
+        Self { image, placement: None, delay: None }
+    }
+}
+
+impl Answer {
+    /// The file decoded to this static image.
+    pub fn image(image: Image) -> Self {
+        Self { image: Some(image), ..Outcome::Ok.into() }
+    }
+
+    /// The decoder refused the file.
+    pub fn error(reason: impl ToString) -> Self {
+        Outcome::Error(reason.to_string()).into()
+    }
+
+    /// The file is past a size limit of the decoder's own.
+    pub fn limit(reason: impl ToString) -> Self {
+        Outcome::Limit(reason.to_string()).into()
+    }
+
+    pub(crate) fn died(&self) -> bool {
+        matches!(self.outcome, Outcome::Crash(_) | Outcome::Hang(_))
+    }
+}
+
+impl From<Outcome> for Answer {
+    fn from(outcome: Outcome) -> Self {
+        let (frames, meta, warnings) = (Vec::new(), Vec::new(), Vec::new());
+        Self { outcome, image: None, frames, plays: None, meta, warnings, has_alpha: true, max_value: None }
+    }
+}

@@ -1,0 +1,119 @@
+//! A child process that can't outlive us, nor block on its standard error.
+
+use crate::{
+    Error,
+    support::{
+        cleanup,
+        text::{brief, printable},
+    },
+};
+use std::{
+    io::{ErrorKind, Read},
+    process::{Child, ChildStdin, ChildStdout, Command, ExitStatus, Stdio},
+    sync::{Arc, Mutex, PoisonError, mpsc},
+    thread,
+    time::{Duration, Instant},
+};
+
+/// How much of the end of standard error is kept.
+const TAIL: usize = 300;
+/// How long the pipes of a process that has ended may take to run dry.
+pub const GRACE: Duration = Duration::from_millis(500);
+
+pub struct Process {
+    child: Child,
+    tail: Arc<Mutex<Vec<u8>>>,
+    /// Disconnects when standard error closes.
+    drained: mpsc::Receiver<()>,
+    _guard: cleanup::Guard,
+}
+
+impl Process {
+    pub fn spawn(words: &[String]) -> Result<(Self, ChildStdin, ChildStdout), Error> {
+        let mut command = Command::new(&words[0]);
+        command.args(&words[1..]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        let spawned = cleanup::guarded(|| {
+            let child = command.spawn()?;
+            let id = child.id();
+            Ok((child, Box::new(move || kill_group(id))))
+        });
+        let cant_start =
+            |error: std::io::Error| Error::new(format_args!("can't start {}: {error}", printable(&words[0])));
+        let (mut child, _guard) = spawned.map_err(cant_start)?;
+        let (Some(stdin), Some(stdout), Some(mut stderr)) =
+            (child.stdin.take(), child.stdout.take(), child.stderr.take())
+        else {
+            return Err(cant_start(ErrorKind::BrokenPipe.into()));
+        };
+        let (tail, (open, drained)) = (Arc::new(Mutex::new(Vec::new())), mpsc::channel());
+        let kept = tail.clone();
+        thread::spawn(move || {
+            let (_open, mut buffer) = (open, [0; 8192]);
+            while let Ok(read @ 1..) = stderr.read(&mut buffer) {
+                let mut tail = kept.lock().unwrap_or_else(PoisonError::into_inner);
+                tail.extend_from_slice(&buffer[..read]);
+                let excess = tail.len().saturating_sub(TAIL);
+                tail.drain(..excess);
+            }
+        });
+        Ok((Self { child, tail, drained, _guard }, stdin, stdout))
+    }
+
+    pub fn status(&mut self) -> Option<ExitStatus> {
+        self.child.try_wait().ok().flatten()
+    }
+
+    /// Waits for the process to end, for at most `time` and only while `keep_waiting`.
+    pub fn wait(&mut self, time: Duration, mut keep_waiting: impl FnMut() -> bool) -> Option<ExitStatus> {
+        let start = Instant::now();
+        while self.status().is_none() && start.elapsed() < time && keep_waiting() {
+            thread::sleep((start.elapsed() / 8).clamp(Duration::from_micros(100), Duration::from_millis(10)));
+        }
+        self.status()
+    }
+
+    /// Kills the process and its children.
+    pub fn kill(&mut self) {
+        kill_group(self.child.id());
+        let _ = self.child.kill();
+        let _ = self.child.wait();
+    }
+
+    /// Drops what standard error held so far, which belongs to earlier cases.
+    pub fn forget_errors(&self) {
+        self.tail.lock().unwrap_or_else(PoisonError::into_inner).clear();
+    }
+
+    /// Kills the process, and returns the end of its standard error.
+    pub fn last_words(&mut self) -> String {
+        self.kill();
+        let _ = self.drained.recv_timeout(GRACE);
+        brief(&String::from_utf8_lossy(&self.tail.lock().unwrap_or_else(PoisonError::into_inner)))
+    }
+
+    /// Kills the process, and returns `what` with the end of its standard error.
+    pub fn epitaph(&mut self, what: &str) -> String {
+        match self.last_words() {
+            words if words.is_empty() => what.into(),
+            words => format!("{what}; standard error ends: {words}"),
+        }
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        self.kill();
+    }
+}
+
+#[cfg(unix)]
+fn kill_group(leader: u32) {
+    use rustix::process::{Pid, Signal, kill_process_group};
+    let _ = Pid::from_raw(leader as i32).map(|group| kill_process_group(group, Signal::KILL));
+}
+
+/// Elsewhere only the child itself is killed, and the console sends it an interrupt too.
+#[cfg(not(unix))]
+fn kill_group(_: u32) {}

@@ -1,0 +1,82 @@
+//! A conformance suite for PNG decoders. Every case is tied to a clause, and knows its answer from how it was made.
+//!
+//! To certify a Rust decoder under `cargo test`, implement [`Decoder`] and start a [`Run`]:
+//!
+//! ```
+//! use pngcert::{Answer, Claims, Decoder, Image, Request, Run};
+//! # mod my_png {
+//! #     pub struct Picture { pub width: u32, pub height: u32, pub depth: u8, pub rgba: Vec<u8> }
+//! #     pub fn decode(file: &[u8]) -> Result<Picture, String> {
+//! #         let image = pngcert_codec::Reader::new(Default::default()).decode(file).unwrap().image.ok_or("refused")?;
+//! #         Ok(Picture { width: image.width(), height: image.height(), depth: image.depth(), rgba: image.bytes().to_vec() })
+//! #     }
+//! # }
+//!
+//! struct Mine;
+//!
+//! impl Decoder for Mine {
+//!     fn claims(&self) -> Claims {
+//!         Claims::new("my-png 1.0", &["tRNS"])
+//!     }
+//!
+//!     fn decode(&mut self, file: &[u8], _: &Request) -> Answer {
+//!         match my_png::decode(file) {
+//!             Ok(p) => Answer::image(Image::new(p.width, p.height, p.depth, p.rgba).expect("RGBA rows")),
+//!             Err(reason) => Answer::error(reason),
+//!         }
+//!     }
+//! }
+//!
+//! let report = Run::new(|| Mine).run()?;
+//! assert!(report.is_success(), "{report}");
+//! # Ok::<(), pngcert::Error>(())
+//! ```
+//!
+//! The default features are `cli`, for the `pngcert` command, and `png`, for that crate as a built-in decoder. A
+//! dev-dependency needs neither.
+#![warn(missing_docs)]
+// Most of what the command needs is compiled either way, so that features select files and not lines.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+#[allow(missing_docs)]
+mod campaign;
+#[allow(missing_docs)]
+mod cases;
+#[cfg(feature = "cli")]
+mod cli;
+mod decoders;
+mod error;
+#[allow(missing_docs)]
+mod forge;
+#[allow(missing_docs)]
+mod judge;
+mod report;
+mod run;
+#[allow(missing_docs)]
+mod suite;
+mod support;
+
+pub use decoders::{Answer, Claims, Decoder, Frame, Meta, Outcome, Placement, Request};
+pub use error::Error;
+pub use judge::Verdict;
+pub use pngcert_codec::{Edition, Image};
+pub use report::{CaseResult, Report, Summary};
+pub use run::Run;
+
+/// For this workspace's own binary, tests, fuzz targets and tasks. Anything here may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    #[cfg(feature = "cli")]
+    pub use crate::cli::main;
+    #[cfg(feature = "png")]
+    pub use crate::decoders::PngCrate;
+    pub use crate::{
+        campaign::{Campaign, Find},
+        cases::random::Recipe,
+        decoders::Reference,
+        forge::{Chunk, File, Format, Picture, Plan, Rng, chunks, deflate, icc},
+        judge::{Judgement, examine},
+        run::Baseline,
+        suite::{Case, Duty, Suite, coverage, folder, manifest},
+    };
+}

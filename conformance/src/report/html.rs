@@ -1,0 +1,60 @@
+//! The report as one page that needs nothing else. The template escapes all that it is given.
+
+use crate::{Error, Report, Summary, Verdict, suite::Suite};
+use base64::{Engine, engine::general_purpose::STANDARD};
+use pngcert_codec::Rule;
+use serde_json::{Value, json};
+use std::collections::{BTreeMap, HashMap};
+
+/// Fills a template that extends `page.html`.
+pub fn fill(template: &str, values: &Value) -> Result<String, Error> {
+    let mut environment = minijinja::Environment::new();
+    environment.add_template("page.html", include_str!("page.html")).map_err(Error::new)?;
+    environment.render_named_str("report.html", template, minijinja::value::Serde(values)).map_err(Error::new)
+}
+
+pub fn render(report: &Report) -> Result<String, Error> {
+    let edition = report.edition.parse().map_err(Error::new)?;
+    let suite = Suite::new(edition);
+    let files: HashMap<_, _> = suite.cases.iter().map(|case| (&case.id, case)).collect();
+    let mut clauses = BTreeMap::<_, (Vec<Value>, Vec<_>)>::new();
+    for mut cases in report.by_rule(|_| true) {
+        cases.sort_by_key(|case| std::cmp::Reverse(case.verdict));
+        let detail = |result: &&crate::CaseResult| {
+            let case = files.get(&result.id);
+            json!({ "result": result, "reason": case.map(|case| &case.reason), "file": case.map(|case| STANDARD.encode(&case.bytes)) })
+        };
+        let (flagged, others): (Vec<_>, Vec<_>) =
+            cases.iter().copied().partition(|case| case.verdict >= Verdict::Advisory);
+        let rule = json!({
+            "id": cases[0].rule,
+            "statement": cases[0].statement(),
+            "worst": cases[0].verdict,
+            "summary": Summary::of(cases.iter().copied()),
+            "flagged": flagged.iter().map(detail).collect::<Vec<_>>(),
+            "others": others,
+        });
+        let clause = Rule::from_id(&cases[0].rule).and_then(|rule| rule.clause(edition));
+        let (rules, all) = clauses
+            .entry((clause.map(|clause| clause.to_string()), clause.and_then(|clause| clause.url())))
+            .or_default();
+        rules.push(rule);
+        all.extend(cases);
+    }
+    let mut clauses: Vec<_> = clauses.into_iter().collect();
+    clauses.sort_by_key(|(_, (_, cases))| {
+        (std::cmp::Reverse(cases.iter().map(|case| case.verdict).max()), cases[0].index)
+    });
+    let clauses = clauses.into_iter().map(|((name, url), (rules, cases))| json!({ "name": name, "url": url, "rules": rules, "summary": Summary::of(cases) }));
+    let (title, claims) = report.scope();
+    let values = json!({
+        "title": title,
+        "claims": claims,
+        "success": report.is_success(),
+        "summary": report.summary,
+        "skips": report.skips(),
+        "complaints": report.complaints(),
+        "clauses": clauses.collect::<Vec<_>>(),
+    });
+    fill(include_str!("run.html"), &values)
+}

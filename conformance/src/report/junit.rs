@@ -1,0 +1,54 @@
+//! The report for CI systems. JUnit has no advisories and no known failures, so those are passes and skips with a note.
+
+use crate::{Error, Report, Verdict, support::text::printable};
+use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
+
+/// A test that fails with a message and its details, if it has them.
+pub fn test(name: &str, class: &str, problem: Option<(NonSuccessKind, &str, &str)>) -> TestCase {
+    let status = problem.map_or_else(TestCaseStatus::success, |(kind, message, details)| {
+        let mut status = TestCaseStatus::non_success(kind);
+        status.set_message(message).set_description(details);
+        status
+    });
+    let mut test = TestCase::new(name, status);
+    test.set_classname(class);
+    test
+}
+
+pub fn document(suite: TestSuite) -> Result<String, Error> {
+    let mut document = quick_junit::Report::new("pngcert");
+    document.add_test_suite(suite).to_string().map_err(Error::new)
+}
+
+pub fn render(report: &Report) -> Result<String, Error> {
+    let (title, claims) = report.scope();
+    let mut suite = TestSuite::new(title);
+    suite.add_property(("claims", claims.as_str()));
+    for case in &report.cases {
+        let details = format!(
+            "{}\n{}\nexpected: {}\ngot: {}\nrerun: {}",
+            case.statement(),
+            case.clause,
+            case.expected,
+            case.actual,
+            printable(&case.rerun)
+        );
+        let problem =
+            case.is_breach(report.strict).then_some((NonSuccessKind::Failure, case.actual.as_str(), details.as_str()));
+        let mut test = test(&case.id, &case.rule, problem);
+        if case.known || case.verdict == Verdict::Skip {
+            test.status = TestCaseStatus::skipped();
+            test.status.set_message(format!("{}{}", if case.known { "known failure: " } else { "" }, case.actual));
+        } else if case.verdict == Verdict::Advisory && problem.is_none() {
+            test.set_system_out(format!("advisory: {details}"));
+        }
+        suite.add_test_case(test);
+    }
+    suite.add_test_cases(
+        report
+            .complaints()
+            .iter()
+            .map(|complaint| test(complaint, "run", Some((NonSuccessKind::Failure, complaint, "")))),
+    );
+    document(suite)
+}

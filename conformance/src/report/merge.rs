@@ -1,0 +1,42 @@
+//! Reads stored reports, and joins the shards of a run.
+
+use super::{FORMAT, Report};
+use crate::{Error, support::files};
+use std::path::Path;
+
+impl Report {
+    pub(crate) fn read(path: &Path) -> Result<Self, Error> {
+        files::read_json(path, "report of `pngcert run --format json`", FORMAT)
+    }
+
+    /// Takes every shard of one run, in any order, or one unsharded report.
+    pub(crate) fn merge(mut parts: Vec<Self>) -> Result<Self, Error> {
+        parts.sort_by_key(|part| part.shard.map(|shard| shard.index));
+        let shards: Vec<_> =
+            parts.iter().map(|part| part.shard.map_or((1, 1), |shard| (shard.index, shard.count))).collect();
+        if !shards.iter().copied().eq((1..=shards.len() as u64).map(|index| (index, shards.len() as u64))) {
+            let given: Vec<_> = shards.iter().map(|(index, count)| format!("{index}/{count}")).collect();
+            return Err(Error::new(format_args!("each shard is needed exactly once; these are {}", given.join(", "))));
+        }
+        let mut parts = parts.into_iter();
+        let mut whole = Self { shard: None, ..parts.next().ok_or_else(|| Error::new("there is no report to merge"))? };
+        for part in parts {
+            let differences = [
+                ("version of pngcert", part.pngcert != whole.pngcert),
+                ("edition", part.edition != whole.edition),
+                ("decoder", part.decoder != whole.decoder),
+                ("filter", (&part.filters, part.selected) != (&whole.filters, whole.selected)),
+                ("--strict", part.strict != whole.strict),
+                ("baseline", part.baseline != whole.baseline),
+            ];
+            if let Some((what, _)) = differences.iter().find(|(_, differs)| *differs) {
+                return Err(Error::new(format_args!("the reports are not of one run: the {what} differs")));
+            }
+            whole.summary.not_run = whole.summary.not_run.saturating_add(part.summary.not_run);
+            whole.stopped = whole.stopped.or(part.stopped);
+            whole.cases.extend(part.cases);
+        }
+        whole.cases.sort_by_key(|case| case.index);
+        Ok(whole.tallied())
+    }
+}

@@ -1,0 +1,114 @@
+//! A list of known failures, which fails when one of them goes away.
+
+use crate::{
+    CaseResult, Error, Verdict,
+    suite::{Pattern, Suite},
+    support::{
+        files,
+        text::{self, printable},
+    },
+};
+use serde::{Deserialize, Serialize};
+use std::path::Path;
+
+const HEADER: &str = "# pngcert baseline ";
+const VERSION: &str = "1";
+/// Starts the reason of an entry that no one has looked at yet.
+const UNEXPLAINED: &str = "unexplained: ";
+
+/// One line: `[advisory] PATTERN [# reason]`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Entry {
+    pub pattern: String,
+    /// Whether the entry covers advisories only, and so wouldn't hide a failure.
+    pub advisory: bool,
+    pub reason: String,
+    /// How many cases of the whole suite the pattern matches.
+    pub matches: usize,
+}
+
+impl Entry {
+    /// The results that the entry speaks of.
+    pub fn matching<'a>(&self, results: &'a [CaseResult]) -> impl Iterator<Item = &'a CaseResult> {
+        let pattern = Pattern::whole(&self.pattern);
+        results.iter().filter(move |result| pattern.matches(&result.id, &result.rule))
+    }
+
+    pub fn excuses(&self, verdict: Verdict) -> bool {
+        verdict == Verdict::Advisory || (verdict == Verdict::Fail && !self.advisory)
+    }
+
+    /// Whether all of the entry's cases ran and none needs it. One that was skipped shows nothing either way.
+    pub fn is_stale(&self, results: &[CaseResult]) -> bool {
+        let verdicts: Vec<_> = self.matching(results).map(|result| result.verdict).collect();
+        let has_passed = verdicts.is_empty() || verdicts.contains(&Verdict::Pass);
+        verdicts.len() == self.matches && has_passed && verdicts.iter().all(|&verdict| verdict < Verdict::Advisory)
+    }
+
+    pub fn is_explained(&self) -> bool {
+        !self.reason.is_empty() && !self.reason.starts_with(UNEXPLAINED)
+    }
+}
+
+/// Each line as it was written, with its entry if it has one.
+#[derive(Default)]
+pub struct Baseline(Vec<(String, Option<Entry>)>);
+
+impl Baseline {
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        let mut lines = Vec::new();
+        for (number, line) in (1..).zip(files::read_text(path)?.lines()) {
+            let bad =
+                |what: &str| Error::new(format_args!("{}:{number}: {what}: {}", text::path(path), text::brief(line)));
+            match line.trim().strip_prefix(HEADER) {
+                Some(VERSION) => continue,
+                Some(version) if version.parse::<u32>().is_ok() => {
+                    return Err(bad("this baseline needs a newer pngcert"));
+                }
+                _ => {}
+            }
+            let (words, reason) = line.split_once('#').unwrap_or((line, ""));
+            let entry = |pattern: &str, advisory| {
+                Some(Entry { pattern: printable(pattern), advisory, reason: printable(reason.trim()), matches: 0 })
+            };
+            lines.push((
+                line.into(),
+                match words.split_whitespace().collect::<Vec<_>>()[..] {
+                    [] => None,
+                    [pattern] => entry(pattern, false),
+                    ["advisory", pattern] => entry(pattern, true),
+                    _ => return Err(bad("a line is one id or pattern, then # and a reason")),
+                },
+            ));
+        }
+        Ok(Self(lines))
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = &Entry> {
+        self.0.iter().filter_map(|(_, entry)| entry.as_ref())
+    }
+
+    pub(super) fn count_matches(&mut self, suite: &Suite) {
+        for entry in self.0.iter_mut().filter_map(|(_, entry)| entry.as_mut()) {
+            let pattern = Pattern::whole(&entry.pattern);
+            entry.matches = suite.cases.iter().filter(|case| pattern.matches(&case.id, case.rule.id())).count();
+        }
+    }
+
+    pub(super) fn covers(&self, result: &CaseResult) -> bool {
+        self.entries()
+            .any(|entry| entry.excuses(result.verdict) && entry.matching(std::slice::from_ref(result)).next().is_some())
+    }
+
+    /// Drops stale entries, adds new failures, and leaves every other line as it is.
+    pub(super) fn bless(&mut self, results: &[CaseResult], strict: bool, path: &Path) -> Result<(), Error> {
+        self.0.retain(|(_, entry)| !entry.as_ref().is_some_and(|entry| entry.is_stale(results)));
+        for result in results.iter().filter(|result| result.is_breach(strict)) {
+            let (advisory, reason) = (result.verdict == Verdict::Advisory, format!("{UNEXPLAINED}{}", result.actual));
+            let line = format!("{}{}  # {reason}", if advisory { "advisory " } else { "" }, result.id);
+            self.0.push((line, Some(Entry { pattern: result.id.clone(), advisory, reason, matches: 1 })));
+        }
+        let text = self.0.iter().fold(format!("{HEADER}{VERSION}\n"), |text, (line, _)| text + line + "\n");
+        files::write(path, &[text.as_bytes()])
+    }
+}

@@ -1,0 +1,120 @@
+//! One file, and everything that is known about it because of how it was made.
+
+use super::Duty;
+use crate::{
+    Meta,
+    forge::{File, animation::StoredFrame},
+};
+use pngcert_codec::{Edition, Image, Level, Rule};
+use std::sync::Arc;
+
+/// Past this side or this many pixels, a decoder may plead a limit of its own.
+const LARGE_SIDE: u32 = 8192;
+const LARGE_AREA: u64 = 1 << 20;
+
+#[derive(Clone)]
+pub struct Case {
+    pub id: String,
+    pub rule: Rule,
+    pub edition: Edition,
+    pub reason: String,
+    pub bytes: Arc<[u8]>,
+    /// The rules that the file breaks or, for notes, meets.
+    pub findings: Vec<Rule>,
+    /// The valid file from which a broken one differs by one edit.
+    pub twin: Option<Arc<[u8]>>,
+    pub duty: Duty,
+    pub is_large: bool,
+    pub image: Arc<Image>,
+    /// The depth of the stored samples, which says how they were scaled.
+    pub sample_depth: u8,
+    /// Whether alpha comes from tRNS, which a decoder may ignore.
+    pub has_trns: bool,
+    /// The fewest bits that sBIT calls significant.
+    pub significant_bits: Option<u8>,
+    /// The frames before any fault.
+    pub frames: Vec<StoredFrame>,
+    pub plays: u32,
+    /// The metadata that a decoder should report, each with the chunk type that holds it.
+    pub meta: Vec<(String, Meta)>,
+    /// An illegal value that a decoder must not report as good.
+    pub illegal: Option<Meta>,
+}
+
+impl Case {
+    /// A case with no finding, which a decoder has to decode.
+    pub fn valid(id: String, rule: Rule, edition: Edition, reason: &str, file: File) -> Self {
+        let (width, height) = (file.image.width(), file.image.height());
+        let meta = file
+            .chunks
+            .iter()
+            .filter_map(|chunk| Some((String::from_utf8_lossy(&chunk.kind).into_owned(), chunk.meta.clone()?)));
+        let sbit = file.chunks.iter().find(|chunk| &chunk.kind == b"sBIT");
+        Self {
+            id,
+            rule,
+            edition,
+            reason: reason.into(),
+            bytes: file.bytes().into(),
+            findings: Vec::new(),
+            twin: None,
+            duty: Duty::Decode,
+            is_large: width.max(height) > LARGE_SIDE || u64::from(width) * u64::from(height) > LARGE_AREA,
+            sample_depth: file.format.sample_depth(),
+            has_trns: (file.has(b"tRNS") || file.has(b"ATNS")) && !file.format.has_alpha(),
+            significant_bits: sbit.and_then(|chunk| chunk.data.iter().copied().min()),
+            meta: meta.collect(),
+            illegal: None,
+            image: file.image,
+            frames: file.frames,
+            plays: file.plays,
+        }
+    }
+
+    /// Makes this a case that breaks its rule, and so differs from `twin`.
+    pub fn broken(mut self, twin: Option<Arc<[u8]>>) -> Self {
+        (self.findings, self.twin, self.duty) = (vec![self.rule], twin, Duty::when_broken(self.rule, self.edition));
+        // A decoder may tidy or drop a chunk that is amiss, unless the text says what to make of it.
+        let is_prescribed =
+            self.level() == Some(Level::Note) || matches!(self.rule, Rule::BkgdHighBits | Rule::ItxtUnusedMethod);
+        if !is_prescribed || !matches!(self.duty, Duty::Decode | Duty::IgnoreMethod) {
+            self.meta.clear();
+        }
+        self
+    }
+
+    pub fn level(&self) -> Option<Level> {
+        self.rule.level(self.edition)
+    }
+
+    /// Whether the file conforms.
+    pub fn is_valid(&self) -> bool {
+        self.findings.iter().all(|rule| rule.level(self.edition) != Some(Level::Shall))
+    }
+
+    /// The claim without which the point of the case can't be judged.
+    pub fn needs(&self) -> Option<&'static str> {
+        use Rule::*;
+        match self.rule {
+            TrnsExactMatch | TrnsPaletteAlpha => Some("tRNS"),
+            TrnsHighBits if self.is_valid() => Some("tRNS"),
+            AtnsExactMatch => Some("ATNS"),
+            ColourPrecedence => Some("meta"),
+            _ if !self.frames.is_empty() || matches!(self.duty, Duty::StopAnimation | Duty::ShouldStopAnimation) => {
+                Some("acTL")
+            }
+            _ => None,
+        }
+    }
+
+    pub fn topic(&self) -> &str {
+        self.id.split('/').next().unwrap_or_default()
+    }
+
+    /// Whether the case's edition has rules for a chunk type.
+    pub fn defines(&self, chunk: &str) -> bool {
+        let is_about = |rule: &Rule| rule.id().get(..4).is_some_and(|prefix| prefix.eq_ignore_ascii_case(chunk));
+        self.edition == Edition::Third
+            || Rule::ALL.iter().any(|rule| is_about(rule) && rule.level(self.edition).is_some())
+    }
+}

@@ -1,0 +1,96 @@
+//! Adds cases so that they read like their rule.
+
+use super::{Case, Duty, Suite};
+use crate::{Meta, forge::File};
+use pngcert_codec::Rule;
+use std::{fmt::Display, sync::Arc};
+
+/// Cases about one rule, for one reason. Under an edition that lacks the rule, nothing is added.
+pub struct Group<'a> {
+    suite: &'a mut Suite,
+    rule: Rule,
+    reason: &'static str,
+    folder: String,
+    twin: Option<Arc<[u8]>>,
+    is_active: bool,
+}
+
+impl<'a> Group<'a> {
+    pub(super) fn new(suite: &'a mut Suite, rule: Rule, reason: &'static str) -> Self {
+        let is_active = rule.level(suite.edition).is_some();
+        Self { suite, rule, reason, folder: rule.id().replace('.', "/"), twin: None, is_active }
+    }
+
+    /// Puts the next cases in another folder than the one that the rule's id names.
+    pub fn under(&mut self, folder: impl Display) -> &mut Self {
+        self.folder = folder.to_string();
+        self
+    }
+
+    fn case(&self, name: impl Display, file: File) -> Case {
+        Case::valid(format!("{}/{name}", self.folder), self.rule, self.suite.edition, self.reason, file)
+    }
+
+    /// Adds a file that keeps the rule. It is the twin of the broken files after it.
+    pub fn valid(&mut self, name: impl Display, file: File) -> &mut Self {
+        if self.is_active {
+            let case = self.case(name, file);
+            self.twin = Some(case.bytes.clone());
+            self.suite.cases.push(case);
+        }
+        self
+    }
+
+    /// Sets the twin of the next broken files, without making it a case.
+    pub fn twin(&mut self, file: &File) -> &mut Self {
+        self.twin = Some(file.bytes().into());
+        self
+    }
+
+    /// Adds a file that breaks the rule or, if it is a note, meets it.
+    pub fn broken(&mut self, name: impl Display, file: File) -> &mut Self {
+        if self.is_active {
+            self.suite.cases.push(self.case(name, file).broken(self.twin.clone()));
+        }
+        self
+    }
+
+    /// Adds a broken file whose fault is the value that the metadata key `key` would report.
+    pub fn illegal(&mut self, name: impl Display, key: &str, file: File) -> &mut Self {
+        let chunk = &self.rule.id()[..4];
+        let meta = file
+            .chunks
+            .iter()
+            .filter_map(|chunk| chunk.meta.as_ref())
+            .find(|meta| meta.kind.eq_ignore_ascii_case(chunk));
+        let illegal = meta.map(|meta| Meta::new(&meta.kind).value(key, &meta.values[key]));
+        self.broken(name, file).last(|case| case.illegal = illegal.filter(|_| !case.is_valid()))
+    }
+
+    fn last(&mut self, change: impl FnOnce(&mut Case)) -> &mut Self {
+        if let Some(case) = self.suite.cases.last_mut().filter(|_| self.is_active) {
+            change(case);
+        }
+        self
+    }
+
+    /// Gives the last case another duty than its rule implies.
+    pub fn owes(&mut self, duty: Duty) -> &mut Self {
+        self.last(|case| case.duty = duty)
+    }
+
+    /// Says that the last case can't help meeting another rule too, in the editions that have it.
+    pub fn also(&mut self, rule: Rule) -> &mut Self {
+        self.last(|case| case.findings.extend(rule.level(case.edition).map(|_| rule)))
+    }
+
+    /// Lets a decoder plead a limit of its own on the last case.
+    pub fn large(&mut self) -> &mut Self {
+        self.last(|case| case.is_large = true)
+    }
+
+    /// Asks for no metadata on the last case, whose values are legal but make no physical sense.
+    pub fn absurd(&mut self) -> &mut Self {
+        self.last(|case| case.meta.clear())
+    }
+}

@@ -1,0 +1,21 @@
+use wildmatch::WildMatch;
+
+/// Selects cases by their id or their rule's id. `*` matches any text and `?` any character.
+#[derive(Clone)]
+pub struct Pattern(WildMatch);
+
+impl Pattern {
+    /// A pattern that has to match a whole id.
+    pub fn whole(pattern: &str) -> Self {
+        Self(WildMatch::new(pattern))
+    }
+
+    /// A glob, or else a prefix. One that `is_case` recognises stands for that case alone, so reruns are exact.
+    pub fn filter(pattern: &str, is_case: bool) -> Self {
+        if is_case || pattern.contains(['*', '?']) { Self::whole(pattern) } else { Self::whole(&format!("{pattern}*")) }
+    }
+
+    pub fn matches(&self, case: &str, rule: &str) -> bool {
+        self.0.matches(case) || self.0.matches(rule)
+    }
+}

@@ -1,0 +1,73 @@
+//! Reads the text files that users edit, and writes files whole or not at all.
+
+use super::{cleanup, text};
+use crate::Error;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+use std::{
+    fs,
+    io::{self, Write},
+    path::Path,
+};
+
+/// Reads UTF-8, or UTF-16 with a byte-order mark as PowerShell writes it. Lines come back ending in LF.
+pub fn read_text(path: &Path) -> Result<String, Error> {
+    let bytes = fs::read(path).map_err(Error::io("read", path))?;
+    let utf16 = |units: &[u8], from: fn([u8; 2]) -> u16| {
+        String::from_utf16(&units.as_chunks().0.iter().map(|&pair| from(pair)).collect::<Vec<_>>()).ok()
+    };
+    let text = match &bytes[..] {
+        [0xff, 0xfe, units @ ..] => utf16(units, u16::from_le_bytes),
+        [0xfe, 0xff, units @ ..] => utf16(units, u16::from_be_bytes),
+        _ => String::from_utf8(bytes).ok().filter(|text| !text.contains('\0')),
+    };
+    let text =
+        text.ok_or_else(|| Error::io("read", path)(io::Error::other("it is not UTF-8 text; save it as UTF-8")))?;
+    Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// Reads one of our stored formats, of version `newest` or older. `what` names it in errors.
+pub fn read_json<T: DeserializeOwned>(path: &Path, what: &str, newest: u32) -> Result<T, Error> {
+    let bad = |error: serde_json::Error| {
+        Error::new(format_args!("{} is no {what}: {}", text::path(path), text::brief(&error.to_string())))
+    };
+    let mut value: Value = serde_json::from_str(&read_text(path)?).map_err(bad)?;
+    if value["format"].as_u64().is_some_and(|format| format > newest.into()) {
+        return Err(Error::new(format_args!("{} needs a newer pngcert", text::path(path))));
+    }
+    make_printable(&mut value);
+    serde_json::from_value(value).map_err(bad)
+}
+
+/// A stored file may have been edited, so its text is trusted no more than a decoder's.
+fn make_printable(value: &mut Value) {
+    match value {
+        Value::String(string) => *string = text::printable(string),
+        Value::Array(items) => items.iter_mut().for_each(make_printable),
+        Value::Object(fields) => fields.values_mut().for_each(make_printable),
+        _ => {}
+    }
+}
+
+/// Writes the parts to a new file beside `path`, and renames it. A device or a pipe is written to directly.
+pub fn write(path: &Path, parts: &[&[u8]]) -> Result<(), Error> {
+    let write_parts = |file: &mut fs::File| parts.iter().try_for_each(|part| file.write_all(part));
+    let attempt = || {
+        let existing = fs::metadata(path).ok();
+        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+            return write_parts(&mut fs::File::create(path)?);
+        }
+        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let folder = target
+            .parent()
+            .filter(|folder| folder.is_dir())
+            .ok_or_else(|| io::Error::other("its folder doesn't exist"))?;
+        let mut temporary =
+            tempfile::Builder::new().prefix(".pngcert-").make_in(folder, |path| fs::File::create_new(path))?;
+        let _guard = cleanup::remove_on_interrupt(temporary.path());
+        write_parts(temporary.as_file_mut())?;
+        existing.map_or(Ok(()), |existing| fs::set_permissions(temporary.path(), existing.permissions()))?;
+        temporary.persist(&target).map(drop).map_err(|failure| failure.error)
+    };
+    attempt().map_err(Error::io("write", path))
+}

@@ -1,0 +1,6 @@
+//! Helpers that know nothing of PNG.
+
+pub mod cleanup;
+pub mod files;
+pub mod parallel;
+pub mod text;

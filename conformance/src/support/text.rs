@@ -1,0 +1,65 @@
+//! Keeps foreign text from acting on whatever shows it.
+
+use std::{fmt::Write, path::Path};
+
+/// Control characters, and those that reorder or break a line.
+pub fn acts(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// Each character that [`acts`] becomes an escape.
+pub fn printable(text: &str) -> String {
+    text.chars().fold(String::new(), |mut out, character| {
+        if acts(character) {
+            out.extend(character.escape_default())
+        } else {
+            out.push(character)
+        }
+        out
+    })
+}
+
+/// Printable, and cut to a length that fits a report.
+pub fn brief(text: &str) -> String {
+    let cut = text.char_indices().nth(400).map_or(text.len(), |(index, _)| index);
+    printable(text[..cut].trim()) + if cut < text.len() { "..." } else { "" }
+}
+
+/// A path with any bytes that aren't UTF-8 as escapes.
+pub fn path(path: &Path) -> String {
+    let runs = path.as_os_str().as_encoded_bytes().utf8_chunks();
+    runs.map(|run| format!("{}{}", printable(run.valid()), run.invalid().escape_ascii())).collect()
+}
+
+/// Text that Markdown shows as it is, in a table cell too.
+pub fn markdown(text: &str) -> String {
+    let escape = |c: char| if "\\`*_[]<>|&#~!$@:".contains(c) { format!("&#{};", c as u32) } else { c.into() };
+    printable(text).chars().map(escape).collect()
+}
+
+/// A word as a shell would have to be given it.
+pub fn shell_word(word: &str) -> String {
+    shlex::try_quote(word).map_or_else(|_| word.into(), |quoted| quoted.into_owned())
+}
+
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().fold(String::new(), |mut out, byte| {
+        let _ = write!(out, "{byte:02x}");
+        out
+    })
+}
+
+/// "1 case", "2 cases".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// The end of a message about an unknown id, naming the nearest known one.
+pub fn nearest<'a>(unknown: &str, known: impl Iterator<Item = &'a str>) -> String {
+    let unknown: String = unknown.to_lowercase().chars().take(100).collect();
+    known
+        .min_by_key(|id| strsim::damerau_levenshtein(&unknown, id))
+        .map(|id| format!("; did you mean {id}?"))
+        .unwrap_or_default()
+}

@@ -1,0 +1,6 @@
+//! Generated broken files against their rule and its duty.
+#![no_main]
+
+use pngcert_fuzz_checks as checks;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| checks::insist(checks::broken(input)));

@@ -1,0 +1,6 @@
+//! Generated valid files against their known pixels.
+#![no_main]
+
+use pngcert_fuzz_checks as checks;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| checks::insist(checks::valid(input)));

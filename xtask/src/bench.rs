@@ -1,0 +1,53 @@
+//! Builds the benchmarks for speed and runs them. They live in `conformance/benches/` and `fuzz/`.
+
+use crate::shell::{cargo, release_binary, run};
+use anyhow::{Context, Result};
+use clap::Subcommand;
+use std::{
+    fs,
+    path::{Path, PathBuf},
+    process::Command,
+};
+
+const PACKAGES: [&str; 3] = ["gimp-help-en", "mate-backgrounds", "oxygen-icon-theme"];
+
+#[derive(Subcommand)]
+pub enum Bench {
+    /// `check` beside pngcheck and a bare inflate, and `decode` beside the png crate
+    Check {
+        /// Folders of PNG files [default: those of three Debian packages, fetched with apt-get]
+        folders: Vec<PathBuf>,
+    },
+    /// The runner's own cost, in-process and through an adapter, and the speed of `pngcert fuzz`
+    Runner,
+}
+
+impl Bench {
+    pub fn execute(self, root: &Path) -> Result<()> {
+        release_binary(root)?;
+        let (name, folders) = match self {
+            Self::Check { folders } if folders.is_empty() => {
+                ("check", PACKAGES.iter().map(|package| unpack(root, package)).collect::<Result<_>>()?)
+            }
+            Self::Check { folders } => ("check", folders.iter().map(std::path::absolute).collect::<Result<_, _>>()?),
+            Self::Runner => ("runner", Vec::new()),
+        };
+        run(cargo(root)
+            .args(["bench", "--quiet", "--package", "pngcert", "--target-dir", "target", "--bench", name, "--"])
+            .args(folders))
+    }
+}
+
+/// Unpacks a Debian package without installing it.
+fn unpack(root: &Path, package: &str) -> Result<PathBuf> {
+    let (parent, folder) = (root.join("target/corpora"), root.join("target/corpora").join(package));
+    if !folder.exists() {
+        fs::create_dir_all(&parent)?;
+        let download = tempfile::tempdir_in(&parent)?;
+        run(Command::new("apt-get").args(["download", "--quiet", package]).current_dir(&download))?;
+        let archive = fs::read_dir(&download)?.next().context("apt-get downloaded nothing")??.path();
+        run(Command::new("dpkg-deb").arg("--extract").arg(archive).arg(download.path().join("files")))?;
+        fs::rename(download.path().join("files"), &folder)?;
+    }
+    Ok(folder)
+}

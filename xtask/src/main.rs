@@ -1,0 +1,60 @@
+//! The project's own tasks: one module a command, and glue only.
+
+mod bench;
+mod conformance;
+mod docs;
+mod fuzz;
+mod ledger;
+mod peers;
+mod shell;
+
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+use std::{path::PathBuf, process::ExitCode};
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+struct Cli {
+    #[command(subcommand)]
+    task: Task,
+    /// The checkout to work on
+    #[arg(long, global = true, hide = true, default_value = concat!(env!("CARGO_MANIFEST_DIR"), "/.."))]
+    root: PathBuf,
+}
+
+#[derive(Subcommand)]
+enum Task {
+    /// The CI gate: generated files are current, every rule is covered, and both built-in decoders are as expected
+    Conformance,
+    /// Rewrite suite-images/ and the generated pages in docs/
+    Generate,
+    /// Run the libFuzzer targets
+    Fuzz(fuzz::Fuzz),
+    /// Measure speed against peers
+    #[command(subcommand)]
+    Bench(bench::Bench),
+    /// Lint the adapters and starters, each with its language's usual tools
+    LintAdapters,
+}
+
+/// Returns whether all is well.
+fn execute(Cli { task, root }: Cli) -> Result<bool> {
+    let root = &root.canonicalize()?;
+    match task {
+        Task::Conformance => conformance::gate(root),
+        Task::Generate => conformance::generate(root).map(|()| true),
+        Task::Fuzz(fuzz) => fuzz.execute(root),
+        Task::Bench(bench) => bench.execute(root).map(|()| true),
+        Task::LintAdapters => peers::lint(root).map(|()| true),
+    }
+}
+
+fn main() -> ExitCode {
+    match execute(Cli::parse()) {
+        Ok(is_well) => ExitCode::from(u8::from(!is_well)),
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::from(2)
+        }
+    }
+}

@@ -2,10 +2,14 @@
 
 mod bench;
 mod conformance;
+mod coverage;
 mod docs;
 mod fuzz;
 mod ledger;
+mod mutants;
 mod peers;
+mod releases;
+mod replies;
 mod shell;
 
 use anyhow::Result;
@@ -30,9 +34,13 @@ enum Task {
     Generate,
     /// Run the libFuzzer targets
     Fuzz(fuzz::Fuzz),
+    /// Mutate the codec, and count the mutants that the suite and PngSuite (in $PNGSUITE_DIR) kill
+    Mutants(mutants::Mutants),
     /// Measure speed against peers
     #[command(subcommand)]
     Bench(bench::Bench),
+    /// Measure how much of other decoders' code the suite reaches, and PngSuite if PNGSUITE_DIR is set
+    Coverage(coverage::Coverage),
     /// Lint the adapters and starters, each with its language's usual tools
     LintAdapters,
 }
@@ -44,7 +52,9 @@ fn execute(Cli { task, root }: Cli) -> Result<bool> {
         Task::Conformance => conformance::gate(root),
         Task::Generate => conformance::generate(root).map(|()| true),
         Task::Fuzz(fuzz) => fuzz.execute(root),
+        Task::Mutants(mutants) => mutants.execute(root),
         Task::Bench(bench) => bench.execute(root).map(|()| true),
+        Task::Coverage(coverage) => coverage.execute(root).map(|()| true),
         Task::LintAdapters => peers::lint(root).map(|()| true),
     }
 }

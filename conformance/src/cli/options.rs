@@ -152,7 +152,7 @@ pub struct LimitOptions {
     /// Bytes of decoded pixels [default: 4G]
     #[arg(long, value_name = "BYTES", value_parser = size)]
     max_decoded: Option<u64>,
-    /// Bytes of a compressed stream that are kept to name a fault in it exactly [default: 16M]
+    /// Bytes of a compressed stream that are kept to name a fault in it exactly [default: 8M]
     #[arg(long, value_name = "BYTES", value_parser = size)]
     max_replay: Option<u64>,
 }

@@ -82,7 +82,7 @@ pub fn examine(case: &Case, decoder: &mut dyn Decoder, claims: &Claims) -> Judge
     };
     let request = Request::of(claims);
     ask(request).or(|| {
-        let size = if case.bytes.len() <= 4096 && !case.is_large { 1 } else { 61 };
+        let size = case.feed_size();
         let Some(fed) = claims.has("feed").then(|| ask(Request { feed: Some(size), ..request })) else {
             return Judgement::pass();
         };
@@ -121,6 +121,11 @@ fn judge(case: &Case, claims: &Claims, answer: &Answer, twin_warns: bool) -> Jud
     let judgement = match (case.duty, refusal) {
         (Nothing, _) | (Refuse | Report | ShouldReport | DropOrRefuse | StopAnimation, Some(_)) => Judgement::pass(),
         (Report | ShouldReport, None) if warned => Judgement::pass(),
+        // #13Decoders.Errors: a fault among the frames ends the animation, and leaves the static image standing.
+        (Refuse, None) if unclaimed == Some("acTL") => breach(Advisory, "accepted", silence),
+        (Refuse, None) if !case.frames.is_empty() && (warned || answer.frames.len() < case.frames.len()) => {
+            Judgement::pass()
+        }
         (Refuse, None) => breach(Fail, "accepted", if warned { "only a warning" } else { silence }),
         (Report, None) => breach(Fail, "accepted", silence),
         (ShouldReport, None) => breach(Advisory, "accepted", silence),

@@ -107,6 +107,16 @@ impl Case {
         }
     }
 
+    /// How many bytes at a time a streaming decoder gets on its second run.
+    pub fn feed_size(&self) -> usize {
+        match self.bytes.len() {
+            length if length > 4096 || self.is_large => 61,
+            // Single bytes find most and cost most. Random cases are many, so they take turns with other sizes.
+            length if self.id.contains('/') || length % 8 == 0 => 1,
+            length => [3, 7, 13, 29, 61, 127, 251][length % 8 - 1],
+        }
+    }
+
     pub fn topic(&self) -> &str {
         self.id.split('/').next().unwrap_or_default()
     }

@@ -11,7 +11,7 @@ pub const OUT_OF_REACH: &[(Rule, &str)] = &[
     (Rule::IhdrHeightRange, "A valid height of 2^31-1 decodes to 8 GiB."),
     (Rule::HeadSizeRange, "A valid side of 2^31-1 decodes to 8 GiB."),
     (Rule::ActlFramesRange, "2^31-1 frames take over 100 GB, and their sequence numbers would pass 2^31-1 first."),
-    (Rule::DeflateData, "It is reported only past 16 MiB of compressed data. Tests reach it with a lower limit."),
+    (Rule::DeflateData, "It is reported only past 8 MiB of compressed data. Tests reach it with a lower limit."),
 ];
 
 /// What the suite lacks: cases for a rule, a twin for a broken case, or an id of its own for any.

@@ -34,7 +34,11 @@ pub fn path(path: &Path) -> String {
 
 /// Text that Markdown shows as it is, in a table cell too.
 pub fn markdown(text: &str) -> String {
-    let escape = |c: char| if "\\`*_[]<>|&#~!$@:".contains(c) { format!("&#{};", c as u32) } else { c.into() };
+    let escape = |c: char| match c {
+        '<' | '>' | '&' | '|' | '@' => format!("&#{};", c as u32),
+        '\\' | '`' | '*' | '_' | '[' | ']' | '#' | '~' | '$' => format!("\\{c}"),
+        _ => c.into(),
+    };
     printable(text).chars().map(escape).collect()
 }
 

@@ -19,14 +19,18 @@ fn recipe(input: &[u8]) -> (u8, Recipe) {
     (bytes.arbitrary().unwrap_or(0), bytes.arbitrary().expect("any bytes make a recipe"))
 }
 
-pub fn valid(input: &[u8]) -> Outcome {
+/// The case that `valid` or `broken` makes of an input.
+pub fn case(input: &[u8], is_broken: bool) -> Case {
     let (choice, recipe) = recipe(input);
-    check(&recipe.case(Edition::Third), choice % 8 == 7)
+    if is_broken { recipe.broken(choice.into()) } else { recipe }.case(Edition::Third)
+}
+
+pub fn valid(input: &[u8]) -> Outcome {
+    check(&case(input, false), input.first().is_some_and(|choice| choice % 8 == 7))
 }
 
 pub fn broken(input: &[u8]) -> Outcome {
-    let (choice, recipe) = recipe(input);
-    check(&recipe.broken(choice.into()).case(Edition::Third), false)
+    check(&case(input, true), false)
 }
 
 /// Small reads cost ten times as much, so only some cases get them.

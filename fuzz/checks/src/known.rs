@@ -46,6 +46,12 @@ pub const PNG_CRATE: &[Known] = &[
         symptoms: &["wrong pixels", "wrong frame"],
         applies: |it| it.header(8) < 8 && it.breaks(Rule::TrnsHighBits),
     },
+    Known {
+        reason: "A lone one-bit code for end-of-block is refused. The text is silent; we report every other bad code.",
+        case: "deflate/codes/lone-end-of-block",
+        symptoms: &["refused"],
+        applies: |it| it.message.ends_with("BadCodeLengthHuffmanTree"),
+    },
 ];
 
 impl Difference<'_> {

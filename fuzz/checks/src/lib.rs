@@ -10,7 +10,7 @@ mod statistics;
 
 pub use {
     bytes::{codec, deflate, differential, png_bytes},
-    generated::{broken, roundtrip, valid},
+    generated::{broken, case, roundtrip, valid},
     mutator::mutate,
 };
 

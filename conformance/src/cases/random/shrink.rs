@@ -66,7 +66,10 @@ impl Recipe {
         smaller(self.height).for_each(|height| step(&|it| it.height = height));
         FORMATS.iter().take_while(|&&format| format != self.format).for_each(|&format| step(&|it| it.format = format));
         (0..self.extras.len()).for_each(|index| step(&|it| _ = it.extras.remove(index)));
-        (0..self.split.len()).for_each(|index| step(&|it| _ = it.split.remove(index)));
+        for index in 0..self.split.len() {
+            step(&|it| _ = it.split.remove(index));
+            step(&|it| it.split[index] = it.split[index].min(1));
+        }
         for index in 0..self.filters.len() {
             step(&|it| it.filters = vec![it.filters[index]]);
             step(&|it| it.filters[index] = 0);

@@ -1,0 +1,119 @@
+//! The fuzz targets' checks on seeded input, and the campaign against planted faults.
+
+use pngcert::{
+    Decoder, Edition, Request,
+    internal::{Campaign, PngCrate, Recipe, Rng, Suite, examine},
+};
+use pngcert_fuzz_checks::{
+    self as checks, Outcome, known,
+    planted::{Layer, Planted},
+};
+use std::collections::BTreeSet;
+
+fn on_random_bytes(rounds: u64, check: fn(&[u8]) -> Outcome) {
+    (0..rounds).for_each(|seed| {
+        check(&Rng::new(&[seed]).bytes(160))
+            .unwrap_or_else(|fault| panic!("seed {seed}: {}: {}", fault.cause, fault.details))
+    });
+}
+
+#[test]
+fn encoding_then_decoding_changes_nothing() {
+    on_random_bytes(2000, checks::roundtrip);
+}
+
+#[test]
+fn valid_files_decode_to_their_pixels() {
+    on_random_bytes(2000, checks::valid);
+}
+
+#[test]
+fn broken_files_break_their_rule_alone() {
+    on_random_bytes(4000, checks::broken);
+    let rules: BTreeSet<_> =
+        (0..4000).map(|index| Recipe::numbered(0, index).broken(index as usize).case(Edition::Third).rule).collect();
+    assert!(rules.len() > 55, "{}", rules.len());
+}
+
+/// Stands in for libFuzzer's mutation.
+fn flip_a_bit(data: &mut [u8], size: usize, _: usize) -> usize {
+    let mut rng = Rng::new(&[crc32fast::hash(data).into()]);
+    data[rng.below(size.max(1))] ^= 1 << rng.below(8);
+    size
+}
+
+#[test]
+fn mutated_suite_files_upset_nothing() {
+    let cases = [Edition::Third, Edition::Draft6]
+        .into_iter()
+        .flat_map(|edition| Suite::new(edition).cases)
+        .filter(|case| case.bytes.len() < 1000);
+    let mut changed = 0;
+    for (index, case) in (0..).zip(cases) {
+        let (mut buffer, mut size) = ([&case.bytes[..], &[0; 2000]].concat(), case.bytes.len());
+        for round in 0..3 {
+            size = checks::mutate(&mut buffer, size, 2000, 3 * index + round, flip_a_bit);
+            changed += usize::from(buffer[..size] != case.bytes[..]);
+            for check in [checks::codec, checks::differential] {
+                check(&buffer[..size])
+                    .unwrap_or_else(|fault| panic!("{}, round {round}: {}: {}", case.id, fault.cause, fault.details));
+            }
+        }
+    }
+    assert!(changed > 5000);
+}
+
+#[test]
+fn the_inflaters_agree() {
+    for index in 0..1500 {
+        let plan = Recipe::numbered(1, index).plan(Edition::Draft6);
+        let mut stream = plan.compress(&plan.data());
+        assert_eq!(pngcert_codec::inflate_by_clause(&stream, 1 << 20).0, Some(plan.data()));
+        for _ in 0..3 {
+            checks::deflate(&stream).unwrap_or_else(|fault| panic!("{index}: {}: {}", fault.cause, fault.details));
+            let size = stream.len();
+            flip_a_bit(&mut stream, size.min(40), size);
+        }
+    }
+}
+
+#[test]
+fn each_known_difference_explains_its_own_case_and_no_other_fault() {
+    let suite = Suite::new(Edition::Third);
+    for entry in known::PNG_CRATE {
+        let case = suite.case(entry.case).unwrap();
+        let (symptom, message) = match PngCrate.decode(&case.bytes, &Request::default()).outcome {
+            pngcert::Outcome::Error(message) => ("refused", message),
+            _ => (examine(case, &mut PngCrate, &PngCrate.claims()).symptom, String::new()),
+        };
+        assert_eq!(known::explanation(&case.bytes, symptom, &message).map(|found| found.reason), Some(entry.reason));
+    }
+    for (id, symptom) in [
+        ("fdat/formats/rgb8", "wrong frame"),
+        ("fdat/formats/rgb8-interlaced", "refused"),
+        ("fdat/split/text-after-fctl", "refused"),
+        ("trns/high-bits/grey8-all", "wrong pixels"),
+    ] {
+        assert!(known::explanation(&suite.case(id).unwrap().bytes, symptom, "").is_none(), "{id}");
+    }
+}
+
+#[test]
+fn each_planted_fault_is_found_and_shrunk_within_20000_cases() {
+    for (layer, features) in Layer::ALL.into_iter().zip([
+        &["rgb16 1x1", "filter 4", "interlaced", "tRNS"][..],
+        &["another zlib header", "empty blocks", "stored blocks", "split image data"],
+        &["index", "bKGD", "tRNS"],
+        &["a hidden static image", "interlaced", "blend over", "dispose to previous"],
+    ]) {
+        let out = tempfile::tempdir().unwrap();
+        let campaign = Campaign::new(move || Planted::new(layer), out.path().into());
+        let (_, finds) = Campaign { cases: Some(20_000), most_finds: 1, ..campaign }.run().unwrap();
+        let [find] = &finds[..] else { panic!("{layer:?} was not found") };
+        println!("{layer:?}: case {}, {} bytes: {}", find.story.index, find.case.bytes.len(), find.story.features);
+        assert!(
+            find.case.bytes.len() < 300 && features.iter().all(|feature| find.story.features.contains(feature)),
+            "{layer:?}"
+        );
+    }
+}

@@ -1,0 +1,63 @@
+//! The gate passes on this checkout, and fails on a copy with one thing wrong.
+
+use std::{fs, path::Path, process::Command};
+
+fn gate(root: &Path) -> (Option<i32>, String) {
+    let output = Command::new(env!("CARGO_BIN_EXE_xtask")).arg("conformance").arg("--root").arg(root).output().unwrap();
+    (output.status.code(), String::from_utf8(output.stdout).unwrap())
+}
+
+fn append(path: &Path, text: &str) {
+    fs::write(path, fs::read_to_string(path).unwrap() + text).unwrap();
+}
+
+#[test]
+fn the_gate_names_each_thing_that_is_wrong() {
+    let (checkout, copy) = (Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap(), tempfile::tempdir().unwrap());
+    let root = copy.path();
+    for folder in ["suite-images", "docs", "ledger", "conformance/baselines"] {
+        for entry in walkdir::WalkDir::new(checkout.join(folder)).into_iter().map(Result::unwrap) {
+            let target = root.join(entry.path().strip_prefix(checkout).unwrap());
+            if entry.file_type().is_dir() {
+                fs::create_dir_all(target)
+            } else {
+                fs::copy(entry.path(), target).map(drop)
+            }
+            .unwrap();
+        }
+    }
+    let (code, said) = gate(root);
+    assert_eq!(code, Some(0), "{said}");
+
+    let baseline = root.join("conformance/baselines/png.txt");
+    let sound_baseline = fs::read(&baseline).unwrap();
+    append(&baseline, "basic/rgb8  # passes\n");
+    let (code, said) = gate(root);
+    assert!(code == Some(1) && said.contains("basic/rgb8 unexpectedly passes"), "{said}");
+    fs::write(&baseline, sound_baseline).unwrap();
+
+    fs::write(root.join("suite-images/basic/rgb8.png"), "edited").unwrap();
+    let (code, said) = gate(root);
+    assert!(
+        code == Some(1)
+            && said.contains("basic/rgb8.png is missing or differs")
+            && said.contains("cargo xtask generate"),
+        "{said}"
+    );
+
+    fs::write(root.join("suite-images/basic/stray.png"), "").unwrap();
+    append(&root.join("ledger/draft6.tsv"), "EOF\tmust\tNo account\t\t\t\nEOF\tmust\tWrong edition\tihdr.first\t\t\n");
+    append(&baseline, "plte/length/4\n");
+    fs::write(root.join("docs/rulings.md"), "").unwrap();
+    let (_, said) = gate(root);
+    for complaint in [
+        "stray.png is no case",
+        "docs/coverage.md",
+        "needs either rules",
+        "has no rule ihdr.first",
+        "plte/length/4 needs a reason",
+        "gives no reason",
+    ] {
+        assert!(said.contains(complaint), "no {complaint:?} in {said}");
+    }
+}

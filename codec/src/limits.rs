@@ -20,7 +20,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { pixels: 1 << 32, inflated: 32 << 30, buffer: 256 << 20, decoded: 4 << 30, replay: 16 << 20 }
+        Self { pixels: 1 << 32, inflated: 32 << 30, buffer: 256 << 20, decoded: 4 << 30, replay: 8 << 20 }
     }
 }
 

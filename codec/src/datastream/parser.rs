@@ -28,8 +28,10 @@ struct Parser<'a> {
     chunks: Vec<Chunk>,
     data: Vec<u8>,
     listing: Listing,
-    /// A chunk of unknown type failed its CRC, so it may be any chunk that seems to be missing.
-    lost_chunk: bool,
+    /// Where the last chunk ends that was of unknown type and failed its CRC. It may be any that seems to be missing.
+    lost_chunk_end: Option<u64>,
+    /// Such a chunk came right before an IDAT, and so may have held part of the image data.
+    data_in_doubt: bool,
     signatures: Signatures,
 }
 
@@ -44,7 +46,8 @@ pub(crate) fn parse(input: &mut Input, job: Job) -> io::Result<Decoded> {
         chunks: Vec::new(),
         data: Vec::new(),
         listing: Listing::new(),
-        lost_chunk: false,
+        lost_chunk_end: None,
+        data_in_doubt: false,
         signatures: Signatures::default(),
     };
     let end = if signature::read(input, &mut parser.findings)? { parser.chunks(input)? } else { None };
@@ -120,7 +123,7 @@ impl Parser<'_> {
         let body = framing::read_body(input, head, |_, _| {})?;
         match body {
             Body::Intact => naming::check_unknown(head, &mut self.findings),
-            _ => self.lost_chunk = true,
+            _ => self.lost_chunk_end = Some(input.offset),
         }
         Ok(body)
     }
@@ -169,7 +172,8 @@ impl Parser<'_> {
         if !self.order.has(ChunkType::IDAT) {
             self.image = ImageData::of_image(&self.known, head.at, &mut self.job);
         }
-        if self.lost_chunk {
+        if self.lost_chunk_end == Some(head.at.offset) {
+            self.data_in_doubt = true;
             self.order.pass(head.kind);
         }
         self.order.check_data(head, &mut self.findings);
@@ -205,9 +209,11 @@ impl Parser<'_> {
 
     /// `end` is where IEND is. Without it, whatever seems to be missing may be in the lost part of the file.
     fn finish(mut self, end: Option<At>) -> Decoded {
-        let end = end.filter(|_| !self.lost_chunk);
+        let end = end.filter(|_| self.lost_chunk_end.is_none());
         let findings = &mut self.findings;
-        let image = self.image.and_then(|image| image.finish(end.is_some(), findings, self.job.pool));
+        let mut unheard = Findings::new(self.job.edition);
+        let data_findings = if self.data_in_doubt { &mut unheard } else { &mut *findings };
+        let image = self.image.and_then(|image| image.finish(end.is_some(), data_findings, self.job.pool));
         let frames = self.animation.finish(end.is_some(), image.as_ref(), &self.order, findings, &mut self.job);
         relations::check(&self.known, &self.order, end, findings);
         let report = self.findings.into_report(self.job.budget.reached);

@@ -62,6 +62,7 @@ impl ImageData {
         at: At,
         job: &mut Job,
     ) -> Self {
+        let keep = keep && (header.colour_type != ColourType::Indexed || known.palette.is_some());
         let indices = (known.palette.as_ref().map(|palette| palette.entries.len()))
             .filter(|_| header.colour_type == ColourType::Indexed)
             .filter(|&entries| entries <= header.max_sample().into() || histogram.contains(&0))

@@ -66,6 +66,10 @@ impl Content {
     }
 
     fn scan(&mut self, piece: &[u8]) {
+        // Most text is printable ASCII, and a test without an early exit is vectorised.
+        if self.partial.is_empty() && piece.iter().fold(true, |plain, byte| plain & matches!(byte, b' '..=b'~')) {
+            return;
+        }
         if !self.is_utf8 {
             return piece.iter().for_each(|&byte| self.see(byte.into()));
         }

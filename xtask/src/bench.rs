@@ -1,12 +1,16 @@
-//! Builds the benchmarks for speed and runs them. They live in `conformance/benches/` and `fuzz/`.
+//! Builds the benchmarks for speed and runs them. Those of `check` and the runner live in `conformance/benches/`.
 
-use crate::shell::{cargo, release_binary, run};
+use crate::{
+    fuzz,
+    shell::{cargo, run},
+};
 use anyhow::{Context, Result};
 use clap::Subcommand;
 use std::{
     fs,
     path::{Path, PathBuf},
     process::Command,
+    time::Duration,
 };
 
 const PACKAGES: [&str; 3] = ["gimp-help-en", "mate-backgrounds", "oxygen-icon-theme"];
@@ -20,17 +24,23 @@ pub enum Bench {
     },
     /// The runner's own cost, in-process and through an adapter, and the speed of `pngcert fuzz`
     Runner,
+    /// Our fuzz targets beside plain byte fuzzing of the png crate
+    Fuzz {
+        /// How long each target runs
+        #[arg(long, default_value = "60", value_parser = fuzz::span)]
+        time: Duration,
+    },
 }
 
 impl Bench {
     pub fn execute(self, root: &Path) -> Result<()> {
-        release_binary(root)?;
         let (name, folders) = match self {
             Self::Check { folders } if folders.is_empty() => {
                 ("check", PACKAGES.iter().map(|package| unpack(root, package)).collect::<Result<_>>()?)
             }
             Self::Check { folders } => ("check", folders.iter().map(std::path::absolute).collect::<Result<_, _>>()?),
             Self::Runner => ("runner", Vec::new()),
+            Self::Fuzz { time } => return fuzz::comparison::compare(root, time),
         };
         run(cargo(root)
             .args(["bench", "--quiet", "--package", "pngcert", "--target-dir", "target", "--bench", name, "--"])

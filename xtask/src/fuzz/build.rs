@@ -14,10 +14,7 @@ const INSTRUMENTATION: &str = "-Cpasses=sancov-module -Cllvm-args=-sanitizer-cov
 
 /// Returns the folder with the binaries.
 pub fn instrumented(root: &Path) -> Result<PathBuf> {
-    with_flags(root, INSTRUMENTATION, "target/fuzz/build")
-}
-
-pub fn with_flags(root: &Path, flags: &str, folder: &str) -> Result<PathBuf> {
+    let folder = "target/fuzz/build";
     let version = String::from_utf8(Command::new("rustc").arg("-vV").output()?.stdout)?;
     // With a target named, build scripts are left uninstrumented.
     let host = version.lines().find_map(|line| line.strip_prefix("host: ")).context("rustc names no host")?;
@@ -33,6 +30,6 @@ pub fn with_flags(root: &Path, flags: &str, folder: &str) -> Result<PathBuf> {
         "--target-dir",
         folder,
     ]);
-    run(command.env("RUSTFLAGS", flags).env("CARGO_PROFILE_RELEASE_LTO", "off"))?;
+    run(command.env("RUSTFLAGS", INSTRUMENTATION).env("CARGO_PROFILE_RELEASE_LTO", "off"))?;
     Ok(root.join(folder).join(host).join("release"))
 }

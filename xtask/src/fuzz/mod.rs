@@ -1,7 +1,8 @@
 //! Runs the libFuzzer targets on stable Rust, and sorts out what they find.
 
-pub mod build;
-pub mod seeds;
+mod build;
+pub mod comparison;
+mod seeds;
 mod triage;
 
 use anyhow::{Context, Result};
@@ -14,9 +15,9 @@ use std::{
     time::{Duration, Instant},
 };
 
-pub const TARGETS: [&str; 6] = ["codec", "roundtrip", "valid", "broken", "differential", "deflate"];
+const TARGETS: [&str; 6] = ["codec", "roundtrip", "valid", "broken", "differential", "deflate"];
 /// Any input is read in milliseconds and a few megabytes, so these only trip on a fault.
-pub const BOUNDS: [&str; 3] = ["-timeout=20", "-rss_limit_mb=1024", "-max_len=8192"];
+const BOUNDS: [&str; 3] = ["-timeout=20", "-rss_limit_mb=1024", "-max_len=8192"];
 const PROGRESS_INTERVAL: Duration = Duration::from_secs(30);
 
 #[derive(Args)]

@@ -27,7 +27,7 @@ pub fn write(target: &str, corpus: &Path) -> Result<()> {
     let mut reader = Reader::new(Edition::Third);
     let seeds: Vec<Vec<u8>> = match target {
         "codec" => small(Edition::Third).chain(small(Edition::Draft6)).map(|case| case.bytes.to_vec()).collect(),
-        "differential" | "png_bytes" => small(Edition::Third).map(|case| case.bytes.to_vec()).collect(),
+        "differential" => small(Edition::Third).map(|case| case.bytes.to_vec()).collect(),
         "deflate" => small(Edition::Third)
             .filter(|case| case.topic() == "deflate")
             .map(|case| deflate_data(&case, &mut reader))

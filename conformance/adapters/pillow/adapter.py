@@ -43,21 +43,17 @@ def grey16_to_rgba(image: Image.Image) -> bytes:
     return bytes(pixels)
 
 
-def send_pixels(word: str, image: Image.Image, rgb16: bool, extra: str = "") -> None:
+def send_pixels(word: str, image: Image.Image, extra: str = "") -> None:
     # Converting touches the palette, which later frames are composed with.
     image = image.copy()
     if image.mode == "I;16":
         depth, pixels = 16, grey16_to_rgba(image)
     else:
-        key = image.info.get("transparency")
-        if rgb16 and isinstance(key, tuple):
-            # Pillow keeps the high byte of each sample, but all 16 bits of the key.
-            image.info["transparency"] = tuple(sample >> 8 for sample in key)
         depth, pixels = 8, image.convert("RGBA").tobytes()
     send(f"{word} {image.width} {image.height} {depth}{extra}", pixels)
 
 
-def send_frames(image: PngImagePlugin.PngImageFile, rgb16: bool, timing: bool) -> None:
+def send_frames(image: PngImagePlugin.PngImageFile, timing: bool) -> None:
     if timing:
         send(f"plays {image.info['loop']}")
     # Pillow counts a static image that is outside the animation as frame 0.
@@ -68,7 +64,7 @@ def send_frames(image: PngImagePlugin.PngImageFile, rgb16: bool, timing: bool) -
         if timing:
             delay = Fraction(image.info["duration"] / 1000).limit_denominator(65535)
             extra = f" delay={delay.numerator}/{delay.denominator}"
-        send_pixels("frame", image, rgb16, extra)
+        send_pixels("frame", image, extra)
 
 
 def send_text(keyword: str, text: str) -> None:
@@ -113,12 +109,11 @@ def decode(file: bytes, options: list[bytes]) -> None:
         assert isinstance(image, PngImagePlugin.PngImageFile)
         if image.width * image.height > MAX_PIXELS:
             raise MemoryError("the adapter allows 1 GiB of pixels")
-        rgb16 = any(tile.args == "RGB;16B" for tile in image.tile)
         image.load()
-        send_pixels("image", image, rgb16)
+        send_pixels("image", image)
         if image.get_format_mimetype() == "image/apng":
             try:
-                send_frames(image, rgb16, b"timing=1" in options)
+                send_frames(image, b"timing=1" in options)
             except Exception as error:  # noqa: BLE001 (Pillow has no common base class)
                 say("warning", f"the animation stops: {error!r}")
         if b"meta=1" in options:

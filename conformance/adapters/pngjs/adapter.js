@@ -21,9 +21,13 @@ function answer(file, meta) {
   } catch (error) {
     return `error ${String(error).replace(/[\r\n]/g, " ")}\n`;
   }
+  // The protocol has no empty image, and sending one would count as a crash.
+  if (png.width === 0 || png.height === 0) return "ok\n";
   // A gamma of 0 means that the file has none.
   const gamma = meta && png.gamma ? `meta gAMA gamma=${Math.round(png.gamma * 100000)}\n` : "";
-  return Buffer.concat([Buffer.from(`image ${png.width} ${png.height} 8\n`), png.data, Buffer.from(`${gamma}ok\n`)]);
+  // The samples of an indexed file that declares 16 bits come in a Uint16Array.
+  const parts = [`image ${png.width} ${png.height} 8\n`, png.data, `${gamma}ok\n`];
+  return Buffer.concat(parts.map((part) => Buffer.from(part)));
 }
 
 const input = process.stdin[Symbol.asyncIterator]();

@@ -45,7 +45,8 @@ impl Adapter {
                 }
                 let flags = ["--no-audit", "--no-fund", "--ignore-scripts", "--prefer-offline"];
                 run(Command::new("npm").arg("install").args(flags).current_dir(&output))?;
-                vec!["node".into(), output.join("adapter.js")]
+                // On some broken files pngjs reads a buffer that it never filled, and runs have to agree.
+                vec!["node".into(), "--zero-fill-buffers".into(), output.join("adapter.js")]
             }
             Self::Go => {
                 run(Command::new("go").args(["build", "-o"]).arg(&output).arg(sources.join("starters/adapter.go")))?;

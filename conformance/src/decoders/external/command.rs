@@ -90,10 +90,11 @@ impl Command {
             Some(status) if status.code().is_none_or(|code| code < 0) => {
                 Outcome::Crash(with_errors(format!("it ended with {status}")))
             }
+            // A command can't tell a size limit from an error, and the two differ only on a valid large file.
             Some(status) if !status.success() && self.claims.validator && errors.is_empty() => {
-                Outcome::Error(String::from_utf8_lossy(&printed).replace(&*self.folder.path().to_string_lossy(), "."))
+                Outcome::Limit(String::from_utf8_lossy(&printed).replace(&*self.folder.path().to_string_lossy(), "."))
             }
-            Some(status) if !status.success() => Outcome::Error(with_errors(status.to_string())),
+            Some(status) if !status.success() => Outcome::Limit(with_errors(status.to_string())),
             Some(_) if self.claims.validator => Outcome::Ok,
             Some(_) => {
                 let written = if uses("{output}") {

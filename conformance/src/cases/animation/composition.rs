@@ -75,6 +75,13 @@ pub fn add(suite: &mut Suite) {
         let start = Animation::shown(Picture::noise(format, 9, 7, 0), KEEP, SOURCE);
         group.valid(format_args!("opaque-{format}"), frame(frame(frame(start, 1, CLEAR), 3, RESTORE), 5, KEEP).file(0));
     }
+    let mut group = suite.group(Rule::FctlDispose, "A cleared rectangle is transparent, though black is not the key.");
+    for format in [Format::GREY8, Format::RGB8] {
+        let keyed = Picture::noise(format, 9, 7, 0).transparent();
+        let dot = Picture { transparency: keyed.transparency.clone(), ..Picture::noise(format, 1, 1, 1) };
+        let animation = Animation::shown(keyed, CLEAR, SOURCE).frame(dot, Placement::new(8, 0, KEEP, SOURCE));
+        group.valid(format_args!("keyed-{format}"), animation.file(0));
+    }
 
     let mut group = suite.group(Rule::FctlBlend, "Clear pixels, from an alpha channel or from tRNS, let the canvas through under \"over\" and erase it under \"source\".");
     Format::ALL

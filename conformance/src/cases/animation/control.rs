@@ -53,10 +53,8 @@ fn animation_control(suite: &mut Suite) {
         .group(ActlMissing, "Frames without acTL.")
         .valid("present", file.clone())
         .broken("absent", bare.clone().good_for(0));
-    let mut group = suite.group(
-        FctlBeforeActl,
-        "acTL and the first fcTL in both orders. The diagrams put acTL first; the table doesn't.",
-    );
+    let mut group =
+        suite.group(FctlBeforeActl, "acTL and the first fcTL in both orders. Neither is said to come first.");
     group.valid("actl-first", file).broken("fctl-first", bare.before(b"IDAT", control));
 }
 

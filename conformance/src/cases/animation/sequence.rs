@@ -2,7 +2,7 @@
 
 use super::{at, noise, start, three_frames};
 use crate::{
-    forge::{File, animation::Animation},
+    forge::{Chunk, File, animation::Animation},
     suite::{Duty, Suite},
 };
 use pngcert_codec::Rule::*;
@@ -73,6 +73,12 @@ pub fn add(suite: &mut Suite) {
         .valid(4, with_empty.clone())
         .broken(3, with_empty.resized(b"fdAT", 3).good_for(1))
         .broken(0, with_empty.resized(b"fdAT", 0).good_for(1));
+
+    let between = |kind| file.inserted(7, Chunk::new(kind, [1, 2, 3]));
+    suite
+        .group(ChunkUnknownCritical, "An unknown critical chunk between two frames ends at least the animation.")
+        .twin(&between(b"ruLe"))
+        .broken("between-frames", between(b"RULE"));
 
     let mut group = suite.group(ChunkCrc, "One wrong bit in the CRC of each animation chunk.");
     group.twin(&file);

@@ -10,7 +10,8 @@ use anyhow::{Context, Result};
 
 use build::{Adapter, Native};
 pub use lint::lint;
-use tools::{Folders, probe};
+use tools::Folders;
+pub use tools::probe;
 
 /// A decoder on the scoreboard.
 pub struct Peer {
@@ -133,6 +134,7 @@ impl Peer {
     }
 }
 
-fn quote(word: &str) -> String {
+/// One word of a command that `pngcert` will split.
+pub fn quote(word: &str) -> String {
     format!("'{}'", word.replace('\'', r"'\''"))
 }

@@ -1,0 +1,64 @@
+//! What the scoreboard's two pages show.
+
+use super::{
+    record::{Fault, Record},
+    topics,
+};
+use crate::peers::{PEERS, Peer};
+use anyhow::Result;
+use pngcert::Verdict;
+use serde_json::{Value, json};
+use std::path::Path;
+
+/// Every anchor that a reason starts with is one of the Third Edition's.
+const SPECIFICATION: &str = "https://www.w3.org/TR/2025/REC-png-3-20250624/";
+
+/// `None` if no decoder has been run.
+pub fn values(root: &Path) -> Result<Option<Value>> {
+    let (mut decoders, mut missing) = (Vec::new(), Vec::new());
+    for peer in PEERS {
+        match Record::read_if_kept(root, peer.id)? {
+            Some(record) => decoders.push(decoder(peer, &record)),
+            None => missing.push(peer.id),
+        }
+    }
+    let columns: Vec<_> = topics::columns().collect();
+    Ok((!decoders.is_empty()).then(|| json!({ "decoders": decoders, "missing": missing, "columns": columns })))
+}
+
+fn decoder(peer: &Peer, record: &Record) -> Value {
+    let report = &record.report;
+    json!({
+        "id": peer.id,
+        "name": report.decoder.name,
+        "claims": report.decoder.supports,
+        "summary": report.summary,
+        "cells": topics::columns().map(|column| cell(record, column)).collect::<Vec<_>>(),
+        "faults": record.faults().iter().filter_map(|found| fault(record, found)).collect::<Vec<_>>(),
+    })
+}
+
+fn cell(record: &Record, column: &str) -> Value {
+    let cases = || record.report.cases.iter().filter(|case| topics::column_of(&case.rule) == column);
+    let count = |verdict| cases().filter(|case| case.verdict == verdict).count();
+    let (fail, advisory, skip) = (count(Verdict::Fail), count(Verdict::Advisory), count(Verdict::Skip));
+    let state = match () {
+        _ if fail > 0 => "fail",
+        _ if 2 * skip > cases().count() => "skip",
+        _ => "pass",
+    };
+    json!({ "state": state, "pass": count(Verdict::Pass), "fail": fail, "advisory": advisory, "skip": skip })
+}
+
+fn fault(record: &Record, fault: &Fault) -> Option<Value> {
+    let smallest = record.smallest(&fault.cases)?;
+    let cited = fault.reason.split_once(": ").filter(|(anchor, _)| anchor.starts_with('#'));
+    Some(json!({
+        "rule": smallest.rule,
+        "case": smallest.id,
+        "bytes": record.field(smallest, "bytes"),
+        "count": fault.cases.len(),
+        "clause": cited.map(|(anchor, _)| json!({ "anchor": anchor, "url": format!("{SPECIFICATION}{anchor}") })),
+        "what": cited.map_or(fault.reason, |(_, what)| what),
+    }))
+}

@@ -1,0 +1,24 @@
+//! The columns of the matrix.
+
+/// Each column with the first parts of its rules' ids.
+const NAMED: &[(&str, &[&str])] = &[
+    ("Framing", &["signature", "chunk", "iend", "cgbi"]),
+    ("Header", &["ihdr"]),
+    ("Pixels", &["image", "filter", "interlace"]),
+    ("Deflate", &["idat", "zlib", "deflate"]),
+    ("Palette", &["plte"]),
+    ("tRNS", &["trns"]),
+    ("Colour", &["colour", "gama", "chrm", "srgb", "iccp", "cicp", "mdcv", "clli", "sbit"]),
+    ("Text", &["text", "ztxt", "itxt"]),
+    ("APNG", &["actl", "fctl", "fdat"]),
+];
+const REST: &str = "Other";
+
+pub fn columns() -> impl Iterator<Item = &'static str> {
+    NAMED.iter().map(|(column, _)| *column).chain([REST])
+}
+
+pub fn column_of(rule: &str) -> &'static str {
+    let topic = rule.split('.').next().unwrap_or_default();
+    NAMED.iter().find(|(_, topics)| topics.contains(&topic)).map_or(REST, |(column, _)| column)
+}

@@ -1,0 +1,71 @@
+//! pngcheck and our own `check`, both run as validators.
+
+use super::{certifier::Certifier, record::Record};
+use crate::peers::{probe, quote};
+use anyhow::Result;
+use pngcert::CaseResult;
+use serde_json::{Value, json};
+use std::path::Path;
+
+const THEIRS: &str = "pngcheck";
+const OURS: &str = "pngcert-check";
+
+pub fn run(certifier: &Certifier) -> Result<()> {
+    let Some(version) = pngcheck_version() else {
+        println!("pngcheck is missing: apt-get install pngcheck");
+        return Ok(());
+    };
+    let ours = format!("{} check {{input}}", quote(&certifier.binary.to_string_lossy()));
+    for (id, command, name) in
+        [(THEIRS, "pngcheck -q {input}", &*format!("pngcheck {version}")), (OURS, &ours, "pngcert check")]
+    {
+        certifier.run(id, &["--validator", command, "--name", name].map(String::from))?;
+        println!("     {name}: {}", Record::read(certifier.root, id)?.report.summary);
+    }
+    Ok(())
+}
+
+/// The version with its date, which says what it can know of.
+fn pngcheck_version() -> Option<String> {
+    Some(probe("pngcheck", &["-h"])?.split_once("version ")?.1.split_once(',')?.0.into())
+}
+
+/// `None` unless both have been run.
+pub fn values(root: &Path) -> Result<Option<Value>> {
+    let both = Record::read_if_kept(root, THEIRS)?.zip(Record::read_if_kept(root, OURS)?);
+    Ok(both.map(|(theirs, ours)| json!({ "validators": [validator(&theirs), validator(&ours)] })))
+}
+
+fn validator(record: &Record) -> Value {
+    let faults = record.faults();
+    let section = |symptom: &str| {
+        let row = |reason: &str, cases: &[&CaseResult]| {
+            let cases: Vec<_> = cases.iter().copied().filter(|case| record.field(case, "symptom") == symptom).collect();
+            let rules: Vec<_> = cases
+                .chunk_by(|one, other| one.rule == other.rule)
+                .map(|run| json!({ "id": run[0].rule, "count": run.len() }))
+                .collect();
+            let smallest = &record.smallest(&cases)?.id;
+            Some(json!({ "what": reason, "count": cases.len(), "rules": rules, "case": smallest }))
+        };
+        let count = record.failures().filter(|case| record.field(case, "symptom") == symptom).count();
+        let rows: Vec<_> = faults.iter().filter_map(|fault| row(fault.reason, &by_rule(&fault.cases))).collect();
+        json!({ "count": count, "rows": rows })
+    };
+    let deaths = record
+        .failures()
+        .filter(|case| ["crash", "hang"].iter().any(|symptom| record.field(case, "symptom") == symptom));
+    json!({
+        "name": record.report.decoder.name,
+        "summary": record.report.summary,
+        "misses": section("miss"),
+        "alarms": section("false alarm"),
+        "deaths": deaths.count(),
+    })
+}
+
+fn by_rule<'a>(cases: &[&'a CaseResult]) -> Vec<&'a CaseResult> {
+    let mut cases = cases.to_vec();
+    cases.sort_by_key(|case| &case.rule);
+    cases
+}

@@ -46,6 +46,14 @@ pub(super) struct Known {
     formats: Vec<Format>,
 }
 
+impl Known {
+    /// Wrong pixels in another format may well be another fault. A refusal in the same words is not.
+    fn explains(&self, cause: &Cause, features: &BTreeSet<String>, format: Format) -> bool {
+        let is_alike = self.formats.contains(&format) || !cause.message.is_empty();
+        self.cause == *cause && self.features.is_subset(features) && is_alike
+    }
+}
+
 pub(super) struct Triage<'a> {
     campaign: &'a Campaign,
     examiner: Option<Examiner>,
@@ -59,10 +67,7 @@ impl<'a> Triage<'a> {
 
     pub fn take(&mut self, index: u64, recipe: Recipe, case: Case, judgement: Judgement) -> Result<(), Error> {
         let (cause, features, format) = (Cause::of(&case, &judgement), recipe.features(), recipe.format);
-        let explains = |known: &&mut Known| {
-            known.cause == cause && known.formats.contains(&format) && known.features.is_subset(&features)
-        };
-        if let Some(known) = self.finds.iter_mut().find(explains) {
+        if let Some(known) = self.finds.iter_mut().find(|known| known.explains(&cause, &features, format)) {
             known.hits += 1;
             return Ok(());
         }
@@ -79,9 +84,7 @@ impl<'a> Triage<'a> {
         unshrunk.save(out)?;
         let (recipe, case, judgement) = shrink(self.campaign, examiner, (recipe, case, judgement));
         let (cause, features) = (Cause::of(&case, &judgement), recipe.features());
-        if let Some(known) = self.finds.iter_mut().find(|known| {
-            known.cause == cause && known.features.is_subset(&features) && known.formats.contains(&recipe.format)
-        }) {
+        if let Some(known) = self.finds.iter_mut().find(|known| known.explains(&cause, &features, recipe.format)) {
             known.hits += 1;
             known.formats.push(format);
         } else {

@@ -5,7 +5,7 @@ use crate::{
     forge::{Chunk, File, Format, Rng, chunks::*},
     suite::{Duty, Suite},
 };
-use pngcert_codec::Rule;
+use pngcert_codec::{Edition, Rule};
 
 pub fn add(suite: &mut Suite) {
     signature(suite);
@@ -87,6 +87,10 @@ fn framing(suite: &mut Suite) {
     for (index, name) in names.into_iter().enumerate() {
         group.broken(name, whole.changed(|file| file.chunks[index].crc_flips = 1 << (index * 31 / 8)));
     }
+    suite
+        .group(Rule::ChunkCrc, "A length is one too small, so the CRC is misread and what follows is no chunk.")
+        .twin(&base())
+        .broken("length-too-small", base().edit(b"IDAT", |chunk| chunk.length = Some(chunk.data.len() as u32 - 1)));
 }
 
 /// A copy of an indexed file for each gap between its chunks, with `chunk` there.
@@ -118,6 +122,16 @@ fn names(suite: &mut Suite) {
     group
         .broken("2000", base().changed(|file| _ = file.chunks.splice(1..1, vec![Chunk::new(b"ruLe", []); 2000])))
         .large();
+    suite
+        .group(Rule::ChunkUnknown, "Apple's files have this public name, though it is not registered.")
+        .twin(&base())
+        .broken("idot", base().with(Chunk::new(b"iDOT", [0; 4])));
+    if suite.edition < Edition::Third {
+        suite
+            .group(Rule::ChunkUnknown, "A chunk that came with a later edition.")
+            .twin(&base())
+            .broken("clli", base().with(clli(10_000_000, 4_000_000)));
+    }
 
     let mut group = suite.group(
         Rule::ChunkUnregistered,
@@ -181,7 +195,7 @@ fn positions(suite: &mut Suite) {
         let mut rng = Rng::new(&[seed]);
         let file = everything(&base_of(format), &mut rng)
             .into_iter()
-            .fold(base_of(format), |file, chunk| file.anywhere(chunk, &mut rng));
+            .fold(base_of(format), |file, chunk| file.anywhere(chunk, rng.below(256)));
         group.valid(format, file);
     }
 }

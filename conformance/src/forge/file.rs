@@ -1,6 +1,6 @@
 //! A list of chunks that can be edited into any shape, with the picture that it was made from.
 
-use super::{Format, Plan, Rng, animation::StoredFrame};
+use super::{Format, Plan, animation::StoredFrame};
 use crate::Meta;
 use pngcert_codec::Image;
 use std::sync::Arc;
@@ -106,8 +106,8 @@ impl File {
         self.before(if BEFORE_PALETTE.contains(&&chunk.kind) && self.has(b"PLTE") { b"PLTE" } else { b"IDAT" }, chunk)
     }
 
-    /// Adds a chunk in any of its legal places.
-    pub fn anywhere(mut self, chunk: Chunk, rng: &mut Rng) -> Self {
+    /// Adds a chunk in one of its legal places, which `choice` counts from the last.
+    pub fn anywhere(mut self, chunk: Chunk, choice: usize) -> Self {
         let data = self.positions(b"IDAT");
         let (first_data, palette) = (data[0], self.positions(b"PLTE").pop());
         let is_free = matches!(&chunk.kind, b"tEXt" | b"zTXt" | b"iTXt" | b"tIME" | b"gIFg" | b"gIFx" | b"ruLe");
@@ -117,7 +117,7 @@ impl File {
             _ if is_free => (1..=first_data).chain(first_data + data.len()..self.chunks.len()).collect(),
             _ => (1..=first_data).collect(),
         };
-        self.chunks.insert(rng.pick(&places), chunk);
+        self.chunks.insert(places[places.len() - 1 - choice % places.len()], chunk);
         self
     }
 

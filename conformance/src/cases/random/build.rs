@@ -4,7 +4,7 @@ use super::{FrameRecipe, Recipe, Texture, mutators};
 use crate::{
     Placement,
     cases::chunks::everything,
-    forge::{File, Format, Picture, Plan, Rng, animation::Animation},
+    forge::{Chunk, File, Format, Picture, Plan, Rng, animation::Animation},
     suite::Case,
 };
 use pngcert_codec::{Edition, Rule};
@@ -61,13 +61,12 @@ impl Recipe {
         if plan.draft || self.extras.is_empty() {
             return file;
         }
-        let extras = everything(&file, &mut Rng::new(&[self.seed.into()]))
-            .into_iter()
-            .filter(|chunk| self.extras.contains(&chunk.kind));
-        extras.fold(file, |file, chunk| {
-            // A chunk's place doesn't depend on which others are there, as far as that can be, so that shrinking works.
-            let mut rng = Rng::new(&[self.seed.into(), u32::from_le_bytes(chunk.kind).into()]);
-            file.anywhere(chunk, &mut rng)
+        let place = |chunk: &Chunk| Some(self.extras.iter().find(|(kind, _)| *kind == chunk.kind)?.1);
+        everything(&file, &mut Rng::new(&[self.seed.into()])).into_iter().fold(file, |file, chunk| {
+            match place(&chunk) {
+                Some(place) => file.anywhere(chunk, place.into()),
+                None => file,
+            }
         })
     }
 

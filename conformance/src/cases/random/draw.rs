@@ -108,13 +108,13 @@ impl<'a> Arbitrary<'a> for Recipe {
             transparent: dice.one_in(3),
             packing: dice.packing(),
             split: dice.some(2, 6, |dice| dice.pick(&[0, 1, 1, 2, 3, 4, 5, 8, 13, 50, 200])),
-            extras: dice.some(2, 6, |dice| *dice.pick(&EXTRAS)),
+            extras: dice.some(2, 6, |dice| (*dice.pick(&EXTRAS), dice.byte())),
             frames: dice.some(3, 4, |dice| dice.frame(width, height)),
             first_frame: (!dice.one_in(3)).then(|| [dice.below(3) as u8, dice.below(2) as u8]),
             mutator: None,
         };
         recipe.extras.sort_unstable();
-        recipe.extras.dedup();
+        recipe.extras.dedup_by_key(|(kind, _)| *kind);
         Ok(recipe)
     }
 }

@@ -18,7 +18,7 @@ pub struct Recipe {
     pub height: usize,
     pub interlaced: bool,
     pub texture: Texture,
-    /// Decides the samples, the chunks' values and their places.
+    /// Decides the samples and the chunks' values.
     pub seed: u16,
     pub filters: Vec<u8>,
     pub padding: u8,
@@ -28,8 +28,8 @@ pub struct Recipe {
     pub packing: Packing,
     /// The sizes of the first IDAT chunks, and of each frame's first fdAT chunks.
     pub split: Vec<usize>,
-    /// The types of the ancillary chunks to add.
-    pub extras: Vec<[u8; 4]>,
+    /// The ancillary chunks to add: a type, and which of its legal places.
+    pub extras: Vec<([u8; 4], u8)>,
     /// With no frames the file is a still image.
     pub frames: Vec<FrameRecipe>,
     /// The dispose and blend operations of the static image, if that is the first frame.

@@ -88,7 +88,7 @@ const MUTATORS: &[Mutator] = &[
 
 impl Subject<'_> {
     fn with_named(&mut self, kind: &[u8; 4]) -> Option<File> {
-        let marked = self.file.clone().anywhere(Chunk::new(b"ruLe", *b"marked!"), &mut self.rng);
+        let marked = self.file.clone().anywhere(Chunk::new(b"ruLe", *b"marked!"), self.rng.below(256));
         let index = marked.chunks.iter().position(|chunk| chunk.data == b"marked!")?;
         Some(marked.changed(|file| file.chunks[index].kind = *kind))
     }

@@ -7,6 +7,9 @@ use crate::forge::{
 };
 use std::collections::BTreeSet;
 
+/// The plainest ancillary chunk. A fault that shows with it is about any chunk in that place.
+const UNKNOWN: [u8; 4] = *b"ruLe";
+
 /// From plainest to least plain.
 const FORMATS: [Format; 15] = {
     use Format as F;
@@ -65,10 +68,13 @@ impl Recipe {
         smaller(self.width).for_each(|width| step(&|it| it.width = width));
         smaller(self.height).for_each(|height| step(&|it| it.height = height));
         FORMATS.iter().take_while(|&&format| format != self.format).for_each(|&format| step(&|it| it.format = format));
-        (0..self.extras.len()).for_each(|index| step(&|it| _ = it.extras.remove(index)));
+        for index in 0..self.extras.len() {
+            step(&|it| _ = it.extras.remove(index));
+            step(&|it| it.extras[index].0 = UNKNOWN);
+        }
         for index in 0..self.split.len() {
             step(&|it| _ = it.split.remove(index));
-            step(&|it| it.split[index] = it.split[index].min(1));
+            step(&|it| it.split[index] = 1);
         }
         for index in 0..self.filters.len() {
             step(&|it| it.filters = vec![it.filters[index]]);
@@ -92,7 +98,17 @@ impl Recipe {
             smaller(width).for_each(|width| step(&|it| it.frames[index].width = width));
             smaller(height).for_each(|height| step(&|it| it.frames[index].height = height));
         }
-        plainer
+        // Any step may move a chunk out of the place that matters, so the last few chunks are tried in others.
+        let moved = |recipe: &Self, index: usize, place| {
+            let mut recipe = recipe.clone();
+            recipe.extras.get_mut(index)?.1 = place;
+            Some(recipe)
+        };
+        let moves = || (0..2).flat_map(|index| (0..6).map(move |place| (index, place)));
+        let few = plainer.iter().filter(|recipe| recipe.extras.len() <= 2);
+        let moved: Vec<_> =
+            few.flat_map(|recipe| moves().filter_map(|(index, place)| moved(recipe, index, place))).collect();
+        [plainer, moved].concat()
     }
 
     /// Everything but the format and the size that sets the file apart from the plainest one.
@@ -125,6 +141,7 @@ impl Recipe {
             (packing.blocks.iter().any(|(_, size)| *size == 0), "empty blocks"),
             (dynamic().any(|(shape, _)| *shape != Shape::Huffman), "unusual code lengths"),
             (dynamic().any(|(_, runs)| *runs != Runs::UpTo(138)), "unusual runs of code lengths"),
+            (!self.extras.is_empty(), "an ancillary chunk"),
             (!self.split.is_empty(), "split image data"),
             (self.split.contains(&0), "an empty data chunk"),
             (!self.frames.is_empty(), "animation"),
@@ -143,7 +160,12 @@ impl Recipe {
         flags
             .chain(filters)
             .chain(blocks)
-            .chain(self.extras.iter().map(|kind| String::from_utf8_lossy(kind).into_owned()))
+            .chain(
+                self.extras
+                    .iter()
+                    .filter(|(kind, _)| *kind != UNKNOWN)
+                    .map(|(kind, _)| String::from_utf8_lossy(kind).into_owned()),
+            )
             .collect()
     }
 }

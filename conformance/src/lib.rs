@@ -73,9 +73,9 @@ pub mod internal {
     pub use crate::{
         campaign::{Campaign, Find},
         cases::random::Recipe,
-        decoders::Reference,
+        decoders::{Reference, quieten_decoder_panics},
         forge::{Chunk, File, Format, Picture, Plan, Rng, chunks, deflate, icc},
-        judge::{Judgement, examine},
+        judge::{Judgement, canvas, examine},
         run::Baseline,
         suite::{Case, Duty, Suite, coverage, folder, manifest},
     };

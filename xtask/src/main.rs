@@ -5,11 +5,13 @@ mod conformance;
 mod coverage;
 mod docs;
 mod fuzz;
+mod history;
 mod ledger;
 mod mutants;
 mod peers;
 mod releases;
 mod replies;
+mod scoreboard;
 mod shell;
 
 use anyhow::Result;
@@ -41,6 +43,10 @@ enum Task {
     Bench(bench::Bench),
     /// Measure how much of other decoders' code the suite reaches, and PngSuite if PNGSUITE_DIR is set
     Coverage(coverage::Coverage),
+    /// Show that the suite tells old releases of other decoders from the ones that fixed their bugs
+    History(history::History),
+    /// Certify real decoders against their baselines, and write the scoreboard
+    Scoreboard(scoreboard::Scoreboard),
     /// Lint the adapters and starters, each with its language's usual tools
     LintAdapters,
 }
@@ -55,11 +61,14 @@ fn execute(Cli { task, root }: Cli) -> Result<bool> {
         Task::Mutants(mutants) => mutants.execute(root),
         Task::Bench(bench) => bench.execute(root).map(|()| true),
         Task::Coverage(coverage) => coverage.execute(root).map(|()| true),
+        Task::History(history) => history.execute(root),
+        Task::Scoreboard(scoreboard) => scoreboard.execute(root),
         Task::LintAdapters => peers::lint(root).map(|()| true),
     }
 }
 
 fn main() -> ExitCode {
+    pngcert::internal::quieten_decoder_panics();
     match execute(Cli::parse()) {
         Ok(is_well) => ExitCode::from(u8::from(!is_well)),
         Err(error) => {

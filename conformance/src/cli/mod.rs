@@ -98,6 +98,7 @@ impl Status {
 /// Runs the `pngcert` command.
 pub fn main() -> ExitCode {
     let Cli { command } = Cli::parse();
+    crate::decoders::quieten_decoder_panics();
     if !matches!(command, Command::Check(_) | Command::Explain(_)) {
         // Without a handler an interrupt still ends the program; it only leaves things behind.
         let _ = ctrlc::set_handler(|| cleanup::exit(130));

@@ -10,6 +10,18 @@ use std::{
 
 type Make = Arc<dyn Fn() -> Box<dyn Decoder> + Send + Sync>;
 
+const THREAD: &str = "decoder under test";
+
+/// For our own programs, whose reports show a built-in decoder's panic. A library user keeps the hook's backtrace.
+pub fn quieten_decoder_panics() {
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if thread::current().name() != Some(THREAD) {
+            usual(panic);
+        }
+    }));
+}
+
 pub fn in_process<D: Decoder + 'static>(make: impl Fn() -> D + Send + Sync + 'static) -> Connect {
     let make: Make = Arc::new(move || Box::new(make()));
     Arc::new(move |timeout| {
@@ -44,7 +56,7 @@ impl Worker {
             let _ = inbox.iter().try_for_each(|(file, request)| outbox.send(decoder.decode(&file, &request)).ok());
         };
         // As much stack as a main thread has.
-        let thread = thread::Builder::new().name("decoder".into()).stack_size(8 << 20).spawn(serve);
+        let thread = thread::Builder::new().name(THREAD.into()).stack_size(8 << 20).spawn(serve);
         Ok(Self {
             files,
             answers,

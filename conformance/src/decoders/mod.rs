@@ -15,7 +15,7 @@ mod reference;
 pub use png_crate::PngCrate;
 pub use {
     answer::{Answer, Frame, Outcome, Placement},
-    in_process::in_process,
+    in_process::{in_process, quieten_decoder_panics},
     meta::Meta,
     reference::Reference,
 };

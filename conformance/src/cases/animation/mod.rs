@@ -1,7 +1,9 @@
 //! APNG.
 
+mod buffers;
 mod composition;
 mod control;
+mod damage;
 mod frames;
 mod sequence;
 
@@ -17,7 +19,9 @@ pub fn add(suite: &mut crate::suite::Suite) {
     control::add(suite);
     sequence::add(suite);
     frames::add(suite);
+    damage::add(suite);
     composition::add(suite);
+    buffers::add(suite);
 }
 
 fn noise(width: usize, height: usize, seed: u64) -> Picture {

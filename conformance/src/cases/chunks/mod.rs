@@ -1,9 +1,11 @@
 //! Chapter 11 and the extensions.
 
+mod buffers;
 mod colour;
 mod extension;
 mod idat;
 mod ihdr;
+mod methods;
 mod miscellaneous;
 mod palette;
 pub(super) mod patterns;
@@ -18,6 +20,7 @@ use crate::{
 
 pub fn add(suite: &mut Suite) {
     ihdr::add(suite);
+    methods::add(suite);
     palette::add(suite);
     idat::add(suite);
     transparency::add(suite);
@@ -26,6 +29,7 @@ pub fn add(suite: &mut Suite) {
     miscellaneous::add(suite);
     time::add(suite);
     extension::add(suite);
+    buffers::add(suite);
 }
 
 /// One of each ancillary chunk that can go into `file` beside the others, with random legal values and no finding.

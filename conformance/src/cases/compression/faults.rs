@@ -7,7 +7,7 @@ use crate::{
         File, Format, Plan,
         animation::{Animation, KEEP, SOURCE},
         chunks::*,
-        deflate::compress,
+        deflate::{Block, Packing, Runs, Shape, compress, zlib},
         faults::FAULTS,
         icc,
     },
@@ -56,7 +56,24 @@ fn carriers(edition: Edition) -> Vec<Carrier> {
     all.into_iter().filter(|(since, _)| *since <= edition).map(|(_, carrier)| carrier).collect()
 }
 
+/// A fast inflater checks symbols twice over: in a loop for long stretches, and in a careful one near either end.
+fn in_both_loops(suite: &mut Suite) {
+    let is_raw = suite.edition == Edition::Draft6;
+    for (place, side) in [("far-from-the-end", 40), ("near-the-end", 2)] {
+        let plan = Plan::noise(Format::GREY8, side, side).draft(is_raw);
+        for name in ["286", "30", "by-one", "no-distances"] {
+            let fault = FAULTS.iter().find(|fault| fault.name == name).expect("a fault has this name");
+            let file = |is_broken| plan.file_around(fault.stream(&plan.data(), is_broken, is_raw));
+            suite
+                .group(fault.rule, "A bad symbol for each of an inflater's loops: the fast one and the careful one.")
+                .twin(&file(false))
+                .broken(format_args!("idat-{name}-{place}"), file(true));
+        }
+    }
+}
+
 pub fn add(suite: &mut Suite) {
+    in_both_loops(suite);
     let (edition, is_raw) = (suite.edition, suite.edition == Edition::Draft6);
     for Carrier { name, data, around } in carriers(edition) {
         for variants in FAULTS.chunk_by(|first, second| first.rule == second.rule) {
@@ -93,6 +110,17 @@ pub fn add(suite: &mut Suite) {
             group
                 .valid(format_args!("{name}-none"), around(compress(&data)))
                 .broken(format_args!("{name}-one"), around([compress(&data), vec![0]].concat()));
+            if name == "ztxt" {
+                let reason = "So many bytes after the stream that it ends, by a short or a long code, in a fast loop.";
+                let long = Packing::of([(Block::Dynamic(Shape::Flat(15), Runs::UpTo(138)), usize::MAX)]);
+                let long = zlib(long.header(), &long.deflate(&data), &data);
+                for (name, stream) in [("ztxt-many", compress(&data)), ("ztxt-many-after-15-bits", long)] {
+                    suite
+                        .group(Rule::ZlibTrailingBytes, reason)
+                        .twin(&around(stream.clone()))
+                        .broken(name, around([stream, vec![0; 64]].concat()));
+                }
+            }
         }
     }
 }

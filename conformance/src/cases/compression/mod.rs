@@ -1,9 +1,12 @@
 //! Chapter 10, RFC 1950 and RFC 1951. The deflate cases serve the sixth draft too.
 
 mod blocks;
+mod buffers;
+mod careful;
 mod codes;
 mod copies;
 mod faults;
+mod lookup;
 mod script;
 mod zlib;
 
@@ -12,5 +15,8 @@ pub fn add(suite: &mut crate::suite::Suite) {
     blocks::add(suite);
     copies::add(suite);
     codes::add(suite);
+    lookup::add(suite);
+    buffers::add(suite);
     faults::add(suite);
+    careful::add(suite);
 }

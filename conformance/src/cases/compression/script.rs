@@ -3,7 +3,7 @@
 use crate::{
     forge::{
         File, Format, Picture, Plan, Rng,
-        deflate::{Block, Deflate, Token, header, zlib},
+        deflate::{Block, Deflate, Tables, Token, header, zlib},
     },
     suite::Suite,
 };
@@ -82,11 +82,26 @@ impl Script {
         self.end_with(|out, tokens| block.write(&bytes, tokens, false, out))
     }
 
+    /// Ends a block with exactly these code lengths.
+    pub fn end_coded(&mut self, literals: Vec<u8>, distances: Vec<u8>) -> &mut Self {
+        self.end_with(|out, tokens| _ = out.dynamic(tokens, &Tables::new(literals, distances), false))
+    }
+
+    /// How many bytes the row still takes.
+    pub fn room(&self) -> usize {
+        self.data.len().next_multiple_of(STRIDE) - self.data.len()
+    }
+
     /// Fills the last row in a final block.
     pub fn file(&mut self) -> File {
         self.noise(1);
-        self.noise_to(self.data.len().next_multiple_of(STRIDE));
-        let deflate = self.out.fixed(&self.tokens, true).finish();
+        self.noise(self.room()).file_ending(&Block::Fixed)
+    }
+
+    /// Makes the open block the final one. The last row has to be full.
+    pub fn file_ending(&mut self, block: &Block) -> File {
+        block.write(&self.data[self.block_start..], &self.tokens, true, &mut self.out);
+        let deflate = self.out.finish();
         // The draft has no filter types, and leaves indices unfiltered.
         let (format, skip) = if self.draft { (Format::INDEX8, 0) } else { (Format::GREY8, 1) };
         let picture = Picture::from_fn(format, STRIDE - skip, self.data.len() / STRIDE, |x, y, _| {

@@ -50,4 +50,13 @@ pub fn add(suite: &mut Suite) {
     let mut group =
         suite.group(Rule::ZlibAdler32, "Bytes of 255 for longer than the sums can go unreduced in 32 bits.");
     group.valid("largest-sums", Plan::from(Picture::from_fn(Format::RGBA16, 1000, 9, |_, _, _| 65535)).file());
+
+    // The first sum is 1 and the bytes. In the second, the first pixel counts 256 times and the last once.
+    let [high, low] = (65521u16 - 257).to_be_bytes().map(u16::from);
+    let second_sum = Picture::from_fn(Format::GREY8, 256, 1, |_, _, _| 0).with_pixel(0, 0, &[high]);
+    let first_sum = Picture::from_fn(Format::GREY8, 257, 1, |x, _, _| if x == 0 { 240 } else { 255 });
+    suite
+        .group(Rule::ZlibAdler32, "A sum is exactly the modulus, which reducing by subtraction can leave standing.")
+        .valid("first-sum-zero", Plan::from(first_sum).file())
+        .valid("second-sum-zero", Plan::from(second_sum.with_pixel(255, 0, &[low])).file());
 }

@@ -8,7 +8,7 @@ use pngcert_codec::Rule;
 const FILTERS: [Rule; 5] = [Rule::FilterNone, Rule::FilterSub, Rule::FilterUp, Rule::FilterAverage, Rule::FilterPaeth];
 
 /// Two rows in which the last pixel of every pair has the given left, upper and upper-left neighbours in all its bytes.
-fn neighbours(format: Format, triples: &[[usize; 3]]) -> Picture {
+pub fn neighbours(format: Format, triples: &[[usize; 3]]) -> Picture {
     Picture::from_fn(format, 2 * triples.len(), 2, |x, y, channel| {
         let [a, b, c] = triples[(x / 2 + channel) % triples.len()];
         [[c, b], [a, (a * 5 + b * 3 + c + 101) % 256]][y][x % 2] * 257

@@ -3,6 +3,7 @@
 mod filters;
 mod formats;
 mod interlace;
+mod shortcuts;
 mod sizes;
 
 pub fn add(suite: &mut crate::suite::Suite) {
@@ -10,4 +11,5 @@ pub fn add(suite: &mut crate::suite::Suite) {
     sizes::add(suite);
     filters::add(suite);
     interlace::add(suite);
+    shortcuts::add(suite);
 }

@@ -20,6 +20,7 @@ pub fn lint(root: &Path) -> Result<()> {
     std::fs::create_dir_all(&scratch)?;
     lint_c(&folders, &scratch)?;
     lint_rust(&folders, &scratch)?;
+    crate::history::lint(root)?;
     lint_python(&folders, &scratch)?;
 
     let tool = |program| in_sources(program, &folders);
@@ -27,7 +28,7 @@ pub fn lint(root: &Path) -> Result<()> {
     let changes = run(tool("gofmt").args(["-d", "starters/adapter.go"]))?;
     ensure!(changes.is_empty(), "gofmt would change the Go starter:\n{changes}");
     run(tool("javac").args(["-Xlint:all", "-Werror", "-d"]).arg(&scratch).arg("starters/Adapter.java"))?;
-    for script in ["starters/adapter.js", "pngjs/adapter.js"] {
+    for script in ["starters/adapter.js", "pngjs/adapter.js", "history/npm.js"] {
         run(tool("node").args(["--check", script]))?;
     }
     Ok(())
@@ -67,7 +68,7 @@ fn lint_rust(folders: &Folders, scratch: &Path) -> Result<()> {
 fn lint_python(folders: &Folders, scratch: &Path) -> Result<()> {
     let python = folders.python(PYTHON_LINTERS)?;
     // One at a time, because mypy refuses two modules of one name.
-    for script in ["starters/adapter.py", "pillow/adapter.py"] {
+    for script in ["starters/adapter.py", "pillow/adapter.py", "history/pillow_10.py"] {
         run(in_sources(&python, folders).args(["-m", "ruff", "check", "--no-cache", script]))?;
         run(in_sources(&python, folders).args(["-m", "ruff", "format", "--check", "--no-cache", script]))?;
         run(in_sources(&python, folders).args(["-m", "mypy", "--strict", script, "--cache-dir"]).arg(scratch))?;

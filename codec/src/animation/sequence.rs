@@ -99,9 +99,8 @@ impl Animation {
         self.next_number += 1;
         if let Some(number) = number.filter(|&number| !self.lost && u64::from(number) != expected) {
             findings.add(rule, head.at.plus(8), || format!("sequence number is {number}; it must be {expected}"));
-            // A frame whose stream is whole by now came before the fault.
-            self.open.take_if(|_| head.kind == ChunkType::FDAT);
             self.lost = true;
+            // An open frame whose stream is whole by now came before the fault.
             self.stopped |= self.open.is_none();
         }
     }
@@ -154,7 +153,9 @@ impl Animation {
         // If the sequence just broke, the rest of this frame may be in the chunks that went astray.
         let is_whole = is_whole && !self.lost;
         findings.require(has_data || !is_whole, Rule::FctlNeedsData, at, || "no fdAT follows for this frame".into());
-        let image = data.and_then(|data| data.finish(is_whole, findings, job.pool));
+        let errors = findings.errors;
+        let image =
+            data.and_then(|data| data.finish(is_whole, findings, job.pool)).filter(|_| findings.errors == errors);
         match control.zip(image) {
             Some((control, image)) if !self.stopped && job.budget.allows(Limit::Decoded, size_of::<Frame>() as u64) => {
                 self.frames.push(Frame { control, image });

@@ -95,6 +95,7 @@ fn framing(suite: &mut Suite) {
 
     let mut group = suite.group(ChunkTypeLetters, "Spaces may pad a type at its end, and stand nowhere else.");
     group.valid("padded", named(b"AB  ")).broken("inner-space", named(b"A BC")).broken("digit", named(b"ABC1"));
+    group.broken("only-spaces", named(b"    ")).also(ChunkUnknownCritical);
     let mut group = suite.group(ChunkUnknown, "Public and proprietary ancillary chunks start with a capital A.");
     group
         .valid("absent", base())

@@ -10,7 +10,7 @@ use crate::{
     suite::{Duty, Suite},
 };
 use pngcert_codec::Rule;
-use std::iter::repeat;
+use std::iter::repeat_n;
 
 pub fn add(suite: &mut Suite) {
     suite
@@ -50,7 +50,7 @@ fn splits(suite: &mut Suite) {
             .interlaced(name == "fixed");
         group.valid(
             format_args!("bytes-{name}"),
-            plan.packing(Packing::of([(block, 300)])).file().split(repeat(1).take(900)),
+            plan.packing(Packing::of([(block, 300)])).file().split(repeat_n(1, 900)),
         );
     }
     group.valid("empty-between-all", tiny.split([0, 1].into_iter().cycle().take(2 * length + 1)));
@@ -62,7 +62,7 @@ fn splits(suite: &mut Suite) {
 
     let mut group =
         suite.group(Rule::IdatSplit, "An IDAT far larger than the image that it holds, as empty blocks make it.");
-    let padded = Packing::of(repeat((Block::Stored, 0)).take(8000).chain([(Block::Fixed, usize::MAX)]));
+    let padded = Packing::of(repeat_n((Block::Stored, 0), 8000).chain([(Block::Fixed, usize::MAX)]));
     group.valid("larger-than-image", Plan::noise(Format::GREY8, 4, 4).packing(padded).file());
 }
 

@@ -9,7 +9,9 @@ use crate::{
 };
 
 /// From stored samples to the light in which a decoder may blend, and back.
-const CURVES: [[fn(f64) -> f64; 2]; 3] = [
+type Curve = [fn(f64) -> f64; 2];
+
+const CURVES: [Curve; 3] = [
     [|value| value, |value| value],
     [|value| value.powf(2.2), |light| light.powf(1.0 / 2.2)],
     [

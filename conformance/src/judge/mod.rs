@@ -115,6 +115,7 @@ fn judge(case: &Case, claims: &Claims, answer: &Answer, twin_warns: bool) -> Jud
     let breach = |verdict, symptom, actual: &str| Judgement::new(verdict, symptom, case.duty.describe().0, actual);
     let silence =
         if answer.warnings.is_empty() { "no complaint" } else { "only a warning that the valid twin draws too" };
+    let gave_up = !answer.warnings.is_empty() || answer.frames.len() < case.frames.len();
     let image = || pixels::judge_static(case, claims, answer);
     let unclaimed = case.needs().filter(|claim| !claims.has(claim));
 
@@ -123,9 +124,7 @@ fn judge(case: &Case, claims: &Claims, answer: &Answer, twin_warns: bool) -> Jud
         (Report | ShouldReport, None) if warned => Judgement::pass(),
         // #13Decoders.Errors: a fault among the frames ends the animation, and leaves the static image standing.
         (Refuse, None) if unclaimed == Some("acTL") => breach(Advisory, "accepted", silence),
-        (Refuse, None) if !case.frames.is_empty() && (warned || answer.frames.len() < case.frames.len()) => {
-            Judgement::pass()
-        }
+        (Refuse, None) if !case.frames.is_empty() && gave_up => Judgement::pass(),
         (Refuse, None) => breach(Fail, "accepted", if warned { "only a warning" } else { silence }),
         (Report, None) => breach(Fail, "accepted", silence),
         (ShouldReport, None) => breach(Advisory, "accepted", silence),

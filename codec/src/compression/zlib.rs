@@ -73,7 +73,7 @@ impl Zlib {
             let message = || format!("Adler-32 is {stored:08x}; the inflated data gives {computed:08x}");
             findings.require(stored == computed, Rule::ZlibAdler32, back(count), message);
             findings.require(count == 4, trailing, back(count - 4), || {
-                format!("{} unused bytes follow the zlib stream", count - 4)
+                format!("unused bytes after the zlib stream: {}", count - 4)
             });
         } else if is_whole {
             findings.add(Rule::ZlibComplete, end, || format!("the zlib stream has {count} of its 4 Adler-32 bytes"));

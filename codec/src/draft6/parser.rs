@@ -185,7 +185,7 @@ impl Parser<'_> {
         let after = self.inflater.finish(self.last_data.filter(|_| end.is_some()), findings, self.job.pool);
         let image = self.last_data.zip(after).and_then(|(at, (_, unused))| {
             findings.require(unused == 0, Rule::IdatTrailingBytes, at, || {
-                format!("{unused} unused bytes follow the deflate data")
+                format!("unused bytes after the deflate data: {unused}")
             });
             image::read(&self.inflated, &self.known, at, self.job.budget, findings)
         });

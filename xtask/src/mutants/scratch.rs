@@ -75,6 +75,8 @@ impl Scratch {
         let output = shell::cargo(&self.folder)
             .args(["build", "--quiet", "--message-format=json", "--target-dir=target", "--config"])
             .arg(format!("profile.dev.package.pngcert-codec.opt-level={opt_level}"))
+            // An interrupted optimised build can leave an incremental cache that no longer links.
+            .args(["--config", &format!("profile.dev.package.pngcert-codec.incremental={}", opt_level == 0)])
             .output()?;
         changed.keys().try_for_each(|file| self.write(file, &self.sources[*file]))?;
         let messages = serde_json::Deserializer::from_slice(&output.stdout).into_iter::<Value>().flatten();

@@ -14,7 +14,7 @@ use std::{
 const ROUNDS: usize = 7;
 
 /// Runs the contenders in turn, round after round, so that a busy moment hits them alike. Gives each one's best time.
-fn race<const N: usize>(mut contenders: [&mut dyn FnMut(); N]) -> [f64; N] {
+fn race<const N: usize>(contenders: [&mut dyn FnMut(); N]) -> [f64; N] {
     let mut best = [f64::INFINITY; N];
     for index in (0..N).cycle().take(N * ROUNDS) {
         let start = Instant::now();

@@ -123,9 +123,13 @@ fn names(suite: &mut Suite) {
         .broken("2000", base().changed(|file| _ = file.chunks.splice(1..1, vec![Chunk::new(b"ruLe", []); 2000])))
         .large();
     suite
-        .group(Rule::ChunkUnknown, "Apple's files have this public name, though it is not registered.")
+        .group(
+            Rule::ChunkUnknown,
+            "Apple's files have this public name. It is not registered, so their validity is open.",
+        )
         .twin(&base())
-        .broken("idot", base().with(Chunk::new(b"iDOT", [0; 4])));
+        .broken("idot", base().with(Chunk::new(b"iDOT", [0; 4])))
+        .owes(Duty::Nothing);
     if suite.edition < Edition::Third {
         suite
             .group(Rule::ChunkUnknown, "A chunk that came with a later edition.")

@@ -43,7 +43,10 @@ fn bare_inflate(files: &[PathBuf]) {
             .zip(rest.get(4..8))
         {
             rest = rest.get(12 + data.len()..).unwrap_or_default();
-            while kind == b"IDAT" {
+            if kind != b"IDAT" {
+                continue;
+            }
+            loop {
                 let (read, written) = (inflate.total_in(), inflate.total_out());
                 let status = inflate.decompress(data, &mut output, zlib_rs::InflateFlush::NoFlush);
                 data = &data[(inflate.total_in() - read) as usize..];

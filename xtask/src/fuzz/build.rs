@@ -30,6 +30,6 @@ pub fn instrumented(root: &Path) -> Result<PathBuf> {
         "--target-dir",
         folder,
     ]);
-    run(command.env("RUSTFLAGS", INSTRUMENTATION).env("CARGO_PROFILE_RELEASE_LTO", "off"))?;
+    run(command.env("RUSTFLAGS", INSTRUMENTATION))?;
     Ok(root.join(folder).join(host).join("release"))
 }

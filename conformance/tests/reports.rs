@@ -3,6 +3,7 @@
 mod common;
 
 use common::{Desk, PNGCERT, finish};
+use pngcert::internal::manifest;
 
 /// The `png` crate fails two of these cases: `plte/length/4` and `plte/length/767`.
 const RUN: &str = "run --decoder png --filter plte/length";
@@ -149,5 +150,7 @@ fn files_stored_in_format_1_still_open() {
     desk.run(&format!("{RUN} --baseline '{stored}/baseline.txt'")).exits(0);
     desk.run(&format!("replay '{stored}/finds' --decoder png")).exits(1).prints("1 of 1 find still fail");
     desk.run(&format!("replay '{stored}/finds' --decoder reference")).exits(0);
+    let table = manifest::read_ours(format!("{stored}/manifest.tsv").as_ref()).unwrap();
+    assert_eq!(manifest::files(&table).into_keys().collect::<Vec<_>>(), ["basic/rgb16.png"]);
     desk.run(&format!("merge '{stored}/finds' --out joined")).exits(1).prints("1 find");
 }

@@ -11,8 +11,10 @@ pub struct Limits {
     /// The most bytes that all of a file's compressed streams may inflate to.
     pub inflated: u64,
     /// The most bytes in a piece that is held whole: a known ancillary chunk, or a row that has to be unfiltered.
+    /// Under the sixth draft the inflated image is one piece, and a thumbnail's pieces get an eighth of this.
     pub buffer: u64,
-    /// The most bytes of pixels and chunk values that decoding may return.
+    /// The most bytes of pixels and chunk values that decoding may hold. An interlaced image counts twice, and one of
+    /// the sixth draft counts 16 bytes a pixel.
     pub decoded: u64,
     /// How many bytes of a compressed stream are kept, so that a fault in it can be given its exact rule.
     pub replay: u64,

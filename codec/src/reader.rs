@@ -109,7 +109,7 @@ impl Reader {
         let visit = visit.map(|visit| visit as &mut dyn FnMut(&ChunkRecord));
         let job = Job { edition: self.edition, keep, budget, pool: &mut self.pool, visit };
         let mut decoded = match self.edition {
-            Edition::Draft6 => draft6::parse(&mut input, job, 0)?,
+            Edition::Draft6 => draft6::parse(&mut input, job)?,
             _ => datastream::parse(&mut input, job)?,
         };
         if decoded.report.refusal.is_some() || decoded.report.limit.is_some() {

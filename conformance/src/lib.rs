@@ -76,7 +76,7 @@ pub mod internal {
         decoders::{Reference, quieten_decoder_panics},
         forge::{Chunk, File, Format, Picture, Plan, Rng, chunks, deflate, icc},
         judge::{Judgement, canvas, examine},
-        run::Baseline,
+        run::{Baseline, Shard},
         suite::{Case, Duty, Suite, coverage, folder, manifest},
     };
 }

@@ -18,12 +18,11 @@ use crate::{
 };
 use std::io;
 
-/// Thumbnails within thumbnails are checked this deep. Each level holds its chunk, so more counts as a buffer limit.
-const DEEPEST: u8 = 8;
+/// A thumbnail gets this share of the buffer limit, which bounds both the depth and the memory of nested ones.
+const THUMBNAIL_SHARE: u64 = 8;
 
 struct Parser<'a> {
     job: Job<'a>,
-    depth: u8,
     findings: Findings,
     order: Order,
     known: Known,
@@ -34,12 +33,10 @@ struct Parser<'a> {
     chunks: Vec<Chunk>,
 }
 
-/// `depth` counts the thumbnails around this file.
-pub(crate) fn parse(input: &mut Input, job: Job, depth: u8) -> io::Result<Decoded> {
+pub(crate) fn parse(input: &mut Input, job: Job) -> io::Result<Decoded> {
     let mut parser = Parser {
         inflater: Inflater::new(job.pool),
         job,
-        depth,
         findings: Findings::new(Edition::Draft6),
         order: Order::default(),
         known: Known::default(),
@@ -153,15 +150,14 @@ impl Parser<'_> {
     }
 
     fn check_thumbnail(&mut self, mut file: &[u8], at: At) -> io::Result<()> {
-        if self.depth == DEEPEST {
-            self.job.budget.reach(Limit::Buffer);
-            return Ok(());
-        }
         let mut is_nested = false;
         let mut visit = |record: &ChunkRecord| is_nested |= Some(record.chunk) == at.chunk;
         let Job { edition, budget, pool, .. } = &mut self.job;
+        let buffer = budget.left.buffer;
+        budget.left.buffer = buffer / THUMBNAIL_SHARE;
         let job = Job { edition: *edition, keep: Keep::Image, budget, pool, visit: Some(&mut visit) };
-        let Decoded { report, image, .. } = parse(&mut Input::new(&mut file, &mut [0; 1024]), job, self.depth + 1)?;
+        let Decoded { report, image, .. } = parse(&mut Input::new(&mut file, &mut [0; 1024]), job)?;
+        self.job.budget.left.buffer = buffer;
         self.findings.require(!is_nested, Rule::AtmbNested, at, || "the thumbnail has an ATMB chunk of its own".into());
         if let Some(error) = report.findings.iter().find(|finding| finding.severity == Severity::Error) {
             self.findings.add(Rule::AtmbStream, at.plus(8 + error.offset), || format!("in the thumbnail: {error}"));

@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// An image past the pixel limit may inflate this far. A header that overstates its data is then called what it is.
-const TRIAL_BYTES: u64 = 1 << 16;
+const TRIAL_BYTES: u128 = 1 << 16;
 
 pub(crate) struct ImageData {
     header: Header,
@@ -103,7 +103,7 @@ impl ImageData {
         };
         let mut take_bytes = |bytes: &[u8], budget: &mut Budget| {
             let received = self.scanlines.received + bytes.len() as u64;
-            let on_trial = received < TRIAL_BYTES && u128::from(received) < self.scanlines.expected();
+            let on_trial = u128::from(received) < self.scanlines.expected().min(TRIAL_BYTES);
             (on_trial || budget.allows(Limit::Pixels, u64::from(header.width) * u64::from(header.height)))
                 && self.scanlines.push(bytes, chunk, &mut take_row, budget, &mut self.row_findings)
         };

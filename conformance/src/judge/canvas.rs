@@ -33,9 +33,16 @@ pub struct Blended {
     results: [[f64; 4]; 3],
     /// What rounding may have added up to.
     slack: f64,
+    is_first: bool,
 }
 
 impl Blended {
+    /// The sample that blending as stored and rounding to nearest gives, unless a tie or an earlier rounding blurs it.
+    pub fn nearest(&self, channel: usize, depth: u8) -> Option<u16> {
+        let exact = self.results[0][channel] * f64::from((1u32 << depth) - 1);
+        (self.is_first && (exact - exact.round()).abs() < 0.499).then_some(exact.round() as u16)
+    }
+
     pub fn admits(&self, actual: [u16; 4], depth: u8, channels: usize) -> bool {
         (0..channels).all(|channel| {
             let value = f64::from(actual[channel]) / f64::from((1u32 << depth) - 1);
@@ -63,7 +70,7 @@ impl Pixel {
         let slack = slack + (2.0 + 1.0 / results[0][3]) / 255.0;
         Self {
             value: results[0].map(|sample| (sample * max).round() as u16),
-            blend: Some(Box::new(Blended { results, slack })),
+            blend: Some(Box::new(Blended { results, slack, is_first: self.blend.is_none() })),
         }
     }
 }

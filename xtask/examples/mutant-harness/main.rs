@@ -1,116 +1,54 @@
 //! The only test under `cargo xtask mutants`: holds the codec to a file of records.
 //!
 //! It stops with status 1 at the first wrong verdict, pixel or value. If only the rules named were wrong, it ends with
-//! status 2. Either way it prints the case.
+//! status 2. After that it says so and goes on to the reference's own promises, where a fault is status 3. Each time it
+//! prints the case.
 
+mod judged;
+mod promised;
 #[allow(dead_code)]
 mod record;
 
-use pngcert_codec::{Canvas, Decoded, Edition, Reader, Report, Rule, chunks::Chunk};
-use record::{Record, Stored};
+use pngcert_codec::{Edition, Reader};
+use record::{JUDGED, Record, Stored};
 use std::{
-    collections::BTreeSet,
     fs::File,
-    io::{self, BufRead, BufReader, Read},
+    io::{self, BufRead, BufReader},
     process::ExitCode,
 };
 
-struct Trickle<'a>(&'a [u8], usize);
-
-impl Read for Trickle<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let most = buffer.len().min(self.1);
-        self.0.read(&mut buffer[..most])
-    }
+fn records() -> io::Result<impl Iterator<Item = io::Result<Record>>> {
+    let mut file = BufReader::new(File::open(std::env::args_os().nth(1).unwrap_or_default())?);
+    Ok(std::iter::from_fn(move || {
+        (!file.fill_buf().is_ok_and(|rest| rest.is_empty())).then(|| Record::read(&mut file))
+    }))
 }
 
-fn names_the_rules(record: &Record, report: &Report, twin: Option<&Report>) -> bool {
-    let Some((&point, expected)) = record.rules.split_first() else { return true };
-    let point = Rule::ALL[usize::from(point)];
-    let counts = |rule: &Rule| *rule != Rule::ChunkUnknown || *rule == point;
-    let found: BTreeSet<_> = report.findings.iter().map(|finding| finding.rule).filter(counts).collect();
-    found == expected.iter().map(|&rule| Rule::ALL[usize::from(rule)]).collect()
-        && report.limit.is_none()
-        && twin.is_none_or(|twin| twin.findings.iter().all(|finding| finding.rule != point))
-}
-
-fn has_the_image(record: &Record, decoded: &Decoded) -> bool {
-    let Some(image) = &decoded.image else { return !record.must_deliver };
-    let pixel = usize::from(image.depth() / 2).max(4);
-    let has_the_colours = || {
-        let mut pairs = image.bytes().iter().zip(&record.pixels).enumerate();
-        image.bytes().len() == record.pixels.len() && pairs.all(|(at, (a, b))| a == b || at % pixel >= pixel / 4 * 3)
-    };
-    let is_right = || {
-        record.size == [image.width(), image.height(), image.depth().into()]
-            && (image.bytes() == record.pixels || (record.ignores_alpha && has_the_colours()))
-    };
-    !record.must_refuse && (record.size.is_empty() || is_right())
-}
-
-fn has_the_frames(record: &Record, Decoded { image, frames, chunks, .. }: &Decoded) -> bool {
-    let Some(image) = image.as_ref().filter(|_| !frames.is_empty()) else { return record.timing.is_empty() };
-    if let [sound] = record.sound_frames[..] {
-        return frames.len() <= sound as usize;
-    }
-    let plays = chunks.iter().find_map(|chunk| match chunk {
-        Chunk::AnimationControl(control) => Some(control.plays),
-        _ => None,
-    });
-    let (mut canvas, mut timing, mut samples) = (Canvas::new(image), Vec::from_iter(plays), Vec::new());
-    for frame in frames {
-        timing.extend(frame.control.delay.map(u32::from));
-        samples.extend(canvas.draw(frame).into_iter().flat_map(|shown| shown.pixels().flatten()));
-    }
-    let mut pairs = samples.iter().zip(record.frames.chunks(2));
-    record.timing.is_empty()
-        || (timing == record.timing
-            && samples.len() * 2 == record.frames.len()
-            && pairs.all(|(sample, range)| (range[0]..=range[1]).contains(sample)))
-}
-
-fn has_the_values(record: &Record, decoded: &Decoded) -> bool {
-    let content = |chunk: &Chunk| match chunk {
-        Chunk::CompressedText(text) => Some(text.text.clone().into()),
-        Chunk::InternationalText(text) => Some(text.text.clone().into()),
-        Chunk::Profile(profile) => Some(profile.data.clone()),
-        _ => chunk.to_bytes(),
-    };
-    record.chunks.iter().all(|expected| {
-        let (kind, data) = expected.split_at(4);
-        decoded.chunks.iter().any(|chunk| chunk.chunk_type().0 == kind && content(chunk).as_deref() == Some(data))
-    })
+fn stop(status: u8, id: &str) -> io::Result<ExitCode> {
+    println!("{id}");
+    Ok(status.into())
 }
 
 fn main() -> io::Result<ExitCode> {
-    let mut records = BufReader::new(File::open(std::env::args_os().nth(1).unwrap_or_default())?);
     let mut readers: Vec<_> = Edition::ALL.iter().map(|&edition| Reader::new(edition)).collect();
     let mut misnamed = None;
-    while !records.fill_buf()?.is_empty() {
-        let record = Record::read(&mut records)?;
-        let reader = &mut readers[usize::from(record.edition)];
-        let report = reader.check(&record.bytes[..])?;
-        let twin = (!record.twin.is_empty()).then(|| reader.check(&record.twin[..])).transpose()?;
-        let mut is_right =
-            report.valid() == Some(record.is_valid) && twin.as_ref().is_none_or(|twin| twin.valid() == Some(true));
-        for most in [usize::MAX, record.feed.into()].into_iter().filter(|&most| most > 0) {
-            let decoded = reader.read(Trickle(&record.bytes, most))?;
-            is_right &= has_the_image(&record, &decoded)
-                && has_the_frames(&record, &decoded)
-                && has_the_values(&record, &decoded);
-        }
-        // The other two ways in share the parser, so the small files are enough for them.
-        if record.feed == 1 {
-            is_right &= has_the_image(&record, &reader.decode(&record.bytes[..])?)
-                && reader.inspect(&record.bytes[..], |_| {})?.valid() == Some(record.is_valid);
-        }
-        if !is_right {
-            println!("{}", record.id);
-            return Ok(ExitCode::from(1));
-        }
-        if !names_the_rules(&record, &report, twin.as_ref()) {
-            misnamed.get_or_insert(record.id);
+    for record in records()? {
+        let record = record?;
+        match judged::answers(&record, &mut readers[usize::from(record.edition)])? {
+            (false, _) => return stop(1, &record.id),
+            (_, false) => _ = misnamed.get_or_insert(record.id),
+            _ => {}
         }
     }
-    Ok(misnamed.inspect(|id| println!("{id}")).map_or(ExitCode::SUCCESS, |_| ExitCode::from(2)))
+    if let Some(id) = misnamed {
+        return stop(2, &id);
+    }
+    println!("{JUDGED}");
+    for record in records()? {
+        let record = record?;
+        if let Some(promise) = promised::broken(&record, &mut readers[usize::from(record.edition)])? {
+            return stop(3, &format!("{}: {promise}", record.id));
+        }
+    }
+    Ok(ExitCode::SUCCESS)
 }

@@ -1,8 +1,12 @@
-//! One file with what is expected of it, in a form that needs nothing but `std` to read.
+//! One file with what is expected of it, in a form that no mutated code takes part in reading.
 
+use pngcert_codec::Limit;
 use std::io::{self, Read, Write};
 
-/// Rules and editions are indexes into their `ALL`, so that no mutated code takes part in reading an expectation.
+/// What the harness prints once the codec has given all that the suite asks of any decoder.
+pub const JUDGED: &str = "judged";
+
+/// Rules and editions are indexes into their `ALL`.
 #[derive(Default)]
 pub struct Record {
     pub id: String,
@@ -29,6 +33,39 @@ pub struct Record {
     pub sound_frames: Vec<u32>,
     /// For each chunk whose value has to be reported: its type and data or, if that may be compressed, its content.
     pub chunks: Vec<Vec<u8>>,
+
+    /// From here on, the reference's own promises. This one: the fault leaves the pixels in no doubt, so they come.
+    pub recovers: bool,
+    /// How many frames come, if that is known.
+    pub delivered_frames: Vec<u32>,
+    /// How many chunks of the sixth draft have a value, if that is known.
+    pub draft_chunks: Vec<u32>,
+    /// The index and the value of each sample of the composed frames that comes of exactly one rounding.
+    pub nearest: Vec<u32>,
+    pub bounds: Vec<Bound>,
+}
+
+/// How a reading of the file has to end when one limit is lowered.
+#[derive(Clone, Copy, Debug)]
+pub struct Bound {
+    pub limit: Limit,
+    pub amount: u64,
+    pub way: Way,
+    pub ending: Ending,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Way {
+    Check,
+    Decode,
+    Read,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Ending {
+    Valid,
+    Invalid,
+    Reached,
 }
 
 pub trait Stored: Sized {
@@ -74,7 +111,28 @@ as_bytes! {
         |bytes| bytes.as_chunks().0.iter().map(|&value| u32::from_le_bytes(value)).collect();
 }
 
-impl Stored for Vec<Vec<u8>> {
+impl Stored for Bound {
+    fn write(&self, to: &mut dyn Write) -> io::Result<()> {
+        [&[self.limit as u8, self.way as u8, self.ending as u8], &self.amount.to_le_bytes()[..]].concat().write(to)
+    }
+
+    fn read(from: &mut dyn Read) -> io::Result<Self> {
+        let bytes: Vec<u8> = Stored::read(from)?;
+        let index = |at: usize| usize::from(bytes[at]);
+        Ok(Self {
+            limit: [Limit::Pixels, Limit::Inflated, Limit::Buffer, Limit::Decoded, Limit::Replay][index(0)],
+            way: [Way::Check, Way::Decode, Way::Read][index(1)],
+            ending: [Ending::Valid, Ending::Invalid, Ending::Reached][index(2)],
+            amount: u64::from_le_bytes(bytes[3..].as_chunks().0[0]),
+        })
+    }
+}
+
+trait Listed: Stored {}
+impl Listed for Vec<u8> {}
+impl Listed for Bound {}
+
+impl<T: Listed> Stored for Vec<T> {
     fn write(&self, to: &mut dyn Write) -> io::Result<()> {
         vec![self.len() as u32].write(to)?;
         self.iter().try_for_each(|item| item.write(to))
@@ -100,4 +158,7 @@ macro_rules! by_field {
     };
 }
 
-by_field!(id edition bytes is_valid rules twin must_refuse must_deliver feed size pixels ignores_alpha timing frames sound_frames chunks);
+by_field!(
+    id edition bytes is_valid rules twin must_refuse must_deliver feed size pixels ignores_alpha timing frames sound_frames
+    chunks recovers delivered_frames draft_chunks nearest bounds
+);

@@ -1,6 +1,9 @@
 //! What the suite and PngSuite expect of each file. It is written down once, so that no mutant can bend it.
 
-use super::record::{Record, Stored};
+use super::{
+    bounds, promises,
+    record::{Record, Stored},
+};
 use anyhow::{Context, Result, ensure};
 use pngcert::internal::{Case, Duty, Suite, canvas};
 use pngcert_codec::{Edition, Image, Reader, Rule};
@@ -70,6 +73,9 @@ fn record(case: &Case) -> Record {
             (record.timing, record.frames) = ([case.plays].into_iter().chain(delays).collect(), ranges(case));
         }
     }
+    if record.feed == 1 {
+        promises::add(&mut record, case);
+    }
     record
 }
 
@@ -103,16 +109,9 @@ fn ranges(case: &Case) -> Vec<u16> {
 
 /// The chunks whose values the case asks for. A value is right if it is written back as it was stored.
 fn values(case: &Case) -> Vec<Vec<u8>> {
-    let mut stored = Vec::new();
-    let mut rest = case.bytes.get(8..).unwrap_or_default();
-    while let Some((length, after)) = rest.split_first_chunk()
-        && let Some((chunk, after)) = after.split_at_checked(4 + u32::from_be_bytes(*length) as usize)
-    {
-        stored.push(chunk);
-        rest = after.get(4..).unwrap_or_default();
-    }
+    let mut stored = bounds::chunks(&case.bytes, false);
     let asked = case.meta.iter().filter(|(kind, _)| case.defines(kind)).filter_map(|(kind, meta)| {
-        let chunk = stored.remove(stored.iter().position(|chunk| chunk.starts_with(kind.as_bytes()))?);
+        let (_, data) = stored.remove(stored.iter().position(|(other, _)| *other == kind.as_bytes())?);
         let meta = serde_json::to_value(meta).ok()?;
         let content: Vec<u8> = match kind.as_str() {
             "zTXt" | "iTXt" | "iCCP" => serde_json::from_value(meta["bytes"].clone()).ok()?,
@@ -121,7 +120,7 @@ fn values(case: &Case) -> Vec<Vec<u8>> {
                 let samples = meta["values"]["value"].as_str()?.split(',').filter_map(|sample| sample.parse().ok());
                 samples.flat_map(u16::to_be_bytes).collect()
             }
-            _ => chunk[4..].to_vec(),
+            _ => data.to_vec(),
         };
         Some([kind.as_bytes(), &content].concat())
     });
@@ -144,6 +143,7 @@ pub fn pngsuite(folder: &Path) -> Result<Vec<Record>> {
             let found: Vec<_> = size(&image).iter().map(u32::to_string).chain([digest]).collect();
             ensure!(fields[2..] == found, "the pixels are not those of expected.tsv");
             (record.size, record.pixels) = (size(&image), image.bytes().to_vec());
+            record.bounds = bounds::of_png(&record.bytes, promises::contents(&record));
         }
         Ok(record)
     };

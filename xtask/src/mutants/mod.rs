@@ -1,7 +1,9 @@
 //! Mutation analysis of the codec, with the generated suite as the only test.
 
+mod bounds;
 mod expectations;
 mod mutant;
+mod promises;
 mod reasons;
 #[allow(dead_code)]
 #[path = "../../examples/mutant-harness/record.rs"]
@@ -13,6 +15,7 @@ mod weave;
 
 use anyhow::{Context, Result};
 use mutant::Mutant;
+use pngcert::internal::Shard;
 use reasons::Reasons;
 use score::Outcome;
 use scratch::Scratch;
@@ -26,8 +29,8 @@ use trial::{Fate, Trial};
 #[derive(clap::Args)]
 pub struct Mutants {
     /// Take every Nth mutant, from the Ith on (1/N to N/N)
-    #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
-    shard: (usize, usize),
+    #[arg(long, value_name = "I/N", default_value = "1/1")]
+    shard: Shard,
     /// Take only the mutants whose key, as in reasons.txt, has this text
     #[arg(long, value_name = "TEXT", default_value = "")]
     only: String,
@@ -39,22 +42,17 @@ pub struct Mutants {
     one_by_one: bool,
 }
 
-fn shard(text: &str) -> Result<(usize, usize)> {
-    let numbers = text.split_once('/').and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
-    numbers.filter(|&(index, count)| (1..=count).contains(&index)).context("expected I/N, with I from 1 to N")
-}
-
 impl Mutants {
     /// Returns whether every survivor has a reason.
     pub fn execute(self, root: &Path) -> Result<bool> {
-        let (index, count) = self.shard;
+        let Shard { index, count } = self.shard;
         let scratch = Scratch::new(root, root.join(format!("target/mutants/{index}-of-{count}")))?;
         let (reasons, last) = (Reasons::read(root)?, scratch.folder.join("survivors.txt"));
         let survivors = self.survivors.then(|| fs::read_to_string(&last)).transpose().context("no earlier run")?;
         let (excluded, mutants): (Vec<_>, Vec<_>) = mutant::list(&scratch.folder)?
             .into_iter()
-            .skip(index - 1)
-            .step_by(count)
+            .skip(index as usize - 1)
+            .step_by(count as usize)
             .filter(|mutant| mutant.key.contains(&self.only))
             .filter(|mutant| survivors.as_ref().is_none_or(|keys| keys.lines().any(|key| key == mutant.key)))
             .partition(|mutant| reasons.excludes(&mutant.key));
@@ -105,4 +103,26 @@ impl Mutants {
         }
         Ok(outcomes)
     }
+}
+
+#[cfg(test)]
+#[path = "../../examples/mutant-harness/judged.rs"]
+mod judged;
+#[cfg(test)]
+#[path = "../../examples/mutant-harness/promised.rs"]
+mod promised;
+
+/// The analysis is not run in CI, so this keeps its expectations true. It also tries each small file at its exact limits.
+#[test]
+fn the_codec_meets_every_expectation_and_promise() {
+    use pngcert_codec::{Edition, Reader};
+    let mut readers: Vec<_> = Edition::ALL.iter().map(|&edition| Reader::new(edition)).collect();
+    let (records, mut faults) = (expectations::suite(), Vec::new());
+    for record in &records {
+        let reader = &mut readers[usize::from(record.edition)];
+        assert_eq!(judged::answers(record, reader).unwrap(), (true, true), "{}", record.id);
+        faults.extend(promised::broken(record, reader).unwrap().map(|promise| format!("{}: {promise}", record.id)));
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    assert!(records.iter().map(|record| record.bounds.len()).sum::<usize>() > 10_000);
 }

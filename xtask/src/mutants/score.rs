@@ -17,6 +17,7 @@ fn print_kills(name: &str, fates: Vec<Fate>) {
     println!("{:6} by a verdict, a pixel or a value", count(Fate::Wrong));
     println!("{:6} by a crash or a hang", count(Fate::Died));
     println!("{:6} only by the rules named", count(Fate::Misnamed));
+    println!("{:6} only by the reference's own promises", count(Fate::Unfaithful));
 }
 
 /// Returns whether every survivor has a reason.

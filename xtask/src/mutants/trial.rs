@@ -1,6 +1,6 @@
 //! One run of the harness, within bounds on time and memory.
 
-use super::weave;
+use super::{record::JUDGED, weave};
 use anyhow::{Result, ensure};
 use std::{
     path::{Path, PathBuf},
@@ -20,12 +20,14 @@ pub enum Fate {
     Died,
     /// Only the rules that it named were wrong.
     Misnamed,
+    /// It did all that any decoder owes, and broke only a promise of the reference's own.
+    Unfaithful,
     Survived,
 }
 
 impl Fate {
     pub fn name(self) -> &'static str {
-        ["wrong", "died", "misnamed", "survived"][self as usize]
+        ["wrong", "died", "misnamed", "unfaithful", "survived"][self as usize]
     }
 }
 
@@ -54,13 +56,15 @@ impl Trial {
             .env_remove("RUST_BACKTRACE")
             .envs(woven.map(|number| (weave::VARIABLE, number.to_string())))
             .output()?;
+        let said = String::from_utf8_lossy(&output.stdout);
         let fate = match output.status.code() {
             Some(0) => Fate::Survived,
+            _ if said.starts_with(JUDGED) => Fate::Unfaithful,
             Some(1) => Fate::Wrong,
             Some(2) => Fate::Misnamed,
             _ => Fate::Died,
         };
-        let case = String::from_utf8_lossy(&output.stdout).trim().to_owned();
+        let case = said.trim_start_matches(JUDGED).trim().to_owned();
         Ok((fate, if output.status.code().is_none() { output.status.to_string() } else { case }))
     }
 }

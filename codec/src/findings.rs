@@ -156,6 +156,8 @@ fn is_fatal(rule: Rule, severity: Severity, at: At, edition: Edition) -> bool {
     use Rule::*;
     match rule {
         ChunkComplete | ChunkPrivateCritical | HeadNoImage => true,
+        // The chunk is then an unknown one, and that is what counts.
+        ChunkReservedBit => false,
         PlteIndexRange | PlteForbidden | HistUsedEntry | IdatTooMuch | IdatTrailingBytes => false,
         IendLength | IendLast | EofLast => false,
         _ => severity == Severity::Error && at.chunk.is_none_or(|chunk| chunk.is_critical_in(edition)),

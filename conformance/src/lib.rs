@@ -78,5 +78,6 @@ pub mod internal {
         judge::{Judgement, canvas, examine},
         run::{Baseline, Shard},
         suite::{Case, Duty, Suite, coverage, folder, manifest},
+        support::{text::shell_word, time::duration},
     };
 }

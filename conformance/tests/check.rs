@@ -14,7 +14,7 @@ fn a_finding_has_its_rule_offset_chunk_and_values() {
     assert_eq!(line, json!({"format": 1, "path": "a.png", "valid": false, "ok": false, "findings": [finding]}));
     desk.run("check a.png -v")
         .exits(1)
-        .prints("33  tIME  7 bytes, year 2016, month 12, day 28, hour 23, minute 59, second 61")
+        .prints("33  tIME  7 bytes, year 2016, month 10, day 28, hour 22, minute 57, second 61")
         .prints("IEND");
     for format in ["junit", "markdown", "html"] {
         desk.run(&format!("check a.png --format {format}")).exits(1).prints("second is 61");

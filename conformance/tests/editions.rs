@@ -80,6 +80,10 @@ fn an_older_edition_asks_less_of_a_decoder() {
     for (id, older, older_duty, newer, newer_duty) in [
         ("chunk/reserved-bit/before-idat", V1_0, Duty::ShouldDecode, Second, Duty::Decode),
         ("chunk/unknown-critical/before-idat", V1_0, Duty::Report, Second, Duty::Refuse),
+        ("iend/required/after-idat", V1_2, Duty::Nothing, Second, Duty::ShouldReport),
+        ("deflate/block-type/idat-3", V1_2, Duty::Nothing, Second, Duty::ShouldReport),
+        ("gama/once/twice", V1_0, Duty::Nothing, Second, Duty::DropOrUse),
+        ("gama/length/5", V1_0, Duty::DropOrRefuse, Second, Duty::DropOrUse),
         ("plte/index-range/index8-past", Second, Duty::Nothing, Third, Duty::OpaqueBlack),
         ("trns/high-bits/grey4-lowest", Second, Duty::DropOrUse, Third, Duty::Decode),
         ("idat/trailing-bytes/one-zero", Second, Duty::Nothing, Third, Duty::ShouldDecode),

@@ -1,7 +1,7 @@
 //! Decoders that take a liberty get no failure, and decoders that are wrong get the verdict that the text gives.
 
 use pngcert::{
-    Answer, Claims, Decoder, Edition, Image, Meta, Outcome, Report, Request, Run, Verdict,
+    Answer, Claims, Decoder, Edition, Frame, Image, Meta, Outcome, Report, Request, Run, Verdict,
     internal::{Campaign, Reference, Suite},
 };
 use pngcert_codec::{ChunkRecord, Reader};
@@ -158,7 +158,12 @@ fn each_duty_gives_its_verdict_on_a_refusal_and_on_silence() {
         ("time/second-range/61", Advisory, Advisory),
         ("trns/once/twice", Pass, Advisory),
         ("iend/last/zero-byte", Pass, Pass),
-        ("time/calendar/2023-02-29", Pass, Pass),
+        ("time/calendar/2023-02-29", Advisory, Advisory),
+        ("deflate/incomplete-code/idat-literals", Pass, Pass),
+        ("fctl/sequence/gap", Advisory, Advisory),
+        ("chunk/crc/text", Pass, Pass),
+        ("chunk/unknown-critical/between-frames", Pass, Pass),
+        ("chunk/unknown-critical/animated-before-idat", Pass, Fail),
     ] {
         assert_verdict(USUAL, refuses, id, on_refusal);
         assert_verdict(USUAL, accepts, id, on_wrong_pixels);
@@ -186,6 +191,10 @@ fn a_warning_counts_only_if_the_twin_draws_none() {
         Verdict::Pass,
     );
     assert_verdict(&[], |_, _, _| warning(Some("always")), "ihdr/interlace-method/2", Verdict::Fail);
+    let says_more: Change = |file, _, _| {
+        with(warning(Some("always")), |answer| answer.warnings.extend((file[28] > 1).then(|| "bad method".into())))
+    };
+    assert_verdict(&[], says_more, "ihdr/interlace-method/2", Verdict::Skip);
     assert_verdict(
         &[],
         |file, _, _| warning(file.windows(4).any(|kind| kind == b"RULE").then_some("unknown")),
@@ -226,13 +235,49 @@ fn frames_are_judged_by_pixels_timing_and_where_they_stop() {
     let literal_zero: Change =
         |file, request, it| with(it.decode(file, request), |answer| answer.frames[1].delay = Some([7, 1]));
     assert_verdict(&["acTL", "timing"], literal_zero, "fctl/delay/7-over-0", Verdict::Fail);
-    let plays_on: Change = |file, request, it| {
-        with(it.decode(file, request), |answer| {
-            (answer.frames, answer.warnings) = (vec![answer.frames[0].clone(); 3], Vec::new())
-        })
-    };
-    assert_verdict(USUAL, plays_on, "fctl/sequence/gap", Verdict::Fail);
-    assert_verdict(USUAL, plays_on, "actl/frame-count/2", Verdict::Advisory);
+    let in_hundredths: Change =
+        |file, request, it| with(it.decode(file, request), |answer| answer.frames[1].delay = Some([33, 100]));
+    assert_verdict(&["acTL", "timing"], in_hundredths, "fctl/delay/1-over-3", Verdict::Advisory);
+}
+
+#[test]
+fn a_broken_animation_is_judged_by_how_many_frames_come_in_silence() {
+    use Verdict::*;
+    /// The static image, and as many frames.
+    fn plays<const FRAMES: usize>(file: &[u8], request: &Request, it: &mut Reference) -> Answer {
+        let still = it.decode(&without(&[b"acTL", b"fcTL", b"fdAT", b"RULE"], file), request);
+        with(still, |answer| answer.frames = vec![Frame::new(answer.image.clone().unwrap()); FRAMES])
+    }
+    for (id, verdicts) in [
+        ("fctl/sequence/starts-at-1", [Pass, Advisory, Fail]),
+        ("fctl/dispose-range/3-in-frame-1", [Pass, Advisory, Fail]),
+        ("chunk/unknown-critical/between-frames", [Pass, Pass, Fail]),
+        ("actl/frame-count/2", [Pass, Pass, Advisory]),
+        ("actl/missing/absent", [Pass, Advisory, Advisory]),
+        ("chunk/crc/fdat", [Pass, Advisory, Advisory]),
+    ] {
+        for (change, verdict) in [plays::<1>, plays::<2>, plays::<3>].into_iter().zip(verdicts) {
+            assert_verdict(USUAL, change, id, verdict);
+        }
+    }
+}
+
+#[test]
+fn an_unfit_chunk_is_not_reported_as_good() {
+    const CLAIMS: &[&str] = &["meta", "gAMA", "tEXt", "zTXt", "eXIf"];
+    fn reporting(meta: Meta, file: &[u8], it: &mut Reference) -> Answer {
+        with(it.decode(file, &Request::default()), |answer| (answer.meta, answer.warnings) = (vec![meta], Vec::new()))
+    }
+    let inflates: Change = |file, _, it| reporting(Meta::new("text").bytes(b"Text"), file, it);
+    assert_verdict(CLAIMS, inflates, "ztxt/method/1", Verdict::Fail);
+    assert_verdict(&["meta", "tEXt"], inflates, "ztxt/method/1", Verdict::Pass);
+    assert_verdict(CLAIMS, inflates, "chunk/crc/text", Verdict::Advisory);
+    let names: Change = |file, _, it| reporting(Meta::new("text").string("keyword", "Title"), file, it);
+    assert_verdict(CLAIMS, names, "ztxt/method/1", Verdict::Pass);
+    let has_gamma: Change = |file, _, it| reporting(Meta::new("gAMA").value("gamma", 0), file, it);
+    assert_verdict(CLAIMS, has_gamma, "gama/zero/0", Verdict::Advisory);
+    assert_verdict(CLAIMS, has_gamma, "gama/length/5", Verdict::Advisory);
+    assert_verdict(CLAIMS, |file, _, it| reporting(Meta::new("eXIf"), file, it), "exif/header/43", Verdict::Advisory);
 }
 
 #[test]

@@ -92,8 +92,8 @@ fn merged_shards_are_exactly_the_unsharded_result() {
 #[test]
 fn strict_fail_fast_and_usage_errors() {
     let desk = Desk::new();
-    desk.run("run --decoder png --filter chunk/crc/text").exits(0).prints("1 advisory");
-    desk.run("run --decoder png --filter chunk/crc/text --strict").exits(1);
+    desk.run("run --decoder png --filter zlib/adler32/idat-low*").exits(0).prints("1 advisory");
+    desk.run("run --decoder png --filter zlib/adler32/idat-low* --strict").exits(1);
     desk.run(&format!("{RUN} --fail-fast")).exits(1).prints("1 fail").prints("not run");
     desk.run("run --decoder png --filter time.secnod-range").exits(2).complains("did you mean time.second-range?");
     for wrong in [
@@ -108,6 +108,16 @@ fn strict_fail_fast_and_usage_errors() {
     ] {
         assert_eq!(desk.run(&format!("run {wrong}")).exits(2).out, "");
     }
+}
+
+#[test]
+fn junit_suits_strict_readers_and_those_that_show_only_an_elements_text() {
+    let desk = Desk::new();
+    let out = desk.write("b.txt", "plte.length").run(&format!("{RUN} --baseline b.txt --format junit")).out;
+    let start_tag = |name: &str| out.lines().find(|line| line.contains(&format!("<{name} "))).unwrap();
+    assert!(!start_tag("testsuites").contains("skipped") && start_tag("testsuite").contains("skipped=\"2\""), "{out}");
+    assert!(start_tag("skipped").contains(">known failure: a crash"), "{out}");
+    desk.run("check --format junit missing.png").exits(2).prints(">can&apos;t read");
 }
 
 #[test]

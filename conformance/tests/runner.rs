@@ -178,69 +178,6 @@ fn a_command_reads_a_path_or_standard_input_and_writes_a_path_or_standard_output
 }
 
 #[test]
-fn every_kind_of_pam_and_pnm_is_read() {
-    let samples = |id: &str| common::SUITE.case(id).unwrap().image.pixels().collect::<Vec<_>>();
-    let (bits, grey, rgba) =
-        (samples("size/small/grey1-9x1"), samples("size/small/grey4-9x1"), samples("size/small/rgba16-9x1"));
-    let words = |pixels: &[[u16; 4]], word: &dyn Fn([u16; 4]) -> String| {
-        pixels.iter().map(|&pixel| word(pixel)).collect::<String>().into_bytes()
-    };
-    let pam = |depth, max, kind| {
-        format!("P7\n# comment\nHEIGHT 1\nWIDTH 9\nDEPTH {depth}\nMAXVAL {max}\nTUPLTYPE {kind}\nENDHDR\n").into_bytes()
-    };
-    let packed = bits.iter().fold(0u16, |row, pixel| row << 1 | u16::from(pixel[0] == 0)) << 7;
-    let scaled = |sample: u16, max: u32| ((u32::from(sample) * max + 32767) / 65535) as u16;
-    for (id, file, code) in [
-        ("grey1", [b"P1 9 1\n".to_vec(), words(&bits, &|pixel| u8::from(pixel[0] == 0).to_string())].concat(), 0),
-        ("grey1", [&b"P4\n9 #c\n1\n"[..], &packed.to_be_bytes()].concat(), 0),
-        ("grey1", [pam(1, 1, "BLACKANDWHITE"), bits.iter().map(|pixel| pixel[0] as u8 & 1).collect()].concat(), 0),
-        ("grey4", [b"P2 9 1 15 ".to_vec(), words(&grey, &|pixel| format!("{}\n", pixel[0] / 17))].concat(), 0),
-        ("grey4", [b"P5 9 1 255\n".to_vec(), grey.iter().map(|pixel| pixel[0] as u8).collect()].concat(), 0),
-        (
-            "grey4",
-            [pam(2, 15, "GRAYSCALE_ALPHA"), grey.iter().flat_map(|pixel| [pixel[0] as u8 / 17, 15]).collect()].concat(),
-            0,
-        ),
-        ("rgba16", [b"P3 9 1 65535 ".to_vec(), words(&rgba, &|[r, g, b, _]| format!("{r} {g} {b} "))].concat(), 0),
-        (
-            "rgba16",
-            [
-                b"P6 9 1 1000\n".to_vec(),
-                rgba.iter()
-                    .flat_map(|pixel| &pixel[..3])
-                    .flat_map(|&sample| scaled(sample, 1000).to_be_bytes())
-                    .collect(),
-            ]
-            .concat(),
-            0,
-        ),
-        (
-            "rgba16",
-            [pam(4, 255, "RGB_ALPHA"), rgba.iter().flatten().map(|sample| (sample >> 8) as u8).collect()].concat(),
-            0,
-        ),
-        // Too few levels to show that the decoder is right, a wrong alpha, a short file, and a sample past MAXVAL.
-        (
-            "rgba16",
-            [pam(4, 15, "RGB_ALPHA"), rgba.iter().flatten().map(|sample| (sample >> 12) as u8).collect()].concat(),
-            1,
-        ),
-        (
-            "grey4",
-            [pam(2, 15, "GRAYSCALE_ALPHA"), grey.iter().flat_map(|pixel| [pixel[0] as u8 / 17, 7]).collect()].concat(),
-            1,
-        ),
-        ("grey4", b"P5 9 1 255\nabc".to_vec(), 1),
-        ("grey4", b"P5 9 1 15\nabcdefghi".to_vec(), 1),
-    ] {
-        let desk = Desk::new();
-        let ran =
-            desk.write("out", &file).run(&format!("run --strict --command 'cat out' --filter size/small/{id}-9x1"));
-        assert_eq!(ran.code, code, "{}: {}", file.escape_ascii(), ran.out);
-    }
-}
-
-#[test]
 fn a_validator_is_judged_on_misses_and_false_alarms() {
     let desk = Desk::new();
     let filters = "--filter time/second-range --filter time/calendar/2023-02-29";

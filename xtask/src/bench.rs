@@ -27,7 +27,7 @@ pub enum Bench {
     /// Our fuzz targets beside plain byte fuzzing of the png crate
     Fuzz {
         /// How long each target runs
-        #[arg(long, default_value = "60", value_parser = fuzz::span)]
+        #[arg(long, default_value = "60", value_parser = pngcert::internal::duration)]
         time: Duration,
     },
 }

@@ -14,8 +14,9 @@ const BASELINE: &str = "conformance/baselines/png.txt";
 const LARGEST_CORPUS: u64 = 8_000_000;
 
 pub fn generate(root: &Path) -> Result<()> {
-    folder::write(&Suite::new(Edition::Third), &root.join(IMAGES))?;
-    docs::pages(&suites(), &ledger::read(root)?)
+    let suites = suites();
+    folder::write(&suites[Edition::Third as usize], &root.join(IMAGES))?;
+    docs::pages(&suites, &ledger::read(root)?)
         .into_iter()
         .try_for_each(|(path, text)| Ok(fs::write(root.join(path), text)?))
 }
@@ -33,9 +34,9 @@ fn step(what: &str, problems: &[String]) -> bool {
 
 pub fn gate(root: &Path) -> Result<bool> {
     let (suites, ledger) = (suites(), ledger::read(root)?);
-    let newest = Suite::new(Edition::Third);
+    let newest = &suites[Edition::Third as usize];
 
-    let mut stale: Vec<_> = folder::differences(&newest, &root.join(IMAGES))
+    let mut stale: Vec<_> = folder::differences(newest, &root.join(IMAGES))
         .iter()
         .map(|difference| format!("{IMAGES}/{difference}"))
         .collect();

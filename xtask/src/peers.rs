@@ -10,6 +10,7 @@ use anyhow::{Context, Result};
 
 use build::{Adapter, Native};
 pub use lint::lint;
+use pngcert::internal::shell_word;
 use tools::Folders;
 pub use tools::probe;
 
@@ -119,7 +120,7 @@ impl Peer {
             Connection::Adapter(adapter) => {
                 let words = adapter.build(self.id, &Folders::new(root)?);
                 Ok(words.with_context(|| format!("cannot build the {} adapter", self.id))?.map(|words| {
-                    let command = words.iter().map(|word| quote(word)).collect::<Vec<_>>().join(" ");
+                    let command = words.iter().map(|word| shell_word(word)).collect::<Vec<_>>().join(" ");
                     Prepared { args: vec!["--adapter".into(), command], version: None }
                 }))
             }
@@ -132,9 +133,4 @@ impl Peer {
             })),
         }
     }
-}
-
-/// One word of a command that `pngcert` will split.
-pub fn quote(word: &str) -> String {
-    format!("'{}'", word.replace('\'', r"'\''"))
 }

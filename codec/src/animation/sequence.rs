@@ -154,8 +154,9 @@ impl Animation {
         let is_whole = is_whole && !self.lost;
         findings.require(has_data || !is_whole, Rule::FctlNeedsData, at, || "no fdAT follows for this frame".into());
         let errors = findings.errors;
-        let image =
-            data.and_then(|data| data.finish(is_whole, findings, job.pool)).filter(|_| findings.errors == errors);
+        let image = data
+            .and_then(|data| data.finish(is_whole, false, findings, job.pool))
+            .filter(|_| findings.errors == errors);
         match control.zip(image) {
             Some((control, image)) if !self.stopped && job.budget.allows(Limit::Decoded, size_of::<Frame>() as u64) => {
                 self.frames.push(Frame { control, image });

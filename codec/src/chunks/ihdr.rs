@@ -74,6 +74,18 @@ impl Header {
     }
 }
 
+/// A one-byte code, and whether it is among those that are defined.
+fn read_code(fields: &mut Fields, name: &'static str, defined: &[u8], rule: Rule) -> (u8, bool) {
+    let code = fields.u8(name);
+    let is_defined = fields.require(defined.contains(&code), rule, || {
+        // #sec-field-value-extensibility
+        let remark = if code >= 128 { ", a private value that no standard decoder can read" } else { "" };
+        let defined: Vec<_> = defined.iter().map(u8::to_string).collect();
+        format!("{name} is {code}{remark}; allowed: {}", defined.join(", "))
+    });
+    (code, is_defined)
+}
+
 impl ChunkData for Header {
     const TYPE: ChunkType = ChunkType(*b"IHDR");
     const ONCE: Option<Rule> = Some(Rule::IhdrOnce);
@@ -82,20 +94,17 @@ impl ChunkData for Header {
         fields.length(13, Rule::IhdrLength)?;
         let width = fields.unsigned("width", 1, Rule::IhdrWidthRange);
         let height = fields.unsigned("height", 1, Rule::IhdrHeightRange);
-        let bit_depth = fields.u8("bit depth");
-        let message = || format!("bit depth is {bit_depth}; allowed: 1, 2, 4, 8 and 16");
-        let is_depth = fields.require(ColourType::Grey.depths().contains(&bit_depth), Rule::IhdrBitDepth, message);
-        let code = fields.u8("colour type");
+        let (bit_depth, is_depth) = read_code(fields, "bit depth", ColourType::Grey.depths(), Rule::IhdrBitDepth);
+        let codes = ColourType::ALL.map(|colour_type| colour_type as u8);
+        let (code, _) = read_code(fields, "colour type", &codes, Rule::IhdrColourType);
         let colour_type = ColourType::ALL.into_iter().find(|&colour_type| colour_type as u8 == code);
-        let message = || format!("colour type is {code}; allowed: 0, 2, 3, 4 and 6");
-        fields.require(colour_type.is_some(), Rule::IhdrColourType, message);
         if let Some(depths) = colour_type.filter(|_| is_depth).map(ColourType::depths) {
             let message = || format!("bit depth is {bit_depth}; colour type {code} allows {depths:?}");
             fields.require(depths.contains(&bit_depth), Rule::IhdrDepthForColour, message);
         }
-        fields.u8_in("compression method", 0..=0, Rule::IhdrCompressionMethod);
-        fields.u8_in("filter method", 0..=0, Rule::IhdrFilterMethod);
-        let interlaced = fields.u8_in("interlace method", 0..=1, Rule::IhdrInterlaceMethod) == 1;
+        read_code(fields, "compression method", &[0], Rule::IhdrCompressionMethod);
+        read_code(fields, "filter method", &[0], Rule::IhdrFilterMethod);
+        let interlaced = read_code(fields, "interlace method", &[0, 1], Rule::IhdrInterlaceMethod).0 == 1;
         Some(Self { width, height, bit_depth, colour_type: colour_type?, interlaced })
     }
 

@@ -2,7 +2,7 @@
 
 use super::{ChunkData, Context, be16, keyword};
 use crate::image::read_pixel;
-use crate::{ChunkType, Edition, Rule, datastream::ordering::Place, fields::Fields, findings::quote};
+use crate::{ChunkType, Edition, Rule, datastream::ordering::Place, fields::Fields};
 use std::hash::BuildHasher;
 
 const NAME: keyword::KeywordRules =
@@ -33,7 +33,7 @@ impl ChunkData for SuggestedPalette {
         let names = &mut context.known.palette_names;
         let is_new = names.insert(names.hasher().hash_one(&name));
         fields.require(is_new, Rule::SpltNameUnique, || {
-            format!("an earlier sPLT is named {} too", quote(name.as_bytes()))
+            format!("an earlier sPLT is named {} too", keyword::quote_latin1(&name))
         });
         fields.needs(1, "the sample depth", Rule::SpltDepth)?;
         let depth = fields.u8("sample depth");

@@ -27,7 +27,10 @@ impl Head {
     }
 
     pub fn report_cut(&self, read: u64, findings: &mut Findings) {
-        let message = || format!("the file ends after {read} of the chunk's {} data bytes", self.length);
+        let message = || match u64::from(self.length) - read {
+            0 => "the file ends before the end of the chunk's CRC".into(),
+            _ => format!("the file ends after {read} of the chunk's {} data bytes", self.length),
+        };
         findings.add(Rule::ChunkComplete, self.at, message);
     }
 }

@@ -29,7 +29,9 @@ pub(super) fn check_unknown(Head { at, kind, .. }: Head, findings: &mut Findings
         };
         findings.add(rule, at, || format!("{owner} critical chunk, without which the image can't be decoded safely"));
     } else if let Some(later) = Kind::of(kind) {
-        findings.add(Rule::ChunkUnknown, at, || format!("not checked: it came with {}", later.since.title()));
+        findings.add(Rule::ChunkUnknown, at, || {
+            format!("not checked: the first edition to define it is {}", later.since.title())
+        });
     } else if let Some(purpose) = known_use(&kind.0) {
         findings.add(Rule::ChunkUnknown, at, || purpose.into());
     } else if well_named && kind.is_private() {

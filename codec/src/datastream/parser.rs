@@ -211,9 +211,8 @@ impl Parser<'_> {
     fn finish(mut self, end: Option<At>) -> Decoded {
         let end = end.filter(|_| self.lost_chunk_end.is_none());
         let findings = &mut self.findings;
-        let mut unheard = Findings::new(self.job.edition);
-        let data_findings = if self.data_in_doubt { &mut unheard } else { &mut *findings };
-        let image = self.image.and_then(|image| image.finish(end.is_some(), data_findings, self.job.pool));
+        let image =
+            self.image.and_then(|image| image.finish(end.is_some(), self.data_in_doubt, findings, self.job.pool));
         let frames = self.animation.finish(end.is_some(), image.as_ref(), &self.order, findings, &mut self.job);
         relations::check(&self.known, &self.order, end, findings);
         let report = self.findings.into_report(self.job.budget.reached);

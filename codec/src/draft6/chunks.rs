@@ -72,7 +72,11 @@ impl Chunk {
                 read_pixel_value(fields, context, [Rule::AtnsLength, Rule::AtnsValueRange]).map(Self::Transparency)
             }
             b"ABGD" => {
-                read_pixel_value(fields, context, [Rule::AbgdLength, Rule::AbgdValueRange]).map(Self::Background)
+                let rules = match context.known.header?.colour_type {
+                    ColourType::Rgba => [Rule::AbgdWithAlpha; 2],
+                    _ => [Rule::AbgdLength, Rule::AbgdValueRange],
+                };
+                read_pixel_value(fields, context, rules).map(Self::Background)
             }
             b"ACPY" => Some(Self::Copyright(read_text(fields, Rule::AcpyTerminator, Rule::AcpyNewline))),
             b"ACMT" => Some(Self::Comment(read_text(fields, Rule::AcmtTerminator, Rule::AcmtNewline))),

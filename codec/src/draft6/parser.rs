@@ -159,9 +159,12 @@ impl Parser<'_> {
         let Decoded { report, image, .. } = parse(&mut Input::new(&mut file, &mut [0; 1024]), job)?;
         self.job.budget.left.buffer = buffer;
         self.findings.require(!is_nested, Rule::AtmbNested, at, || "the thumbnail has an ATMB chunk of its own".into());
-        if let Some(error) = report.findings.iter().find(|finding| finding.severity == Severity::Error) {
-            self.findings.add(Rule::AtmbStream, at.plus(8 + error.offset), || format!("in the thumbnail: {error}"));
-        } else if let Some((small, full)) = image.zip(self.known.header) {
+        let first = |severity| report.findings.iter().find(|finding| finding.severity == severity);
+        let errors = first(Severity::Error).map(|finding| (Rule::AtmbStream, finding));
+        if let Some((rule, inner)) = errors.or(first(Severity::Warning).map(|finding| (Rule::AtmbWarnings, finding))) {
+            self.findings.add(rule, at.plus(8 + inner.offset), || format!("in the thumbnail: {inner}"));
+        }
+        if let Some((small, full)) = image.zip(self.known.header) {
             let area = |width: u32, height: u32| u64::from(width) * u64::from(height);
             let message = || {
                 format!("thumbnail is {}x{}; the image is {}x{}", small.width, small.height, full.width, full.height)

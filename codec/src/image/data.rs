@@ -110,18 +110,25 @@ impl ImageData {
         self.zlib.push(piece, At { offset, ..chunk }, &mut take_bytes, budget, &mut self.stream_findings);
     }
 
-    /// Returns the pixels if they were asked for and all came. `is_whole` says that the file was not cut short.
-    pub fn finish(mut self, is_whole: bool, findings: &mut Findings, pool: &mut Pool) -> Option<Image> {
+    /// Returns the pixels if they were asked for and all came. `is_whole` says that the file was not cut short, and
+    /// `is_in_doubt` that a damaged chunk may have held part of the stream.
+    pub fn finish(
+        mut self,
+        is_whole: bool,
+        is_in_doubt: bool,
+        findings: &mut Findings,
+        pool: &mut Pool,
+    ) -> Option<Image> {
         let [too_little, too_much, trailing] = self.rules;
         let (at, header) = (self.last_chunk, self.header);
         let (received, expected) = (u128::from(self.scanlines.received), self.scanlines.expected());
         let ended = self.zlib.finish(is_whole, trailing, &mut self.stream_findings, pool);
-        let is_corrupt = self.stream_findings.has(Rule::ZlibAdler32);
-        findings.absorb(self.stream_findings);
-        // Rows from a stream that broke or fails its checksum are noise.
-        if !ended || is_corrupt {
-            return None;
+        let is_sound = ended && !self.stream_findings.has(Rule::ZlibAdler32);
+        if is_sound || !is_in_doubt {
+            findings.absorb(self.stream_findings);
         }
+        // Rows from a stream that broke or fails its checksum are noise.
+        is_sound.then_some(())?;
         let message = || {
             format!("the data inflates to {received} bytes; {}x{} pixels need {expected}", header.width, header.height)
         };

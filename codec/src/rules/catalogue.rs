@@ -29,11 +29,11 @@ catalogue! {
     ChunkComplete "chunk.complete" [Shall ANY] LAYOUT, "The file holds all of each chunk that it starts.";
     ChunkLengthRange "chunk.length-range" [Shall PNG, Should DRAFT] LAYOUT, "A chunk's length is at most 2^31-1.";
     ChunkCrc "chunk.crc" [Shall PNG] CRC, "A chunk's CRC matches its type and data.";
-    ChunkTypeLetters "chunk.type-letters" [Shall PNG, Should DRAFT] LAYOUT, "A chunk type is made of ASCII letters.";
+    ChunkTypeLetters "chunk.type-letters" [Shall PNG, Should DRAFT] LAYOUT, "A chunk type is made of ASCII letters, which in the sixth draft may be padded with spaces.";
     ChunkReservedBit "chunk.reserved-bit" [Shall PNG] NAMING, "The third letter of a chunk type is upper case.";
     ChunkUnknownCritical "chunk.unknown-critical" [Shall ANY] NAMING, "Each public critical chunk is one that the specification defines.";
-    ChunkPrivateCritical "chunk.private-critical" [Should ANY] NAMING, "A file has no private critical chunk: other decoders have to refuse it.";
-    ChunkUnregistered "chunk.unregistered" [Ruling PNG] NAMING, "An ancillary chunk with a public name is a registered one.";
+    ChunkPrivateCritical "chunk.private-critical" [Should PNG, Note DRAFT] PRIVATE, "A file has no private critical chunk: other decoders have to refuse it.";
+    ChunkUnregistered "chunk.unregistered" [Ruling PNG] PUBLIC, "An ancillary chunk with a public name is a registered one.";
     ChunkUnknown "chunk.unknown" [Note ANY] NAMING, "An ancillary chunk that the edition doesn't define is legal, and a decoder passes over it.";
     ChunkLiteralType "chunk.literal-type" [Decoder PNG] NAMING, "Chunk types match byte for byte, with no case folding.";
     ChunkAnyPosition "chunk.any-position" [Decoder PNG] POSITION, "Ancillary chunks are read in any order and place that their own rules allow.";
@@ -52,7 +52,7 @@ catalogue! {
     IhdrInterlaceMethod "ihdr.interlace-method" [Shall PNG] IHDR, "The interlace method is 0 or 1.";
     PlteRequired "plte.required" [Shall ANY] PLTE, "An indexed image has a PLTE chunk.";
     PlteForbidden "plte.forbidden" [Shall PNG, Ruling DRAFT] PLTE, "A greyscale image has no PLTE chunk.";
-    PlteOnce "plte.once" [Shall ANY] ORDERING, "A file has at most one PLTE chunk.";
+    PlteOnce "plte.once" [Shall ANY] ONE_PALETTE, "A file has at most one PLTE chunk.";
     PlteOrder "plte.order" [Shall ANY] ORDERING, "PLTE comes before IDAT.";
     PlteLength "plte.length" [Shall ANY] PLTE, "PLTE holds 1 to 256 entries of three bytes.";
     PlteEntriesForDepth "plte.entries-for-depth" [Shall PNG, Should DRAFT] PLTE, "An indexed image's palette has no more entries than its bit depth can address.";
@@ -84,14 +84,14 @@ catalogue! {
     FilterPaethTies "filter.paeth-ties" [Decoder PNG] PAETH, "Paeth ties go to the left byte, then the one above, then the upper left.";
     FilterPerRow "filter.per-row" [Decoder PNG] FILTERS, "Each scanline chooses its own filter type.";
     InterlaceAdam7 "interlace.adam7" [Decoder PNG] INTERLACE, "Adam7 stores seven reduced images, each filtered on its own.";
-    InterlaceEmptyPass "interlace.empty-pass" [Decoder PNG] INTERLACE, "A pass without pixels has no bytes, not even a filter type.";
+    InterlaceEmptyPass "interlace.empty-pass" [Decoder PNG] EMPTY_PASS, "A pass without pixels has no bytes, not even a filter type.";
 
     // zlib
     ZlibMethod "zlib.method" [Shall PNG] METHOD_0, "The zlib compression method is 8.";
     ZlibWindowSize "zlib.window-size" [Shall PNG] METHOD_0, "The zlib header declares a window of at most 32 KiB.";
     ZlibDictionary "zlib.dictionary" [Shall PNG] METHOD_0, "The zlib header asks for no preset dictionary.";
     ZlibHeaderCheck "zlib.header-check" [Shall PNG] Zlib("2.2"), "The two zlib header bytes, read as one number, are a multiple of 31.";
-    ZlibWindowDistance "zlib.window-distance" [Shall PNG] METHOD_0, "No distance is longer than the window that the zlib header declares.";
+    ZlibWindowDistance "zlib.window-distance" [Shall PNG] WINDOW, "No distance is longer than the window that the zlib header declares.";
     ZlibAdler32 "zlib.adler32" [Shall PNG] Zlib("2.2"), "The Adler-32 matches the inflated data.";
     ZlibComplete "zlib.complete" [Shall PNG] Zlib("2.2"), "A zlib stream has all of its header and its Adler-32.";
     ZlibTrailingBytes "zlib.trailing-bytes" [Ruling PNG] METHOD_0, "A zTXt, iTXt or iCCP chunk ends where its zlib stream ends.";
@@ -102,7 +102,7 @@ catalogue! {
     DeflateBlockType "deflate.block-type" [Shall ANY] Deflate("3.2.3"), "The block type is 0, 1 or 2.";
     DeflateStoredLength "deflate.stored-length" [Shall ANY] Deflate("3.2.4"), "A stored block's NLEN is the complement of its LEN.";
     DeflateLiteralCount "deflate.literal-count" [Shall ANY] Deflate("3.2.7"), "A dynamic block declares at most 286 literal/length codes.";
-    DeflateDistanceCount "deflate.distance-count" [Ruling ANY] Deflate("3.2.7"), "A dynamic block declares at most 30 distance codes.";
+    DeflateDistanceCount "deflate.distance-count" [Ruling ANY] Deflate("3.2.7"), "A dynamic block declares only the 30 distance codes that can occur, though its header has room for 32.";
     DeflateOversubscribedCode "deflate.oversubscribed-code" [Shall ANY] Deflate("3.2.2"), "Code lengths ask for no more codes than their bits can tell apart.";
     DeflateIncompleteCode "deflate.incomplete-code" [Ruling ANY] Deflate("3.2.2"), "A Huffman code leaves no bit pattern unused, unless it is a lone one-bit code.";
     DeflateUnassignedCode "deflate.unassigned-code" [Shall ANY] Deflate("3.2.2"), "Each bit pattern in the data is the code of a symbol.";
@@ -127,7 +127,7 @@ catalogue! {
     TrnsLength "trns.length" [Shall PNG] TRNS, "tRNS holds 2 bytes for greyscale, 6 for truecolour, and at most one for each palette entry.";
     TrnsEmpty "trns.empty" [Ruling PNG] TRNS, "An indexed image's tRNS holds at least one alpha value.";
     TrnsHighBits "trns.high-bits" [Shall PNG, Should THIRD] TRNS, "The bits of a tRNS sample above the bit depth are zero.";
-    TrnsExactMatch "trns.exact-match" [Decoder PNG] TRNS, "A pixel is transparent only if every bit of every sample equals the tRNS value.";
+    TrnsExactMatch "trns.exact-match" [Decoder PNG] TRNS, "A pixel is transparent only if each of its samples equals that in tRNS, in all the bits of the depth.";
     TrnsPaletteAlpha "trns.palette-alpha" [Decoder PNG] TRNS, "Palette entry n takes alpha value n, and entries past the last value are opaque.";
 
     // Colour spaces
@@ -158,7 +158,7 @@ catalogue! {
     SrgbOrder "srgb.order" [Shall FROM_1_1] ORDERING, "sRGB comes before PLTE and before IDAT.";
     SrgbLength "srgb.length" [Shall FROM_1_1] SRGB, "sRGB holds 1 byte.";
     SrgbIntent "srgb.intent" [Shall FROM_1_1] SRGB, "The rendering intent is 0 to 3.";
-    SrgbWithIccp "srgb.with-iccp" [Should FROM_1_1] SRGB, "A file doesn't have both sRGB and iCCP, unless it has cICP too.";
+    SrgbWithIccp "srgb.with-iccp" [Should FROM_1_1] SRGB, "A file doesn't have both sRGB and iCCP. The Third Edition excuses one that has cICP too.";
     SrgbGamma "srgb.gamma" [Ruling FROM_1_1] SRGB, "A gAMA chunk beside sRGB gives sRGB's gamma.";
     SrgbChromaticities "srgb.chromaticities" [Ruling FROM_1_1] SRGB, "A cHRM chunk beside sRGB gives sRGB's chromaticities.";
     CicpOnce "cicp.once" [Shall THIRD] ORDERING, "A file has at most one cICP chunk.";
@@ -176,7 +176,7 @@ catalogue! {
     ClliOrder "clli.order" [Shall THIRD] ORDERING, "cLLI comes before PLTE and before IDAT.";
     ClliLength "clli.length" [Shall THIRD] CLLI, "cLLI holds 8 bytes.";
     ClliValueRange "clli.value-range" [Shall THIRD] CLLI, "Each light level is at most 2^31-1.";
-    ColourPrecedence "colour.precedence" [Decoder FROM_1_1] PRECEDENCE, "Of the colour chunks that a decoder knows, cICP ranks first, then iCCP, sRGB, and gAMA with cHRM.";
+    ColourPrecedence "colour.precedence" [Decoder FROM_1_1] PRECEDENCE, "Where a decoder knows them, iCCP and sRGB override gAMA and cHRM. The Third Edition ranks cICP first, then iCCP.";
 
     // Text
     TextSeparator "text.separator" [Shall PNG] TEXT, "A zero byte ends the keyword.";
@@ -185,8 +185,9 @@ catalogue! {
     TextKeywordSpaces "text.keyword-spaces" [Shall PNG] KEYWORDS, "The keyword has no space at either end, and no two in a row.";
     TextNull "text.null" [Shall PNG] TEXT, "The text has no zero byte.";
     TextNewline "text.newline" [Should PNG] TEXT, "A line of text ends in a line feed alone.";
-    TextControl "text.control" [Ruling PNG] TEXT, "The text has no control character but the line feed.";
+    TextControl "text.control" [Should PNG, Ruling FROM_2] TEXT, "The text has no control character but the line feed.";
     TextCreationTime "text.creation-time" [Should THIRD] KEYWORDS, "A Creation Time, in any text chunk, is a date as RFC 3339 or RFC 1123 writes it.";
+    TextXmpForm "text.xmp-form" [Should THIRD] KEYWORDS, "XMP metadata is in an uncompressed iTXt chunk, with no language tag and no translated keyword.";
     TextValue "text.value" [Decoder PNG] TEXT, "Text is Latin-1 of any length, and a keyword may repeat.";
     ZtxtSeparator "ztxt.separator" [Shall PNG] ZTXT, "A zero byte ends the keyword.";
     ZtxtKeywordLength "ztxt.keyword-length" [Shall PNG] KEYWORDS, "The keyword has 1 to 79 bytes.";
@@ -195,7 +196,7 @@ catalogue! {
     ZtxtMethod "ztxt.method" [Shall PNG] ZTXT, "A compression method of 0 follows the keyword.";
     ZtxtNull "ztxt.null" [Shall PNG] ZTXT, "The inflated text has no zero byte.";
     ZtxtNewline "ztxt.newline" [Should PNG] ZTXT, "A line of inflated text ends in a line feed alone.";
-    ZtxtControl "ztxt.control" [Ruling PNG] ZTXT, "The inflated text has no control character but the line feed.";
+    ZtxtControl "ztxt.control" [Should PNG, Ruling FROM_2] ZTXT, "The inflated text has no control character but the line feed.";
     ItxtSeparator "itxt.separator" [Shall FROM_1_2] ITXT, "A zero byte ends the keyword.";
     ItxtKeywordLength "itxt.keyword-length" [Shall FROM_1_2] KEYWORDS, "The keyword has 1 to 79 bytes.";
     ItxtKeywordCharacters "itxt.keyword-characters" [Shall FROM_1_2] KEYWORDS, "The keyword uses only the bytes 32 to 126 and 161 to 255.";
@@ -210,7 +211,7 @@ catalogue! {
     ItxtNull "itxt.null" [Shall FROM_1_2] ITXT, "The text has no zero byte.";
     ItxtNewline "itxt.newline" [Should FROM_1_2] ITXT, "A line of text ends in a line feed alone, and the translated keyword is one line.";
     ItxtControl "itxt.control" [Should FROM_1_2] ITXT, "The translated keyword and the text have no other control character.";
-    ItxtXmp "itxt.xmp" [Note FROM_1_2] KEYWORDS, "XMP metadata in iTXt is legal.";
+    ItxtXmp "itxt.xmp" [Note FROM_1_2] XMP, "XMP metadata in iTXt is legal.";
 
     // Miscellaneous information
     BkgdOnce "bkgd.once" [Shall PNG] ORDERING, "A file has at most one bKGD chunk.";
@@ -223,7 +224,7 @@ catalogue! {
     HistNeedsPlte "hist.needs-plte" [Shall PNG] HIST, "A file with hIST has a palette.";
     HistLength "hist.length" [Shall PNG] HIST, "hIST holds two bytes for each palette entry.";
     HistUsedEntry "hist.used-entry" [Shall PNG] HIST, "A palette entry that a pixel uses has a frequency above zero.";
-    HistSuggestedZero "hist.suggested-zero" [Should PNG] HIST, "The histogram of a suggested palette has no zero.";
+    HistSuggestedZero "hist.suggested-zero" [Should PNG, Ruling FROM_2] HIST, "The histogram of a suggested palette has no zero.";
     PhysOnce "phys.once" [Shall PNG] ORDERING, "A file has at most one pHYs chunk.";
     PhysOrder "phys.order" [Shall PNG] ORDERING, "pHYs comes before IDAT.";
     PhysLength "phys.length" [Shall PNG] PHYS, "pHYs holds 9 bytes.";
@@ -304,6 +305,7 @@ catalogue! {
     PcalParameterCount "pcal.parameter-count" [Shall PNG] PCAL, "The stated and the actual number of parameters are what the equation takes: 2, 3, 3 or 4.";
     PcalUnitCharacters "pcal.unit-characters" [Shall PNG] PCAL, "The unit name is printable Latin-1.";
     PcalFloat "pcal.float" [Shall PNG] FLOATS, "Each parameter is an ASCII floating-point number.";
+    PcalBase "pcal.base" [Ruling PNG] PCAL, "The base of the power in equation type 2 is not negative.";
     ScalOnce "scal.once" [Shall PNG] SUMMARY, "A file has at most one sCAL chunk.";
     ScalOrder "scal.order" [Shall PNG] SUMMARY, "sCAL comes before IDAT.";
     ScalFields "scal.fields" [Shall PNG] SCAL, "sCAL holds a unit, then two strings with one zero byte between them.";
@@ -346,17 +348,18 @@ catalogue! {
     AgmaOnce "agma.once" [Shall DRAFT] LAYOUT, "A file has at most one AGMA chunk.";
     AgmaOrder "agma.order" [Shall DRAFT] Draft("AGMA"), "AGMA comes before any PLTE.";
     AgmaLength "agma.length" [Shall DRAFT] Draft("AGMA"), "AGMA holds 2 bytes.";
-    AtnsOnce "atns.once" [Shall DRAFT] Draft("ATNS"), "A file has at most one ATNS chunk.";
+    AtnsOnce "atns.once" [Shall DRAFT] LAYOUT, "A file has at most one ATNS chunk.";
     AtnsOrder "atns.order" [Shall DRAFT] Draft("ATNS"), "ATNS comes after any PLTE and before IDAT.";
     AtnsLength "atns.length" [Shall DRAFT] Draft("ATNS"), "ATNS holds 1 byte in an indexed image, 2 for greyscale and 6 for RGB.";
     AtnsValueRange "atns.value-range" [Shall DRAFT] Draft("ATNS"), "The transparent value is within the palette or the bit depth.";
     AtnsWithAlpha "atns.with-alpha" [Ruling DRAFT] Draft("ATNS"), "An image with an alpha channel has no ATNS chunk.";
     AtnsExactMatch "atns.exact-match" [Decoder DRAFT] Draft("ATNS"), "Only the one index, grey level or colour that ATNS names is transparent.";
-    AbgdOnce "abgd.once" [Shall DRAFT] Draft("ABGD"), "A file has at most one ABGD chunk.";
+    AbgdOnce "abgd.once" [Shall DRAFT] LAYOUT, "A file has at most one ABGD chunk.";
     AbgdOrder "abgd.order" [Shall DRAFT] Draft("ABGD"), "ABGD comes after any PLTE and before IDAT.";
     AbgdLength "abgd.length" [Shall DRAFT] Draft("ABGD"), "ABGD holds 1 byte in an indexed image, 2 for greyscale and 6 for RGB.";
     AbgdValueRange "abgd.value-range" [Shall DRAFT] Draft("ABGD"), "The background value is within the palette or the bit depth.";
-    AcpyOnce "acpy.once" [Shall DRAFT] Draft("ACPY"), "A file has at most one ACPY chunk.";
+    AbgdWithAlpha "abgd.with-alpha" [Ruling DRAFT] Draft("ABGD"), "Beside an alpha channel, ABGD has the form that it has for RGB.";
+    AcpyOnce "acpy.once" [Shall DRAFT] LAYOUT, "A file has at most one ACPY chunk.";
     AcpyOrder "acpy.order" [Shall DRAFT] Draft("ACPY"), "ACPY comes before IDAT.";
     AcpyTerminator "acpy.terminator" [Shall DRAFT] Draft("ACPY"), "The copyright notice doesn't end in a zero byte.";
     AcpyNewline "acpy.newline" [Should DRAFT] Draft("ACPY"), "A line of the notice ends in a line feed alone.";
@@ -373,6 +376,7 @@ catalogue! {
     AtmbOnce "atmb.once" [Shall DRAFT] LAYOUT, "A file has at most one ATMB chunk.";
     AtmbOrder "atmb.order" [Should DRAFT] Draft("ATMB"), "ATMB comes before IDAT.";
     AtmbStream "atmb.stream" [Shall DRAFT] Draft("ATMB"), "ATMB holds one whole, valid file.";
+    AtmbWarnings "atmb.warnings" [Should DRAFT] Draft("ATMB"), "A thumbnail has an image, and draws no warning of its own.";
     AtmbNested "atmb.nested" [Should DRAFT] Draft("ATMB"), "A thumbnail has no thumbnail of its own.";
     AtmbSmaller "atmb.smaller" [Should DRAFT] Draft("ATMB"), "A thumbnail has fewer pixels than its image.";
 }

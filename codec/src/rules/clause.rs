@@ -34,12 +34,15 @@ pub(super) enum Source {
     Zlib(&'static str),
     Deflate(&'static str),
     Draft(&'static str),
+    /// The first source from this edition on, and the second before it.
+    Since(Edition, &'static Source, &'static Source),
 }
 
 impl Source {
     pub(super) fn clause(&self, edition: Edition) -> Clause {
         let title = edition.title();
         let (document, section, url_prefix) = match (self, edition) {
+            (&Since(first, newer, older), _) => return if edition >= first { newer } else { older }.clause(edition),
             (&Core(anchor, ..), Edition::Third) => {
                 (title, anchor, Some("https://www.w3.org/TR/2025/REC-png-3-20250624/"))
             }
@@ -57,7 +60,7 @@ impl Source {
     }
 }
 
-use Source::Core;
+use Source::{Core, Since};
 pub(super) use Source::{Deflate, Draft, Extension, Zlib};
 
 /// A clause that only the Third Edition has.
@@ -70,6 +73,10 @@ pub(super) const LAYOUT: Source = Core("#5Chunk-layout", "Chunk layout", "chunk 
 pub(super) const NAMING: Source = Core("#5Chunk-naming-conventions", "Chunk naming conventions", "chunk names");
 pub(super) const CRC: Source = Core("#5CRC-algorithm", "CRC algorithm", "");
 pub(super) const ORDERING: Source = Core("#5ChunkOrdering", "Summary of standard chunks", "PLTE");
+pub(super) const ONE_PALETTE: Source = Since(Edition::V1_0, &ORDERING, &LAYOUT);
+const OWN_CHUNKS: Source = Core("#12Use-of-private-chunks", "Use of private chunks", "chunk names");
+pub(super) const PRIVATE: Source = Since(Edition::Third, &third("#sec-defining-private-chunks"), &OWN_CHUNKS);
+pub(super) const PUBLIC: Source = Since(Edition::Third, &third("#sec-defining-public-chunks"), &OWN_CHUNKS);
 pub(super) const POSITION: Source = Core("#14Ordering-of-ancillary-chunks", "Ordering of ancillary chunks", "");
 pub(super) const CRITICAL: Source = Core("#11Critical-chunks", "Critical chunks", "IDAT");
 pub(super) const CONFORMANCE: Source = Core("#15FileConformance", "IEND", "");
@@ -77,10 +84,12 @@ pub(super) const INTEGERS: Source = Core("#7Integers-and-byte-order", "Integers 
 pub(super) const SCANLINES: Source = Core("#7Scanline", "Image layout", "");
 pub(super) const ALPHA: Source = Core("#6AlphaRepresentation", "Alpha channel", "");
 pub(super) const INTERLACE: Source = Core("#8InterlaceMethods", "Interlaced data order", "");
+pub(super) const EMPTY_PASS: Source = Core("#9FtIntro", "Interlaced data order", "");
 pub(super) const FILTERS: Source = Core("#9Filter-types", "Filter types", "");
 pub(super) const AVERAGE: Source = Core("#9Filter-type-3-Average", "Filter type 3", "");
 pub(super) const PAETH: Source = Core("#9Filter-type-4-Paeth", "Filter type 4", "");
 pub(super) const METHOD_0: Source = Core("#10CompressionCM0", "Deflate/Inflate Compression", "");
+pub(super) const WINDOW: Source = Since(Edition::Second, &METHOD_0, &Zlib("2.2"));
 pub(super) const IMAGE_DATA: Source = Core("#10CompressionFSL", "Deflate/Inflate Compression", "IDAT");
 pub(super) const IHDR: Source = Core("#11IHDR", "IHDR", "HEAD");
 pub(super) const PLTE: Source = Core("#11PLTE", "PLTE", "PLTE");
@@ -93,11 +102,12 @@ pub(super) const GAMMA_HANDLING: Source = Core("#13Decoder-gamma-handling", "gAM
 pub(super) const ICCP: Source = Core("#11iCCP", "iCCP", "");
 pub(super) const SBIT: Source = Core("#11sBIT", "sBIT", "");
 pub(super) const SRGB: Source = Core("#11sRGB", "sRGB", "");
-pub(super) const PRECEDENCE: Source = Core("#4Concepts.ColourSpaces", "sRGB", "");
-pub(super) const KEYWORDS: Source = Core("#11keywords", "tEXt", "");
+pub(super) const PRECEDENCE: Source = Since(Edition::Third, &third("#4Concepts.ColourSpaces"), &GAMA);
+pub(super) const KEYWORDS: Source = Since(Edition::V1_2, &Core("#11keywords", "Textual information", ""), &TEXT);
 pub(super) const TEXT: Source = Core("#11tEXt", "tEXt", "");
 pub(super) const ZTXT: Source = Core("#11zTXt", "zTXt", "");
 pub(super) const ITXT: Source = Core("#11iTXt", "iTXt", "");
+pub(super) const XMP: Source = Since(Edition::Third, &KEYWORDS, &ITXT);
 pub(super) const BKGD: Source = Core("#11bKGD", "bKGD", "");
 pub(super) const HIST: Source = Core("#11hIST", "hIST", "");
 pub(super) const PHYS: Source = Core("#11pHYs", "pHYs", "");

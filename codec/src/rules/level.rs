@@ -45,6 +45,7 @@ pub(super) const PNG: Span = (Edition::V1_0, Edition::Third);
 pub(super) const FROM_1_1: Span = (Edition::V1_1, Edition::Third);
 pub(super) const FROM_1_2: Span = (Edition::V1_2, Edition::Third);
 pub(super) const ONLY_1_2: Span = (Edition::V1_2, Edition::V1_2);
+pub(super) const FROM_2: Span = (Edition::Second, Edition::Third);
 pub(super) const THIRD: Span = (Edition::Third, Edition::Third);
 
 /// A level and the editions that give it. In a list, later entries override earlier ones.

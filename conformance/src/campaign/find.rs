@@ -5,7 +5,7 @@ use crate::{
     cases::random::Recipe,
     forge::animation::StoredFrame,
     judge::Judgement,
-    suite::{Case, Duty},
+    suite::{Case, Duty, Unfit},
     support::{files, text},
 };
 use base64::{Engine, engine::general_purpose::STANDARD};
@@ -50,9 +50,11 @@ struct Record {
     significant_bits: Option<u8>,
     image: Pixels,
     frames: Vec<(Placement, [u16; 2], Pixels)>,
+    #[serde(default)]
+    stored_frames: usize,
     plays: u32,
     meta: Vec<(String, Meta)>,
-    illegal: Option<Meta>,
+    unfit: Option<Unfit>,
     twin: Option<String>,
 }
 
@@ -109,7 +111,9 @@ impl Record {
             image,
             plays: self.plays,
             meta: self.meta,
-            illegal: self.illegal,
+            unfit: self.unfit,
+            stored_frames: self.stored_frames,
+            is_random: true,
         })
     }
 }
@@ -186,7 +190,8 @@ impl Find {
             frames: case.frames.iter().map(|frame| (frame.placement, frame.delay, Pixels::of(&frame.image))).collect(),
             plays: case.plays,
             meta: case.meta.clone(),
-            illegal: case.illegal.clone(),
+            unfit: case.unfit.clone(),
+            stored_frames: case.stored_frames,
             twin: case.twin.as_ref().map(|twin| STANDARD.encode(twin)),
         };
         files::write(&path("png"), &[&case.bytes])?;

@@ -2,7 +2,7 @@
 
 use super::{base, base_of, chunks::everything, indexed};
 use crate::{
-    forge::{Chunk, File, Format, Rng, chunks::*},
+    forge::{Chunk, File, Format, Plan, Rng, chunks::*},
     suite::{Duty, Suite},
 };
 use pngcert_codec::{Edition, Rule};
@@ -86,7 +86,19 @@ fn framing(suite: &mut Suite) {
     let names = ["ihdr", "plte", "text", "unknown", "idat-empty", "idat-middle", "idat-last", "time", "iend"];
     for (index, name) in names.into_iter().enumerate() {
         group.broken(name, whole.changed(|file| file.chunks[index].crc_flips = 1 << (index * 31 / 8)));
+        if matches!(name, "text" | "time") {
+            group.should_drop(&String::from_utf8_lossy(&whole.chunks[index].kind));
+        }
     }
+    let after_damage = |filter| {
+        let file = Plan::noise(Format::RGB8, 7, 5).filters(&[filter]).file();
+        file.with(Chunk { crc_flips: 1, ..Chunk::new(b"ruLe", []) })
+    };
+    suite
+        .group(Rule::FilterType, "A damaged chunk before IDAT hides no fault in a stream that passes its checksum.")
+        .twin(&base())
+        .broken("5-after-damage", after_damage(5))
+        .also(Rule::ChunkCrc);
     suite
         .group(Rule::ChunkCrc, "A length is one too small, so the CRC is misread and what follows is no chunk.")
         .twin(&base())
@@ -156,6 +168,14 @@ fn names(suite: &mut Suite) {
             group.twin(&twin).broken(place, file);
         }
     }
+
+    let mut group = suite.group(
+        Rule::ChunkUnknownCritical,
+        "The first letter alone makes a chunk critical, and the others may differ from a known type in case alone.",
+    );
+    group.twin(&harmless).broken("safe-to-copy", base().with(named(b"RULe")));
+    group.broken("reserved-bit", base().with(named(b"RUlE"))).also(Rule::ChunkReservedBit);
+    group.broken("like-idat", base().with(Chunk::new(b"IDAt", [])));
 
     let mut group = suite.group(
         Rule::ChunkReservedBit,

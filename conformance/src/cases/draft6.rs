@@ -231,9 +231,10 @@ fn colours(suite: &mut Suite) {
         .valid("absent", rgba.clone())
         .broken("present", rgba.with(Chunk::new(b"ATNS", [0; 6])));
     suite
-        .group(AbgdLength, "The draft uses ABGD with alpha but lists no form for it; we take that of RGB.")
-        .valid("rgba8-6", rgba.with(Chunk::new(b"ABGD", [0; 6])))
-        .owes(Duty::Nothing);
+        .group(AbgdWithAlpha, "The draft uses ABGD with alpha but lists no form for it; we take that of RGB.")
+        .valid(6, rgba.with(Chunk::new(b"ABGD", [0; 6])))
+        .owes(Duty::Nothing)
+        .broken(8, rgba.with(Chunk::new(b"ABGD", [0; 8])));
 
     for (kind, [once_rule, order_rule, length_rule, range_rule]) in [
         (b"ATNS", [AtnsOnce, AtnsOrder, AtnsLength, AtnsValueRange]),
@@ -307,6 +308,11 @@ fn thumbnails(suite: &mut Suite) {
         .valid("whole", with(&icon(3, 2)))
         .broken("bad-crc", with(&icon(3, 2).edit(b"EOF ", |chunk| chunk.crc_flips = 1)));
     group.broken("no-eof", with(&icon(3, 2).without(b"EOF "))).broken("empty", with(&icon(3, 2)).resized(b"ATMB", 0));
+    suite
+        .group(AtmbWarnings, "A thumbnail that has no image, or that goes against a recommendation.")
+        .valid("none", with(&icon(3, 2)))
+        .broken("no-image", with(&icon(3, 2).without(b"HEAD").without(b"PLTE").without(b"IDAT")))
+        .broken("crlf", with(&icon(3, 2).with(Chunk::new(b"ACMT", *b"One\r\ntwo"))));
     let mut group = suite.group(AtmbNested, "A thumbnail with and without a thumbnail of its own.");
     group.valid("flat", with(&icon(3, 2))).broken("nested", with(&holding(icon(3, 2), &icon(1, 1))));
     suite

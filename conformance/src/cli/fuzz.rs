@@ -2,7 +2,7 @@
 
 use super::{
     Status,
-    options::{DecoderOptions, EditionOption, JobsOption, duration},
+    options::{DecoderOptions, EditionOption, JobsOption},
     output,
 };
 use crate::{
@@ -12,7 +12,10 @@ use crate::{
         folder::{self, Tally},
     },
     run::{Examiner, Shard},
-    support::text::{self, count},
+    support::{
+        text::{self, count},
+        time::duration,
+    },
 };
 use anyhow::{Context, Result};
 use clap::Args;

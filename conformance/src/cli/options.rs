@@ -3,7 +3,7 @@
 use crate::{
     Claims,
     decoders::{Connect, Reference, external, in_process},
-    support::{parallel, text::shell_word},
+    support::{parallel, text::shell_word, time::duration},
 };
 use anyhow::{Result, bail};
 use clap::{
@@ -121,13 +121,6 @@ impl DecoderOptions {
 }
 
 /// Seconds, or a span such as `15m`.
-pub fn duration(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    let span = seconds.or_else(|| humantime::parse_duration(text).ok());
-    span.filter(|span| !span.is_zero() && span.as_secs() < 1 << 32)
-        .ok_or("a time is a number of seconds above 0, or a span such as 15m")
-}
-
 fn size(text: &str) -> Result<u64, &'static str> {
     let digits = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
     let power = ["", "K", "M", "G", "T"]

@@ -18,10 +18,15 @@ pub struct Answer {
     pub meta: Vec<Meta>,
     /// What the decoder complained of without giving up.
     pub warnings: Vec<String>,
-    /// Whether the output had an alpha channel.
-    pub(crate) has_alpha: bool,
-    /// The output's largest sample value, if we had to scale it to 8 or 16 bits.
-    pub(crate) max_value: Option<u16>,
+    pub(crate) form: Form,
+}
+
+/// What an image was like before we made RGBA of it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Form {
+    pub lacks_alpha: bool,
+    /// Its largest sample value, if we had to scale it to 8 or 16 bits.
+    pub max_value: Option<u16>,
 }
 
 /// How decoding ended.
@@ -50,6 +55,7 @@ pub struct Frame {
     pub placement: Option<Placement>,
     /// The numerator and denominator of its delay in seconds.
     pub delay: Option<[u32; 2]>,
+    pub(crate) form: Form,
 }
 
 /// The fields of fcTL that composing needs.
@@ -73,7 +79,7 @@ impl Placement {
 impl Frame {
     /// A composed frame without a delay.
     pub fn new(image: Image) -> Self {
-        Self { image, placement: None, delay: None }
+        Self { image, placement: None, delay: None, form: Form::default() }
     }
 }
 
@@ -101,6 +107,6 @@ impl Answer {
 impl From<Outcome> for Answer {
     fn from(outcome: Outcome) -> Self {
         let (frames, meta, warnings) = (Vec::new(), Vec::new(), Vec::new());
-        Self { outcome, image: None, frames, plays: None, meta, warnings, has_alpha: true, max_value: None }
+        Self { outcome, image: None, frames, plays: None, meta, warnings, form: Form::default() }
     }
 }

@@ -21,6 +21,10 @@ impl Meta {
         Self { kind: kind.into(), values: BTreeMap::new(), bytes: None }
     }
 
+    pub(crate) fn of_chunk(chunk: &str) -> Self {
+        Self::new(if matches!(chunk, "tEXt" | "zTXt" | "iTXt") { "text" } else { chunk })
+    }
+
     /// Sets a number.
     pub fn value(mut self, key: &str, value: impl fmt::Display) -> Self {
         self.values.insert(key.into(), value.to_string());

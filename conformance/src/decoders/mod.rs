@@ -20,6 +20,8 @@ pub use {
     reference::Reference,
 };
 
+pub(crate) use answer::Form;
+
 use crate::{Error, support::text::brief};
 use serde::{Deserialize, Serialize};
 use std::{collections::BTreeSet, sync::Arc, time::Duration};

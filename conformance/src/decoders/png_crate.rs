@@ -1,4 +1,4 @@
-//! The `png` crate as its users get it: default limits, the Adler-32 and ancillary CRCs ignored, malformed ancillary
+//! The `png` crate as its users get it: default limits, the Adler-32 ignored, damaged or malformed ancillary
 //! chunks dropped in silence. `EXPAND` is the one setting, since without it neither the palette nor tRNS is applied.
 //! The crate doesn't compose frames, so they are judged as they are stored.
 
@@ -52,9 +52,9 @@ fn decode(input: impl BufRead + Seek, request: &Request, answer: &mut Answer) ->
             let placement =
                 Placement::new(control.x_offset, control.y_offset, control.dispose_op as u8, control.blend_op as u8);
             answer.frames.push(Frame {
-                image,
                 placement: Some(placement),
                 delay: Some([control.delay_num.into(), control.delay_den.into()]),
+                ..Frame::new(image)
             });
         }
     }

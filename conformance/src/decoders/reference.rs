@@ -48,9 +48,9 @@ fn answer(Decoded { report, image, frames, chunks, .. }: Decoded, request: &Requ
             request.subframes.then(|| Placement::new(control.x, control.y, control.dispose as u8, control.blend as u8));
         let image = if request.subframes { Some(&frame.image) } else { composed };
         answer.frames.extend(image.map(|image| Frame {
-            image: image.clone(),
             placement,
             delay: Some(control.delay.map(u32::from)),
+            ..Frame::new(image.clone())
         }));
     }
     answer.plays = chunks

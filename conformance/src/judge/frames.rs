@@ -23,15 +23,14 @@ pub fn judge(case: &Case, claims: &Claims, answer: &Answer) -> Judgement {
             count(answer.frames.len(), "frame"),
         );
     }
-    let liberties = Liberties::new(case, claims, answer);
     let pairs = || (1..).zip(case.frames.iter().zip(&answer.frames));
     let pixels = if answer.frames.iter().all(|frame| frame.placement.is_some()) {
         pairs().fold(Judgement::pass(), |worst, (number, (stored, frame))| {
-            worst.or(|| judge_subframe(number, stored, frame, liberties))
+            worst.or(|| judge_subframe(number, stored, frame, Liberties::new(case, claims, frame.form)))
         })
     } else {
-        let applied = judge_composed(case, answer, liberties, false);
-        let ignored = (case.has_trns && !claims.has("tRNS")).then(|| judge_composed(case, answer, liberties, true));
+        let applied = judge_composed(case, claims, answer, false);
+        let ignored = (case.has_trns && !claims.has("tRNS")).then(|| judge_composed(case, claims, answer, true));
         ignored.filter(|ignored| ignored.verdict < applied.verdict).unwrap_or(applied)
     };
     if !claims.has("timing") {
@@ -50,16 +49,18 @@ pub fn judge(case: &Case, claims: &Claims, answer: &Answer) -> Judgement {
     })
 }
 
-/// For a broken animation of which the decoder said nothing.
-pub fn judge_stop(case: &Case, answer: &Answer) -> Judgement {
-    let is_required = case.duty == Duty::StopAnimation;
+/// For a broken animation of which the decoder said nothing that counts. `silence` describes that.
+pub fn judge_stop(case: &Case, answer: &Answer, silence: &str) -> Judgement {
     // Some decoders present a still image as one frame.
-    let is_still = matches!(&answer.frames[..], [only] if !is_required && Some(&only.image) == answer.image.as_ref());
+    let is_still = matches!(&answer.frames[..], [only] if Some(&only.image) == answer.image.as_ref());
     if is_still || answer.frames.len() <= case.frames.len() {
         return Judgement::pass();
     }
+    // #13Error-checking lets it ignore the bad chunk. Dropping the later frames too is only recommended.
+    let dropped_one = answer.frames.len() + 1 == case.stored_frames;
+    let is_required = case.duty == Duty::RefuseOrStop || (case.duty == Duty::StopAnimation && !dropped_one);
     let expected = format!("a warning, or at most the {} before the fault", count(case.frames.len(), "frame"));
-    let actual = format!("{} and no complaint", count(answer.frames.len(), "frame"));
+    let actual = format!("{} and {silence}", count(answer.frames.len(), "frame"));
     Judgement::new(if is_required { Verdict::Fail } else { Verdict::Advisory }, "played on", expected, actual)
 }
 
@@ -89,8 +90,7 @@ fn judge_subframe(number: usize, stored: &StoredFrame, frame: &Frame, liberties:
     })
 }
 
-fn judge_composed(case: &Case, answer: &Answer, mut liberties: Liberties, as_opaque: bool) -> Judgement {
-    liberties.hidden_colour = Verdict::Pass;
+fn judge_composed(case: &Case, claims: &Claims, answer: &Answer, as_opaque: bool) -> Judgement {
     let is_opaque = || {
         case.frames
             .iter()
@@ -98,7 +98,9 @@ fn judge_composed(case: &Case, answer: &Answer, mut liberties: Liberties, as_opa
     };
     let (mut worst, mut frames, may_lack_alpha) = (Judgement::pass(), (1..).zip(&answer.frames), is_opaque());
     canvas::play(&case.image, &case.frames, as_opaque, |shown, pixels| {
-        let Some((number, Frame { image, .. })) = frames.next() else { return false };
+        let Some((number, Frame { image, form, .. })) = frames.next() else { return false };
+        let mut liberties = Liberties::new(case, claims, *form);
+        liberties.hidden_colour = Verdict::Pass;
         let opaque_black = [0, 0, 0, u16::MAX >> (16 - image.depth())];
         let pixel = |index: usize, expected: [u16; 4], actual| match &pixels[index].blend {
             Some(blend) if blend.admits(actual, image.depth(), 3 + usize::from(liberties.compares_alpha)) => {
@@ -128,6 +130,8 @@ fn judge_delay(number: usize, stored: &StoredFrame, frame: &Frame) -> Judgement 
         Some(actual) if (actual - expected).abs() <= 0.001 => Judgement::pass(),
         // #fcTL-chunk: a viewer may impose a lower bound.
         Some(actual) if expected <= 0.01 && (expected..=0.1).contains(&actual) => Judgement::pass(),
+        // The text sets no precision, and some decoders count hundredths.
+        Some(actual) if (actual - expected).abs() <= 0.01 => judgement(Verdict::Advisory, format!("{actual} s")),
         Some(actual) => judgement(Verdict::Fail, format!("{actual} s")),
     }
 }

@@ -1,7 +1,10 @@
 //! Judges reported metadata by value.
 
 use super::{Judgement, Verdict};
-use crate::{Answer, Claims, Meta, suite::Case};
+use crate::{
+    Answer, Claims, Meta,
+    suite::{Case, Unfit},
+};
 
 /// #4Concepts.ColourSpaces: the lowest number takes precedence.
 fn colour_rank(chunk: &str) -> Option<usize> {
@@ -66,20 +69,21 @@ pub fn judge(case: &Case, claims: &Claims, answer: &Answer) -> Judgement {
     })
 }
 
-/// #13Error-checking: an unexpected value in a known chunk is checked for.
-pub fn judge_illegal(case: &Case, claims: &Claims, answer: &Answer) -> Judgement {
-    let illegal = case.illegal.as_ref().filter(|illegal| claims.has("meta") && claims.has(&illegal.kind));
-    match illegal.and_then(|illegal| {
-        answer.meta.iter().find(|reported| {
-            agrees(illegal, reported) && illegal.values.keys().all(|key| reported.values.contains_key(key))
-        })
-    }) {
-        Some(reported) => Judgement::new(
-            Verdict::Fail,
-            "illegal value",
-            "the chunk dropped, or a warning",
-            format!("{reported}, reported as good"),
-        ),
-        None => Judgement::pass(),
-    }
+/// #13Error-checking: an unexpected value in a known chunk shall be checked for, and a wrong length should be.
+pub fn judge_unfit(case: &Case, claims: &Claims, answer: &Answer, silence: &str) -> Judgement {
+    let Some(Unfit { meta, is_illegal, .. }) =
+        case.unfit.as_ref().filter(|unfit| claims.has("meta") && claims.has(&unfit.chunk))
+    else {
+        return Judgement::pass();
+    };
+    let has_it_all = |reported: &&Meta| {
+        agrees(meta, reported)
+            && meta.values.keys().all(|key| reported.values.contains_key(key))
+            && (meta.bytes.is_none() || reported.bytes.is_some())
+    };
+    answer.meta.iter().find(has_it_all).map_or_else(Judgement::pass, |reported| {
+        let verdict = if *is_illegal { Verdict::Fail } else { Verdict::Advisory };
+        let actual = format!("{reported}, reported as good with {silence}");
+        Judgement::new(verdict, "illegal value", "the chunk dropped, or a warning", actual)
+    })
 }

@@ -77,8 +77,14 @@ pub fn examine(case: &Case, decoder: &mut dyn Decoder, claims: &Claims) -> Judge
         let answer = decoder.decode(&case.bytes, &request);
         let warning_matters = answer.outcome == Outcome::Ok && !answer.warnings.is_empty() && case.duty != Duty::Decode;
         let twin = case.twin.as_ref().filter(|_| warning_matters);
-        let twin_warns = twin.is_some_and(|twin| !decoder.decode(twin, &request).warnings.is_empty());
-        Judgement { died: answer.died(), ..judge(case, claims, &answer, twin_warns) }
+        let twin_warnings = twin.map_or(0, |twin| decoder.decode(twin, &request).warnings.len());
+        let mut judgement = judge(case, claims, &answer, twin_warnings > 0);
+        // A further warning may be the very one that is owed. It doesn't count, and no accusation rests on that.
+        if (1..answer.warnings.len()).contains(&twin_warnings) && judgement.verdict > Verdict::Skip {
+            let unsure = || Judgement::skip("it warns of the valid twin too, so its further warning can't be counted");
+            judgement = judge(case, claims, &answer, false).or(unsure);
+        }
+        Judgement { died: answer.died(), ..judgement }
     };
     let request = Request::of(claims);
     ask(request).or(|| {
@@ -115,26 +121,28 @@ fn judge(case: &Case, claims: &Claims, answer: &Answer, twin_warns: bool) -> Jud
     let breach = |verdict, symptom, actual: &str| Judgement::new(verdict, symptom, case.duty.describe().0, actual);
     let silence =
         if answer.warnings.is_empty() { "no complaint" } else { "only a warning that the valid twin draws too" };
-    let gave_up = !answer.warnings.is_empty() || answer.frames.len() < case.frames.len();
     let image = || pixels::judge_static(case, claims, answer);
     let unclaimed = case.needs().filter(|claim| !claims.has(claim));
 
+    let stop = || if claims.has("acTL") { frames::judge_stop(case, answer, silence) } else { Judgement::pass() };
+    let unfit = || meta::judge_unfit(case, claims, answer, silence);
+
     let judgement = match (case.duty, refusal) {
-        (Nothing, _) | (Refuse | Report | ShouldReport | DropOrRefuse | StopAnimation, Some(_)) => Judgement::pass(),
-        (Report | ShouldReport, None) if warned => Judgement::pass(),
-        // #13Decoders.Errors: a fault among the frames ends the animation, and leaves the static image standing.
-        (Refuse, None) if unclaimed == Some("acTL") => breach(Advisory, "accepted", silence),
-        (Refuse, None) if !case.frames.is_empty() && gave_up => Judgement::pass(),
+        (Nothing, _) | (Refuse | Report | ShouldReport | DropOrRefuse | RefuseOrStop | ShouldDiscard, Some(_)) => {
+            Judgement::pass()
+        }
+        (Report | ShouldReport | RefuseOrStop | ShouldDiscard, None) if warned => Judgement::pass(),
+        (RefuseOrStop | ShouldDiscard, None) => stop().or(unfit),
         (Refuse, None) => breach(Fail, "accepted", if warned { "only a warning" } else { silence }),
         (Report, None) => breach(Fail, "accepted", silence),
         (ShouldReport, None) => breach(Advisory, "accepted", silence),
 
-        (ShouldStopAnimation, Some(_)) if unclaimed.is_some() || answer.image.is_some() => Judgement::pass(),
+        (StopAnimation | ShouldStopAnimation, Some(_)) if unclaimed.is_some() || answer.image.is_some() => {
+            Judgement::pass()
+        }
         (StopAnimation | ShouldStopAnimation, None) if unclaimed.is_some() => image().at_most(Advisory),
         (StopAnimation | ShouldStopAnimation, None) if warned => Judgement::pass(),
-        (StopAnimation | ShouldStopAnimation, None) => {
-            frames::judge_stop(case, answer).or(|| image().at_most(Advisory))
-        }
+        (StopAnimation | ShouldStopAnimation, None) => stop().or(|| image().at_most(Advisory)),
 
         (Decode, Some(refusal)) => breach(Fail, "refused", &refusal),
         (IgnoreMethod, Some(refusal)) if claims.has("iTXt") => breach(Fail, "refused", &refusal),
@@ -143,9 +151,9 @@ fn judge(case: &Case, claims: &Claims, answer: &Answer, twin_warns: bool) -> Jud
             image().or(|| frames::judge(case, claims, answer)).or(|| meta::judge(case, claims, answer))
         }
         (OpaqueBlack, None) => image(),
-        (ShouldDecode | DropOrUse | DropOrRefuse, None) => image()
-            .at_most(Advisory)
-            .or(|| if warned { Judgement::pass() } else { meta::judge_illegal(case, claims, answer) }),
+        (ShouldDecode | DropOrUse | DropOrRefuse, None) => {
+            image().at_most(Advisory).or(|| if warned { Judgement::pass() } else { unfit() })
+        }
     };
     judgement.or(|| unclaimed.map_or_else(Judgement::pass, |claim| Judgement::skip(format!("doesn't claim {claim}"))))
 }

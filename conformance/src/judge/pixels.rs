@@ -1,7 +1,7 @@
 //! Compares pixels, allowing for each way in which a decoder may deliver them.
 
 use super::{Evidence, Judgement, Verdict};
-use crate::{Answer, Claims, Image, suite::Case};
+use crate::{Answer, Claims, Image, decoders::Form, suite::Case};
 
 /// What may differ between a case's pixels and an answer's.
 #[derive(Clone, Copy)]
@@ -15,15 +15,16 @@ pub struct Liberties {
 }
 
 impl Liberties {
-    pub fn new(case: &Case, claims: &Claims, answer: &Answer) -> Self {
+    pub fn new(case: &Case, claims: &Claims, form: Form) -> Self {
         // A bad transparency chunk may be dropped or used, so nothing is known of alpha then.
         let is_sure = claims.has("ATNS") && (case.is_valid() || !case.rule.id().starts_with("trns."));
         let needed_bits = case.significant_bits.unwrap_or(8).min(case.sample_depth).min(8);
         Self {
-            compares_alpha: answer.has_alpha && (is_sure || !case.has_trns),
+            // A converter leaves alpha out when it finds nothing transparent, so beside a claimed tRNS that means opaque.
+            compares_alpha: if case.has_trns { is_sure } else { !form.lacks_alpha },
             hidden_colour: Verdict::Advisory,
             sample_depth: case.sample_depth,
-            max_value: answer.max_value.map(u32::from).filter(|max| max + 1 >= 1 << needed_bits),
+            max_value: form.max_value.map(u32::from).filter(|max| max + 1 >= 1 << needed_bits),
         }
     }
 
@@ -66,13 +67,17 @@ pub fn judge_static(case: &Case, claims: &Claims, answer: &Answer) -> Judgement 
     let Some(actual) = &answer.image else {
         return Judgement::new(Verdict::Fail, "no image", "an image", "success, and no image");
     };
-    let liberties = Liberties::new(case, claims, answer);
-    compare("", &case.image, actual, |_, expected, found| {
-        liberties.pixel(expected, found, [case.image.depth(), actual.depth()])
-    })
+    let liberties = Liberties::new(case, claims, answer.form);
+    // A decoder that plays no animation is asked for this too, and is not to seem at fault in a frame.
+    compare(
+        if case.stored_frames > 0 { "the static image: " } else { "" },
+        &case.image,
+        actual,
+        |_, expected, found| liberties.pixel(expected, found, [case.image.depth(), actual.depth()]),
+    )
 }
 
-/// `pixel` judges the expected and the actual pixel at an index. `place` says which frame this is, if any.
+/// `pixel` judges the expected and the actual pixel at an index. `place` says which image of an animation this is.
 pub fn compare(
     place: &str,
     expected: &Image,
@@ -101,7 +106,7 @@ pub fn compare(
         |image: &Image| format!("{:?} in {} bits", image.pixels().nth(first).unwrap_or_default(), image.depth());
     let wrong = verdicts.iter().filter(|&&verdict| verdict == worst).count();
     let actual_text = format!("{}; {wrong} of {} pixels differ", value(actual), verdicts.len());
-    let symptom = if place.is_empty() { "wrong pixels" } else { "wrong frame" };
+    let symptom = if place.starts_with("frame") { "wrong frame" } else { "wrong pixels" };
     let judgement =
         Judgement::new(worst, symptom, format!("{place}RGBA {} at x={x} y={y}", value(expected)), actual_text);
     Judgement { evidence: Some(Evidence::around(x, y, expected, actual, &verdicts)), ..judgement }

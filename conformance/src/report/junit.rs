@@ -6,8 +6,13 @@ use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 /// A test that fails with a message and its details, if it has them.
 pub fn test(name: &str, class: &str, problem: Option<(NonSuccessKind, &str, &str)>) -> TestCase {
     let status = problem.map_or_else(TestCaseStatus::success, |(kind, message, details)| {
+        // Some readers show the element's text alone.
         let mut status = TestCaseStatus::non_success(kind);
-        status.set_message(message).set_description(details);
+        status.set_message(message).set_description(if details.contains(message) {
+            details.into()
+        } else {
+            format!("{message}\n{details}")
+        });
         status
     });
     let mut test = TestCase::new(name, status);
@@ -17,7 +22,9 @@ pub fn test(name: &str, class: &str, problem: Option<(NonSuccessKind, &str, &str
 
 pub fn document(suite: TestSuite) -> Result<String, Error> {
     let mut document = quick_junit::Report::new("pngcert");
-    document.add_test_suite(suite).to_string().map_err(Error::new)
+    let skipped = format!(" skipped=\"{}\"", suite.skipped);
+    // The schema of Jenkins' xUnit plugin allows this attribute on a suite, and not on the root.
+    Ok(document.add_test_suite(suite).to_string().map_err(Error::new)?.replacen(&skipped, "", 1))
 }
 
 pub fn render(report: &Report) -> Result<String, Error> {
@@ -38,7 +45,8 @@ pub fn render(report: &Report) -> Result<String, Error> {
         let mut test = test(&case.id, &case.rule, problem);
         if case.known || case.verdict == Verdict::Skip {
             test.status = TestCaseStatus::skipped();
-            test.status.set_message(format!("{}{}", if case.known { "known failure: " } else { "" }, case.actual));
+            let reason = format!("{}{}", if case.known { "known failure: " } else { "" }, case.actual);
+            test.status.set_message(&reason).set_description(reason);
         } else if case.verdict == Verdict::Advisory && problem.is_none() {
             test.set_system_out(format!("advisory: {details}"));
         }

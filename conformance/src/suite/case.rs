@@ -6,6 +6,7 @@ use crate::{
     forge::{File, animation::StoredFrame},
 };
 use pngcert_codec::{Edition, Image, Level, Rule};
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// Past this side or this many pixels, a decoder may plead a limit of its own.
@@ -34,11 +35,23 @@ pub struct Case {
     pub significant_bits: Option<u8>,
     /// The frames before any fault.
     pub frames: Vec<StoredFrame>,
+    /// How many frames the file has, sound or not.
+    pub stored_frames: usize,
     pub plays: u32,
     /// The metadata that a decoder should report, each with the chunk type that holds it.
     pub meta: Vec<(String, Meta)>,
-    /// An illegal value that a decoder must not report as good.
-    pub illegal: Option<Meta>,
+    pub unfit: Option<Unfit>,
+    pub is_random: bool,
+}
+
+/// Metadata that a decoder is not to report as good.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Unfit {
+    pub chunk: String,
+    /// A report has to have all of this to count. With no key and no bytes, any report of the kind does.
+    pub meta: Meta,
+    /// Whether the text says "shall" of it, and not "should".
+    pub is_illegal: bool,
 }
 
 impl Case {
@@ -64,23 +77,26 @@ impl Case {
             has_trns: (file.has(b"tRNS") || file.has(b"ATNS")) && !file.format.has_alpha(),
             significant_bits: sbit.and_then(|chunk| chunk.data.iter().copied().min()),
             meta: meta.collect(),
-            illegal: None,
+            unfit: None,
+            is_random: false,
+            stored_frames: file.positions(b"fcTL").len(),
             image: file.image,
             frames: file.frames,
             plays: file.plays,
         }
     }
 
-    /// Makes this a case that breaks its rule, and so differs from `twin`.
-    pub fn broken(mut self, twin: Option<Arc<[u8]>>) -> Self {
-        (self.findings, self.twin, self.duty) = (vec![self.rule], twin, Duty::when_broken(self.rule, self.edition));
+    /// A case that breaks its rule, and so differs from `twin`.
+    pub fn broken(id: String, rule: Rule, edition: Edition, reason: &str, file: File, twin: Option<Arc<[u8]>>) -> Self {
+        let duty = Duty::in_file(rule, edition, &file);
+        let mut case = Self { findings: vec![rule], twin, duty, ..Self::valid(id, rule, edition, reason, file) };
         // A decoder may tidy or drop a chunk that is amiss, unless the text says what to make of it.
         let is_prescribed =
-            self.level() == Some(Level::Note) || matches!(self.rule, Rule::BkgdHighBits | Rule::ItxtUnusedMethod);
-        if !is_prescribed || !matches!(self.duty, Duty::Decode | Duty::IgnoreMethod) {
-            self.meta.clear();
+            case.level() == Some(Level::Note) || matches!(rule, Rule::BkgdHighBits | Rule::ItxtUnusedMethod);
+        if !is_prescribed || !matches!(duty, Duty::Decode | Duty::IgnoreMethod) {
+            case.meta.clear();
         }
-        self
+        case
     }
 
     pub fn level(&self) -> Option<Level> {
@@ -112,7 +128,7 @@ impl Case {
         match self.bytes.len() {
             length if length > 4096 || self.is_large => 61,
             // Single bytes find most and cost most. Random cases are many, so they take turns with other sizes.
-            length if self.id.contains('/') || length % 8 == 0 => 1,
+            length if !self.is_random || length % 8 == 0 => 1,
             length => [3, 7, 13, 29, 61, 127, 251][length % 8 - 1],
         }
     }

@@ -1,6 +1,6 @@
 //! Adds cases so that they read like their rule.
 
-use super::{Case, Duty, Suite};
+use super::{Case, Duty, Suite, Unfit};
 use crate::{Meta, forge::File};
 use pngcert_codec::Rule;
 use std::{fmt::Display, sync::Arc};
@@ -27,14 +27,14 @@ impl<'a> Group<'a> {
         self
     }
 
-    fn case(&self, name: impl Display, file: File) -> Case {
-        Case::valid(format!("{}/{name}", self.folder), self.rule, self.suite.edition, self.reason, file)
+    fn id(&self, name: impl Display) -> String {
+        format!("{}/{name}", self.folder)
     }
 
     /// Adds a file that keeps the rule. It is the twin of the broken files after it.
     pub fn valid(&mut self, name: impl Display, file: File) -> &mut Self {
         if self.is_active {
-            let case = self.case(name, file);
+            let case = Case::valid(self.id(name), self.rule, self.suite.edition, self.reason, file);
             self.twin = Some(case.bytes.clone());
             self.suite.cases.push(case);
         }
@@ -50,7 +50,8 @@ impl<'a> Group<'a> {
     /// Adds a file that breaks the rule or, if it is a note, meets it.
     pub fn broken(&mut self, name: impl Display, file: File) -> &mut Self {
         if self.is_active {
-            self.suite.cases.push(self.case(name, file).broken(self.twin.clone()));
+            let case = Case::broken(self.id(name), self.rule, self.suite.edition, self.reason, file, self.twin.clone());
+            self.suite.cases.push(case);
         }
         self
     }
@@ -63,8 +64,25 @@ impl<'a> Group<'a> {
             .iter()
             .filter_map(|chunk| chunk.meta.as_ref())
             .find(|meta| meta.kind.eq_ignore_ascii_case(chunk));
-        let illegal = meta.map(|meta| Meta::new(&meta.kind).value(key, &meta.values[key]));
-        self.broken(name, file).last(|case| case.illegal = illegal.filter(|_| !case.is_valid()))
+        let unfit = meta.map(|meta| Unfit {
+            chunk: meta.kind.clone(),
+            meta: Meta::new(&meta.kind).value(key, &meta.values[key]),
+            is_illegal: true,
+        });
+        self.broken(name, file).last(|case| case.unfit = unfit.filter(|_| !case.is_valid()))
+    }
+
+    /// Says that the last case's chunk has an illegal code, which a decoder that reports this content has not checked.
+    pub fn must_not_yield(&mut self, chunk: &str, content: &[u8]) -> &mut Self {
+        let meta = Meta::of_chunk(chunk).bytes(content);
+        self.last(|case| case.unfit = Some(Unfit { chunk: chunk.into(), meta, is_illegal: true }))
+    }
+
+    /// Says that a decoder should not report the last case's chunk of this type at all.
+    pub fn should_drop(&mut self, chunk: &str) -> &mut Self {
+        self.last(|case| {
+            case.unfit = Some(Unfit { chunk: chunk.into(), meta: Meta::of_chunk(chunk), is_illegal: false })
+        })
     }
 
     fn last(&mut self, change: impl FnOnce(&mut Case)) -> &mut Self {

@@ -94,7 +94,7 @@ pub fn guide() -> String {
          | Column | Meaning |\n|---|---|\n{columns}\n## What a decoder owes\n\n\
          No file may crash or hang a decoder. Beyond that, \"fail\" is a broken \"shall\" and \"advisory\" a broken \"should\".\n\
          The least that a test should do is compare `rgba_sha256` where `owes` is `decode`, and expect an error where it is\n\
-         `refuse` or `report`. The two duties on animation bind only a decoder that plays it.\n\n\
+         `refuse` or `report`. The duties on animation bind only a decoder that plays it.\n\n\
          | `owes` | The decoder gives | Otherwise |\n|---|---|---|\n{duties}"
     )
 }

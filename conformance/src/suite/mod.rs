@@ -8,7 +8,12 @@ mod group;
 pub mod manifest;
 mod pattern;
 
-pub use {case::Case, duty::Duty, group::Group, pattern::Pattern};
+pub use {
+    case::{Case, Unfit},
+    duty::Duty,
+    group::Group,
+    pattern::Pattern,
+};
 
 use pngcert_codec::{Edition, Rule};
 

@@ -4,3 +4,4 @@ pub mod cleanup;
 pub mod files;
 pub mod parallel;
 pub mod text;
+pub mod time;

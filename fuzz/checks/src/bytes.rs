@@ -109,7 +109,10 @@ pub fn deflate(stream: &[u8]) -> Outcome {
         _ if report.limit.is_some() => Ok(()),
         (Some(_), None) if is_ruled_on => Ok(()),
         (ours, theirs) if ours == theirs => Ok(()),
-        (None, _) => known::excuse_inflater(stream, &report),
+        (None, _) => {
+            let rule = report.findings.last().map_or("nothing", |finding| finding.rule.id());
+            require(false, &format!("only we refuse, for {rule}"), stream, || format!("{:?}", report.findings))
+        }
         (_, theirs) => require(
             false,
             if theirs.is_some() { "the inflaters give other bytes" } else { "only miniz_oxide refuses" },

@@ -3,7 +3,7 @@
 
 use crate::{Outcome, bytes::with_reader, chunks, require};
 use pngcert::internal::Chunk;
-use pngcert_codec::{Decoded, Edition, Report, Rule};
+use pngcert_codec::{Decoded, Edition, Rule};
 
 /// A file as the reference reads it, and what the `png` crate said.
 pub struct Difference<'a> {
@@ -84,10 +84,4 @@ pub fn panics_the_png_crate(file: &[u8]) -> bool {
     let is_indexed = chunks.first().is_some_and(|header| header.data.get(9) == Some(&3));
     is_indexed
         && chunks.iter().any(|chunk| &chunk.kind == b"PLTE" && (chunk.data.len() % 3 != 0 || chunk.data.len() > 768))
-}
-
-/// For a stream that we refuse and `miniz_oxide` accepts.
-pub(crate) fn excuse_inflater(stream: &[u8], report: &Report) -> Outcome {
-    let rule = report.findings.last().map_or("nothing", |finding| finding.rule.id());
-    require(false, &format!("only we refuse, for {rule}"), stream, || format!("{:?}", report.findings))
 }

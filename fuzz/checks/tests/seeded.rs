@@ -48,19 +48,20 @@ fn mutated_suite_files_upset_nothing() {
         .into_iter()
         .flat_map(|edition| Suite::new(edition).cases)
         .filter(|case| case.bytes.len() < 1000);
-    let mut changed = 0;
+    let (mut changed, mut decoded, mut reader) = (0, 0, pngcert_codec::Reader::new(Edition::Third));
     for (index, case) in (0..).zip(cases) {
         let (mut buffer, mut size) = ([&case.bytes[..], &[0; 2000]].concat(), case.bytes.len());
         for round in 0..3 {
             size = checks::mutate(&mut buffer, size, 2000, 3 * index + round, flip_a_bit);
             changed += usize::from(buffer[..size] != case.bytes[..]);
+            decoded += usize::from(reader.decode(&buffer[..size]).unwrap().image.is_some());
             for check in [checks::codec, checks::differential] {
                 check(&buffer[..size])
                     .unwrap_or_else(|fault| panic!("{}, round {round}: {}: {}", case.id, fault.cause, fault.details));
             }
         }
     }
-    assert!(changed > 5000);
+    assert!(changed > 5000 && decoded > changed / 2, "{changed} changed, {decoded} decoded");
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod triage;
 
 use anyhow::{Context, Result};
 use clap::Args;
+use pngcert::internal::duration;
 use std::{
     fs,
     io::{BufRead, BufReader},
@@ -26,7 +27,7 @@ pub struct Fuzz {
     #[arg(value_parser = TARGETS)]
     target: Option<String>,
     /// How long each target runs: seconds, or a span such as 15m
-    #[arg(long, default_value = "60", value_parser = span)]
+    #[arg(long, default_value = "60", value_parser = duration)]
     time: Duration,
     /// How many processes fuzz at once
     #[arg(long, default_value = "1", value_parser = clap::value_parser!(u16).range(1..))]
@@ -37,10 +38,6 @@ pub struct Fuzz {
     /// Only write the seed corpora
     #[arg(long)]
     seed_only: bool,
-}
-
-pub fn span(text: &str) -> Result<Duration, humantime::DurationError> {
-    text.parse().map(Duration::from_secs).or_else(|_| humantime::parse_duration(text))
 }
 
 impl Fuzz {

@@ -77,7 +77,7 @@ pub fn lint(root: &Path) -> Result<()> {
 }
 
 fn run(pngcert: &Path, adapter: &[String], bug: &Bug) -> Result<Report> {
-    let quoted: Vec<_> = adapter.iter().map(|word| format!("'{}'", word.replace('\'', r"'\''"))).collect();
+    let quoted: Vec<_> = adapter.iter().map(|word| pngcert::internal::shell_word(word)).collect();
     let filtered = |filters: &[&str]| -> Result<Report> {
         let mut command = Command::new(pngcert);
         command.args(["run", "--jobs", "1", "--format", "json", "--adapter", &quoted.join(" ")]);

@@ -39,7 +39,7 @@ fn decoder(peer: &Peer, record: &Record) -> Value {
 }
 
 fn cell(record: &Record, column: &str) -> Value {
-    let cases = || record.report.cases.iter().filter(|case| topics::column_of(&case.rule) == column);
+    let cases = || record.report.cases.iter().filter(|case| topics::column_of(case) == column);
     let count = |verdict| cases().filter(|case| case.verdict == verdict).count();
     let (fail, advisory, skip) = (count(Verdict::Fail), count(Verdict::Advisory), count(Verdict::Skip));
     let state = match () {

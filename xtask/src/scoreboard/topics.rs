@@ -1,5 +1,7 @@
 //! The columns of the matrix.
 
+use pngcert::CaseResult;
+
 /// Each column with the first parts of its rules' ids.
 const NAMED: &[(&str, &[&str])] = &[
     ("Framing", &["signature", "chunk", "iend", "cgbi"]),
@@ -18,7 +20,8 @@ pub fn columns() -> impl Iterator<Item = &'static str> {
     NAMED.iter().map(|(column, _)| *column).chain([REST])
 }
 
-pub fn column_of(rule: &str) -> &'static str {
-    let topic = rule.split('.').next().unwrap_or_default();
+pub fn column_of(case: &CaseResult) -> &'static str {
+    let is_static_image = case.expected.starts_with("the static image: ");
+    let topic = if is_static_image { "image" } else { case.rule.split('.').next().unwrap_or_default() };
     NAMED.iter().find(|(_, topics)| topics.contains(&topic)).map_or(REST, |(column, _)| column)
 }

@@ -1,9 +1,10 @@
 //! pngcheck and our own `check`, both run as validators.
 
 use super::{certifier::Certifier, record::Record};
-use crate::peers::{probe, quote};
+use crate::peers::probe;
 use anyhow::Result;
 use pngcert::CaseResult;
+use pngcert::internal::shell_word;
 use serde_json::{Value, json};
 use std::path::Path;
 
@@ -15,7 +16,7 @@ pub fn run(certifier: &Certifier) -> Result<()> {
         println!("pngcheck is missing: apt-get install pngcheck");
         return Ok(());
     };
-    let ours = format!("{} check {{input}}", quote(&certifier.binary.to_string_lossy()));
+    let ours = format!("{} check {{input}}", shell_word(&certifier.binary.to_string_lossy()));
     for (id, command, name) in
         [(THEIRS, "pngcheck -q {input}", &*format!("pngcheck {version}")), (OURS, &ours, "pngcert check")]
     {

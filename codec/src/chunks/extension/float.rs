@@ -15,6 +15,10 @@ pub(super) fn check(fields: &mut Fields, name: &str, number: &[u8], rule: Rule) 
         .then(|| !number.starts_with(b"-") && digits.iter().any(|&digit| digit != b'0'))
 }
 
+pub(super) fn is_negative(number: &[u8]) -> bool {
+    number.starts_with(b"-") && split(number, b"eE").0.iter().any(|digit| matches!(digit, b'1'..=b'9'))
+}
+
 fn unsigned(number: &[u8]) -> &[u8] {
     if let [b'+' | b'-', rest @ ..] = number { rest } else { number }
 }

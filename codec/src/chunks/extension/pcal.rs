@@ -46,6 +46,11 @@ impl ChunkData for Calibration {
             if !parameter.is_empty() || parameters.len() < stated.into() {
                 float::check(fields, "parameter", parameter, Rule::PcalFloat);
             }
+            // The clause defines a power by the logarithm of its base.
+            if (equation, parameters.len()) == (2, 2) {
+                let message = || format!("the base is {}, which has no logarithm", quote(parameter));
+                fields.require(!float::is_negative(parameter), Rule::PcalBase, message);
+            }
             parameters.push(from_latin1(parameter));
         }
         let (found, needed) = (parameters.len(), PARAMETERS.get(usize::from(equation)).copied().unwrap_or(stated));

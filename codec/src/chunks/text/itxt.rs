@@ -1,6 +1,6 @@
 //! #11iTXt
 
-use super::{content::Content, language};
+use super::{content::Content, language, xmp};
 use crate::chunks::{ChunkData, Context, from_latin1, keyword};
 use crate::{ChunkType, Edition, Rule, compression::compress, fields::Fields};
 
@@ -24,7 +24,7 @@ impl ChunkData for InternationalText {
 
     fn read(fields: &mut Fields, context: &mut Context) -> Option<Self> {
         let keyword = keyword::read(fields, "keyword", KEYWORD)?;
-        if keyword == "XML:com.adobe.xmp" {
+        if keyword == xmp::KEYWORD {
             fields.findings.add(Rule::ItxtXmp, fields.chunk, || "XMP metadata".into());
         }
         fields.needs(2, "the compression flag and method", Rule::ItxtFields)?;
@@ -39,6 +39,12 @@ impl ChunkData for InternationalText {
         language::check(fields, &language);
         let translated = fields.terminated("translated keyword", Rule::ItxtFields)?;
         Content::utf8(CONTENT).check_line(fields, "translated keyword", translated);
+        let flaws = [
+            (compressed, "is compressed"),
+            (!language.is_empty(), "has a language tag"),
+            (!translated.is_empty(), "has a translated keyword"),
+        ];
+        xmp::check(fields, &keyword, flaws.into_iter().find_map(|(applies, flaw)| applies.then_some(flaw)));
         if flag > 1 || (compressed && method != 0) {
             return None;
         }

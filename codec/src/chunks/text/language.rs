@@ -1,7 +1,7 @@
 //! #11iTXt: the language tag, whose grammar each edition takes from another RFC.
 
-use crate::{Edition, Rule, fields::Fields, findings::quote};
-use language_tags::LanguageTag;
+use crate::{Edition, Rule, chunks::keyword::quote_latin1, fields::Fields};
+use language_tags::{LanguageTag, ValidationError::*};
 
 pub(super) fn check(fields: &mut Fields, tag: &str) {
     if tag.is_empty() {
@@ -16,10 +16,32 @@ pub(super) fn check(fields: &mut Fields, tag: &str) {
         Edition::Second => (has_words, "words of 1 to 8 letters or digits, joined by hyphens"),
         _ => (has_words && parsed.is_some(), "a well-formed BCP 47 tag"),
     };
-    let shown = || quote(tag.as_bytes());
+    let shown = || quote_latin1(tag);
     if fields.require(is_well_formed, Rule::ItxtLanguage, || format!("language tag is {}; allowed: {grammar}", shown()))
-        && let Some(Err(error)) = parsed.map(|parsed| parsed.validate())
+        && let Some(subtag) = parsed.as_ref().and_then(unregistered_subtag)
     {
-        fields.require(false, Rule::ItxtLanguageRegistry, || format!("language tag is {}: {error}", shown()));
+        let message = || format!("language tag is {}; we know of no registered subtag \"{subtag}\" there", shown());
+        fields.require(false, Rule::ItxtLanguageRegistry, message);
     }
+}
+
+/// The clause asks that each subtag be registered, and not that they suit each other. So each is tried by itself.
+fn unregistered_subtag(tag: &LanguageTag) -> Option<&str> {
+    let is_unknown = |alone: String| {
+        matches!(
+            LanguageTag::parse(&alone).map(|alone| alone.validate()),
+            Ok(Err(PrimaryLanguageNotInRegistry
+                | ExtendedLanguageNotInRegistry
+                | ScriptNotInRegistry
+                | RegionNotInRegistry
+                | VariantNotInRegistry))
+        )
+    };
+    // This also passes the old tags that are registered whole.
+    tag.validate().err()?;
+    let mut later =
+        tag.extended_language_subtags().chain(tag.script()).chain(tag.region()).chain(tag.variant_subtags());
+    Some(tag.primary_language())
+        .filter(|&primary| is_unknown(primary.into()))
+        .or_else(|| later.find(|subtag| is_unknown(format!("und-{subtag}"))))
 }

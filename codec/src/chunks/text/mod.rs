@@ -5,6 +5,7 @@ mod date;
 mod itxt;
 mod language;
 mod plain;
+mod xmp;
 mod ztxt;
 
 pub use {itxt::InternationalText, plain::Text, ztxt::CompressedText};

@@ -1,6 +1,6 @@
 //! #11tEXt
 
-use super::content::Content;
+use super::{content::Content, xmp};
 use crate::chunks::{ChunkData, Context, keyword, to_latin1};
 use crate::{ChunkType, Rule, fields::Fields};
 
@@ -19,6 +19,7 @@ impl ChunkData for Text {
 
     fn read(fields: &mut Fields, context: &mut Context) -> Option<Self> {
         let keyword = keyword::read(fields, "keyword", KEYWORD)?;
+        xmp::check(fields, &keyword, Some("is in tEXt"));
         let content = Content::latin1([Rule::TextNull, Rule::TextNewline, Rule::TextControl]);
         Some(Self { text: content.read(fields, context, &keyword, false)?, keyword })
     }

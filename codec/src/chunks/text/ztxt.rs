@@ -1,6 +1,6 @@
 //! #11zTXt
 
-use super::content::Content;
+use super::{content::Content, xmp};
 use crate::chunks::{ChunkData, Context, compressed, keyword, to_latin1};
 use crate::{ChunkType, Rule, compression::compress, fields::Fields};
 
@@ -19,6 +19,7 @@ impl ChunkData for CompressedText {
 
     fn read(fields: &mut Fields, context: &mut Context) -> Option<Self> {
         let keyword = keyword::read(fields, "keyword", KEYWORD)?;
+        xmp::check(fields, &keyword, Some("is in zTXt"));
         compressed::read_method(fields, Rule::ZtxtMethod)?;
         let content = Content::latin1([Rule::ZtxtNull, Rule::ZtxtNewline, Rule::ZtxtControl]);
         Some(Self { text: content.read(fields, context, &keyword, true)?, keyword })

@@ -50,6 +50,8 @@ pub fn add(suite: &mut Suite) {
     let reason = "Interlaced frames are blended and disposed of, for a decoder that draws each pass onto the canvas.";
     suite.group(Rule::FctlBlend, reason).valid("interlaced", animation.file(0));
 
+    shapes(suite);
+
     let plan = start().plan_for(noise(4, 3, 1));
     let padded = Packing::of(std::iter::repeat_n((Block::Stored, 0), 7000).chain([(Block::Fixed, usize::MAX)]));
     let stream = plan.clone().packing(padded).compress(&plan.data());
@@ -64,4 +66,35 @@ pub fn add(suite: &mut Suite) {
         .group(Rule::FdatNeedsFctl, "Frame data before any fcTL, when a decoder has no frame to fall back on.")
         .twin(&twin)
         .broken("before-the-first", file.renumbered().good_for(0));
+}
+
+fn shapes(suite: &mut Suite) {
+    let picture = |width, height, seed| Picture::noise(Format::RGBA8, width, height, seed);
+    let frames = [(9, 2, 1, CLEAR), (9, 2, 3, RESTORE), (9, 2, 5, KEEP), (9, 7, 0, RESTORE), (1, 1, 0, KEEP)];
+    let frames = frames.into_iter().chain([(9, 7, 0, CLEAR), (1, 1, 6, KEEP)]);
+    let animation = (1..).zip(frames).fold(Animation::shown(picture(9, 7, 0), KEEP, SOURCE), |animation, frame| {
+        let (seed, (width, height, y, dispose)) = frame;
+        animation.frame(picture(width, height, seed), Placement::new(0, y, dispose, SOURCE))
+    });
+    let reason = "Frames as wide as the canvas, which a decoder may copy, clear or restore in one move.";
+    suite.group(Rule::FctlDispose, reason).valid("full-width", animation.file(0));
+
+    let mut group = suite.group(
+        Rule::FctlBlend,
+        "Long runs of opaque and of clear pixels, some with one of the other kind, for blending by the vector.",
+    );
+    for format in [Format::RGBA8, Format::RGBA16] {
+        let masked = |width, seed, is_opaque: fn(usize, usize) -> bool| {
+            let noise = Picture::noise(format, width, 2, seed).samples;
+            Picture::from_fn(format, width, 2, |x, y, channel| match channel {
+                3 => usize::from(is_opaque(x, y)) * 65535,
+                _ => noise[4 * (y * width + x) + channel].into(),
+            })
+        };
+        let runs = masked(67, 1, |x, y| (x / 32 % 2 == y) != (y == 1 && matches!(x, 15 | 48)));
+        let animation = Animation::shown(masked(70, 0, |_, _| true), KEEP, SOURCE)
+            .frame(runs, Placement::new(1, 0, CLEAR, OVER))
+            .frame(masked(1, 2, |_, _| true), at(0, 0));
+        group.valid(format_args!("runs-{format}"), animation.file(0));
+    }
 }

@@ -76,9 +76,14 @@ pub fn add(suite: &mut Suite) {
 
     let between = |kind| file.inserted(7, Chunk::new(kind, [1, 2, 3]));
     suite
-        .group(ChunkUnknownCritical, "An unknown critical chunk between two frames ends at least the animation.")
+        .group(
+            ChunkUnknownCritical,
+            "An unknown critical chunk between two frames ends at least the animation, and one before IDAT ends all.",
+        )
         .twin(&between(b"ruLe"))
-        .broken("between-frames", between(b"RULE"));
+        .broken("between-frames", between(b"RULE").good_for(2))
+        .twin(&file)
+        .broken("animated-before-idat", file.before(b"IDAT", Chunk::new(b"RULE", [1, 2, 3])).good_for(0));
 
     let mut group = suite.group(ChunkCrc, "One wrong bit in the CRC of each animation chunk.");
     group.twin(&file);

@@ -40,8 +40,9 @@ pub fn add(suite: &mut Suite) {
     integer_range(suite, GamaValueRange, "gamma", "gamma", |gamma| base().with(gama(gamma)));
     let mut group =
         suite.group(GamaZero, "Gammas from the least to far above 1, none of which changes the samples, and zero.");
-    [100_000, 220_000].into_iter().for_each(|gamma| _ = group.valid(gamma, base().with(gama(gamma))));
-    group.valid(1, base().with(gama(1))).absurd().broken(0, base().with(gama(0)));
+    group.valid(1, base().with(gama(1))).absurd();
+    [220_000, 100_000].into_iter().for_each(|gamma| _ = group.valid(gamma, base().with(gama(gamma))));
+    group.broken(0, base().with(gama(0))).should_drop("gAMA");
     profiles(suite);
     significant_bits(suite);
     standard_rgb(suite);
@@ -58,6 +59,7 @@ fn profiles(suite: &mut Suite) {
     group
         .valid(0, with(&rgb))
         .broken(1, with(&rgb).patched(b"iCCP", 8, &[1]))
+        .must_not_yield("iCCP", &rgb)
         .broken("missing", with(&rgb).resized(b"iCCP", 8));
 
     let mut group = suite.group(IccpColourSpace, "Each colour type with its own kind of profile, and with the other.");

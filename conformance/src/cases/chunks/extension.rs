@@ -102,6 +102,11 @@ fn calibration(suite: &mut Suite) {
         .broken("closing-zero", two.edit(b"pCAL", |chunk| chunk.data.push(0)));
     group.broken("fewer-than-stated", with(0, b"K", &numbers[..1]).patched(b"pCAL", 14, &[2]));
 
+    let mut group = suite.group(PcalBase, "Negative numbers elsewhere, and bases on both sides of zero.");
+    group.valid("other-equation", with(1, b"K", &["0", "1", "-2"]));
+    group.valid("minus-zero", with(2, b"K", &["0", "1", "-0.0e1"])).absurd();
+    group.valid("positive", with(2, b"K", &["-1", "-1", "1e-1"])).broken("negative", with(2, b"K", &["0", "1", "-.1"]));
+
     let in_unit = |unit: &[u8]| with(0, unit, &numbers[..2]);
     let mut group = suite.group(
         PcalUnitCharacters,

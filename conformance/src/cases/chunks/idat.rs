@@ -5,7 +5,7 @@ use crate::{
     forge::{
         Chunk, Format, Plan,
         chunks::*,
-        deflate::{Block, Packing},
+        deflate::{Block, Deflate, Packing, header, zlib},
     },
     suite::{Duty, Suite},
 };
@@ -57,16 +57,28 @@ fn splits(suite: &mut Suite) {
     group
         .valid("100-empty-first", tiny.split([0; 100]))
         .valid("100-empty-last", tiny.split([length].into_iter().chain([0; 99])));
-    let big = Plan::noise(Format::RGBA8, 131, 130).packing(Packing::of([(Block::Stored, usize::MAX)])).file();
-    group.valid("growing", big.split((0..17).map(|power| 1 << power))).valid("one-over-64-kib", big);
+    let stored =
+        |side| Plan::noise(Format::RGBA8, side, side).packing(Packing::of([(Block::Stored, usize::MAX)])).file();
+    group.valid("growing", stored(65).split((0..15).map(|power| 1 << power))).valid("one-over-64-kib", stored(131));
+    group.valid("tiny-then-large", stored(49).split([2]));
 
     let mut group =
         suite.group(Rule::IdatSplit, "An IDAT far larger than the image that it holds, as empty blocks make it.");
+    let plan = Plan::noise(Format::GREY8, 4, 4);
     let padded = Packing::of(repeat_n((Block::Stored, 0), 8000).chain([(Block::Fixed, usize::MAX)]));
-    group.valid("larger-than-image", Plan::noise(Format::GREY8, 4, 4).packing(padded).file());
+    group.valid("larger-than-image", plan.clone().packing(padded).file());
+    let mut tail = Deflate::default();
+    tail.stored(&plan.data(), false);
+    (0..1400).for_each(|_| _ = tail.fixed(&[], false).stored(&[], false).fixed(&[], false));
+    let stream = zlib(header(8, 7, 0), &tail.fixed(&[], true).finish(), &plan.data());
+    group.valid("long-after-last-pixel", plan.file_around(stream));
 }
 
 fn amounts(suite: &mut Suite) {
+    for (rule, interlaced) in [(Rule::IdatTooLittle, false), (Rule::IdatTooMuch, true)] {
+        let file = Plan::noise(Format::RGB8, 7, 5).interlaced(interlaced).file();
+        suite.group(rule, "The stream holds every scanline, and nothing else.").valid("exact", file);
+    }
     for (format, interlaced) in
         [(Format::RGB8, false), (Format::RGB8, true), (Format::INDEX1, false), (Format::GREY16, true)]
     {
@@ -77,12 +89,12 @@ fn amounts(suite: &mut Suite) {
             |length: usize| plan.file_around(plan.compress(&Chunk::new(b"IDAT", &data[..]).resized(length).data));
         let mut group =
             suite.group(Rule::IdatTooLittle, "A sound stream that holds a byte too few, a row too few, or nothing.");
-        group.valid(format_args!("{name}-exact"), plan.file());
+        group.twin(&plan.file());
         for (short, length) in [("byte", data.len() - 1), ("row", data.len() - row), ("all", 0)] {
             group.broken(format_args!("{name}-{short}"), holding(length));
         }
         let mut group = suite.group(Rule::IdatTooMuch, "A sound stream that holds a byte, a row or 100 KB too many.");
-        group.valid(format_args!("{name}-exact"), plan.file());
+        group.twin(&plan.file());
         for (long, extra) in [("byte", 1), ("row", row), ("100-kb", 100_000)] {
             group.broken(format_args!("{name}-{long}"), holding(data.len() + extra));
         }

@@ -57,9 +57,19 @@ fn fields(suite: &mut Suite) {
         group.valid(legal, grey.clone());
         wrong.iter().for_each(|&value| _ = group.broken(value, grey.patched(b"IHDR", offset, &[value])));
     }
+    let interlaced = Plan::noise(Format::GREY8, 7, 5).interlaced(true).file();
+    let mut group = suite.group(
+        Rule::IhdrInterlaceMethod,
+        "The data is in Adam7's order, so it decodes if any method but 0, or any odd one, is taken for 1.",
+    );
+    group.twin(&interlaced);
+    for method in [2, 3, 255] {
+        group.broken(format_args!("{method}-over-adam7"), interlaced.patched(b"IHDR", 12, &[method]));
+    }
     let mut group = suite.group(Rule::IhdrDepthForColour, "Each forbidden pair, with data that would fit it.");
+    group.valid(Format::GREY16, base_of(Format::GREY16));
     for legal in [Format::RGB8, Format::INDEX8, Format::GREYA8, Format::RGBA8] {
-        group.valid(legal, base_of(legal));
+        group.twin(&base_of(legal));
         for &depth in if legal.is_indexed() { &[16][..] } else { &[1, 2, 4] } {
             let format = Format { depth, ..legal };
             let sound = small(legal);

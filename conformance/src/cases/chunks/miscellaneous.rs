@@ -4,7 +4,7 @@ use super::patterns::{AFTER_PALETTE, BEFORE_DATA, byte_range, integer_range, key
 use crate::{
     cases::{base, base_of, file, indexed},
     forge::{Chunk, Format, Picture, Plan, chunks::*},
-    suite::Suite,
+    suite::{Duty, Suite},
 };
 use pngcert_codec::Rule::*;
 
@@ -27,13 +27,20 @@ pub fn add(suite: &mut Suite) {
     placed(suite, [ExifOnce, ExifOrder], &indexed().with(exif(true)), b"eXIf", BEFORE_DATA);
     let mut group = suite
         .group(ExifHeader, "Both byte orders, a directory offset that points outside the chunk, and other beginnings.");
-    group.valid("wild-offset", base().with(exif(true).patched(4, &[0x7f, 255, 255, 240]))).absurd();
-    group.valid("little-endian", base().with(exif(false))).valid("big-endian", base().with(exif(true)));
     group
-        .broken("mixed-order", base().with(exif(true).patched(0, b"II")))
-        .broken("43", base().with(exif(true).patched(3, &[43])));
-    group.broken("jpeg-prefix", base().with(Chunk::new(b"eXIf", [&b"Exif\0\0"[..], &exif(true).data].concat())));
-    group.broken("3-bytes", base().with(exif(false).resized(3))).broken("empty", base().with(exif(true).resized(0)));
+        .valid("wild-offset", base().with(exif(true).patched(4, &[0x7f, 255, 255, 240])))
+        .absurd()
+        .owes(Duty::ShouldDecode);
+    group.valid("little-endian", base().with(exif(false))).valid("big-endian", base().with(exif(true)));
+    for (name, chunk) in [
+        ("mixed-order", exif(true).patched(0, b"II")),
+        ("43", exif(true).patched(3, &[43])),
+        ("jpeg-prefix", Chunk::new(b"eXIf", [&b"Exif\0\0"[..], &exif(true).data].concat())),
+        ("3-bytes", exif(false).resized(3)),
+        ("empty", exif(true).resized(0)),
+    ] {
+        group.broken(name, base().with(chunk)).should_drop("eXIf");
+    }
 }
 
 fn background(suite: &mut Suite) {

@@ -5,7 +5,6 @@ mod colour;
 mod extension;
 mod idat;
 mod ihdr;
-mod methods;
 mod miscellaneous;
 mod palette;
 pub(super) mod patterns;
@@ -20,7 +19,6 @@ use crate::{
 
 pub fn add(suite: &mut Suite) {
     ihdr::add(suite);
-    methods::add(suite);
     palette::add(suite);
     idat::add(suite);
     transparency::add(suite);

@@ -51,7 +51,9 @@ pub fn length(suite: &mut Suite, rule: Rule, prefix: &str, file: &File, kind: &[
     let mut group = suite.group(rule, "The chunk at its length, a byte to either side of it, and empty.");
     group.valid(format_args!("{prefix}{right}"), file.clone());
     for wrong in [right + 1, right - 1, 0].into_iter().take(if right > 1 { 3 } else { 2 }) {
-        group.broken(format_args!("{prefix}{wrong}"), file.resized(kind, wrong));
+        group
+            .broken(format_args!("{prefix}{wrong}"), file.resized(kind, wrong))
+            .should_drop(&String::from_utf8_lossy(kind));
     }
 }
 
@@ -73,11 +75,9 @@ pub fn byte_range(suite: &mut Suite, rule: Rule, key: &str, range: RangeInclusiv
 /// A four-byte unsigned field, named `name` in case ids.
 pub fn integer_range(suite: &mut Suite, rule: Rule, name: &str, key: &str, with: impl Fn(i64) -> File) {
     let mut group = suite.group(rule, "The largest four-byte integer that PNG allows, and the next.");
-    group.valid(format_args!("{name}-7fffffff"), with(MAX)).absurd().illegal(
-        format_args!("{name}-80000000"),
-        key,
-        with(MAX + 1),
-    );
+    group.valid(format_args!("{name}-7fffffff"), with(MAX)).absurd();
+    // A decoder may well warn of so large a value, and then its warning of the next would not count.
+    group.twin(&with(30_000)).illegal(format_args!("{name}-80000000"), key, with(MAX + 1));
 }
 
 /// A four-byte signed field.

@@ -4,7 +4,7 @@ use super::patterns::keyword;
 use crate::{
     cases::base,
     forge::{Chunk, chunks::*},
-    suite::{Duty, Suite},
+    suite::Suite,
 };
 use pngcert_codec::{Edition, Rule};
 
@@ -35,7 +35,9 @@ pub fn add(suite: &mut Suite) {
     group
         .valid(0, packed.clone())
         .broken(1, packed.patched(b"zTXt", 6, &[1]))
+        .must_not_yield("zTXt", b"Text")
         .broken(8, packed.patched(b"zTXt", 6, &[8]))
+        .must_not_yield("zTXt", b"Text")
         .broken("missing", packed.resized(b"zTXt", 6));
     international(suite);
     languages(suite);
@@ -106,6 +108,8 @@ fn dates(suite: &mut Suite) {
     for (name, date) in [
         ("rfc1123", "Sat, 03 Feb 2001 04:05:06 +0100"),
         ("rfc1123-short", "3 Feb 01 04:05 GMT"),
+        ("rfc1123-comment", "Mon,31 Dec 2001 23:59:60 +0000 (UTC)"),
+        ("rfc1123-military", "3 Feb 2001 04:05 Z"),
         ("rfc3339-fraction", "2001-02-03T04:05:06.789-08:00"),
         ("rfc3339", "2001-02-03T04:05:06Z"),
     ] {
@@ -116,6 +120,11 @@ fn dates(suite: &mut Suite) {
         ("exif", "2001:02:03 04:05:06"),
         ("bad-month", "3 Fev 2001 04:05 GMT"),
         ("bad-zone", "3 Feb 2001 04:05 +1"),
+        ("bad-zone-name", "3 Feb 2001 04:05 noon"),
+        ("month-13", "2001-13-03T04:05:06Z"),
+        ("hour-24", "3 Feb 2001 24:05 GMT"),
+        ("signed-day", "+3 Feb 2001 04:05 GMT"),
+        ("short-month", "2001-2-03T04:05:06Z"),
     ] {
         group.broken(name, dated(date));
     }
@@ -133,12 +142,15 @@ fn international(suite: &mut Suite) {
         .valid(1, with(1))
         .valid(0, with(0))
         .broken(2, with(2))
-        .broken(255, with(255));
+        .must_not_yield("iTXt", b"Text")
+        .broken(255, with(255))
+        .must_not_yield("iTXt", b"Text");
     let with_method = |flag, method| with(flag).patched(b"iTXt", 7, &[method]);
     suite
         .group(Rule::ItxtMethod, "Compressed text under method 0 and under another.")
         .valid(0, with(1))
-        .broken(1, with_method(1, 1));
+        .broken(1, with_method(1, 1))
+        .must_not_yield("iTXt", b"Text");
     let mut group = suite.group(
         Rule::ItxtUnusedMethod,
         "The encoder is at fault, but a decoder ignores the method of text that isn't compressed.",
@@ -150,6 +162,15 @@ fn international(suite: &mut Suite) {
         .group(Rule::ItxtXmp, "A packet under the keyword for XMP, and under another.")
         .valid("other-keyword", xmp(b"Comment"))
         .broken("packet", xmp(b"XML:com.adobe.xmp"));
+    let (key, packet) = (b"XML:com.adobe.xmp", b"<x:xmpmeta xmlns:x=\"adobe:ns:meta/\"/>");
+    let mut group = suite.group(Rule::TextXmpForm, "A packet in the recommended form, and in each other.");
+    group.valid("plain", xmp(key)).also(Rule::ItxtXmp);
+    group.broken("in-text", base().with(text(key, packet))).broken("in-ztxt", base().with(ztxt(key, packet)));
+    for (name, flag, language, translated) in
+        [("compressed", 1, "", ""), ("language", 0, "en", ""), ("translated", 0, "", "XMP")]
+    {
+        group.broken(name, base().with(itxt(key, flag, language, translated.as_bytes(), packet))).also(Rule::ItxtXmp);
+    }
     let translated = |keyword: &[u8]| base().with(itxt(b"Title", 0, "de", keyword, b"Text"));
     suite
         .group(Rule::ItxtNewline, "A translated keyword is one line.")
@@ -193,9 +214,12 @@ fn languages(suite: &mut Suite) {
     }
     let mut group = suite.group(
         Rule::ItxtLanguageRegistry,
-        "A well-formed tag whose language is registered, and one whose language is not.",
+        "Registered subtags, whether or not they suit each other, and one that is not registered in each place.",
     );
-    group.valid("registered", tagged("tlh")).broken("unregistered", tagged("abcdefgh")).owes(Duty::Nothing);
+    group.valid("unusual-together", tagged("en-yue-pinyin-pinyin")).valid("registered", tagged("tlh"));
+    for (name, tag) in [("language", "abcdefgh"), ("script", "en-Abcd"), ("variant", "zh-pinyin-abcdefgh")] {
+        group.broken(format_args!("unregistered-{name}"), tagged(tag));
+    }
 }
 
 fn unicode(suite: &mut Suite) {

@@ -4,7 +4,7 @@ use super::patterns::{byte_range, length, once};
 use crate::{cases::base, forge::chunks::time, suite::Suite};
 use pngcert_codec::Rule::*;
 
-const USUAL: [i64; 6] = [2016, 12, 28, 23, 59, 58];
+const USUAL: [i64; 6] = [2016, 10, 28, 22, 57, 58];
 
 pub fn add(suite: &mut Suite) {
     let with = |field: usize, value: i64| {

@@ -9,6 +9,7 @@ use crate::{
     suite::Suite,
 };
 use pngcert_codec::{Edition, Rule};
+use std::iter::{repeat, repeat_n};
 
 pub fn add(suite: &mut Suite) {
     for (length, distance) in [(3, 1), (258, 1), (19, 3), (258, 8), (33, 15), (17, 16), (257, 300)] {
@@ -29,6 +30,22 @@ pub fn add(suite: &mut Suite) {
             .group(Rule::DeflateCopies, reason)
             .valid(format_args!("{name}-across-buffers"), script.file_ending(&Block::DYNAMIC));
     }
+    let mut script = Script::new(suite);
+    let by_one = (2..=33).chain([63, 64, 65, 127, 128, 129, 255, 256, 257]).map(|distance| (distance + 1, distance));
+    for (length, distance) in by_one.chain((2..=14).map(|distance| (16, distance))).chain([(258, 256)]) {
+        script.noise(distance).copy(length, distance);
+    }
+    let reason = "Copies that overlap by one byte, or fill one vector, on the thresholds between ways of copying.";
+    suite.group(Rule::DeflateCopies, reason).valid("overlap-by-one", script.noise(300).file());
+
+    let mut script = Script::new(suite);
+    script.noise_to(1021);
+    for distance in repeat_n(1021, 107).chain([32768, 32667, 32566].into_iter().cycle().take(220)) {
+        script.noise(script.room() + 1).copy(258, distance);
+        script.copy(script.room(), distance);
+    }
+    let reason = "Far copies in small IDAT chunks, for an inflater that saves its window at the end of each.";
+    suite.group(Rule::DeflateCopies, reason).valid("far-in-small-chunks", script.file().split(repeat(61)));
     if suite.edition != Edition::Draft6 {
         whole_streams(suite);
     }

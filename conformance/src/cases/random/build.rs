@@ -99,10 +99,11 @@ impl Recipe {
     pub fn case(&self, edition: Edition) -> Case {
         let plan = self.plan(edition);
         let file = self.file(&plan, edition, None);
-        let case = |rule, file| Case::valid("random".into(), rule, edition, "A random case.", file);
-        match self.mutator.and_then(|mutator| mutators::apply(mutator, self, &plan, &file, edition)) {
-            Some((rule, broken)) => case(rule, broken).broken(Some(file.bytes().into())),
-            None => case(Rule::ImageFormats, file),
-        }
+        let (id, reason) = ("random".into(), "A random case.");
+        let case = match self.mutator.and_then(|mutator| mutators::apply(mutator, self, &plan, &file, edition)) {
+            Some((rule, broken)) => Case::broken(id, rule, edition, reason, broken, Some(file.bytes().into())),
+            None => Case::valid(id, Rule::ImageFormats, edition, reason, file),
+        };
+        Case { is_random: true, ..case }
     }
 }

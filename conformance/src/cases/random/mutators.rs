@@ -90,7 +90,9 @@ impl Subject<'_> {
     fn with_named(&mut self, kind: &[u8; 4]) -> Option<File> {
         let marked = self.file.clone().anywhere(Chunk::new(b"ruLe", *b"marked!"), self.rng.below(256));
         let index = marked.chunks.iter().position(|chunk| chunk.data == b"marked!")?;
-        Some(marked.changed(|file| file.chunks[index].kind = *kind))
+        let begun = marked.positions(b"fcTL").iter().filter(|&&control| control < index).count();
+        let file = marked.changed(|file| file.chunks[index].kind = *kind);
+        Some(if kind[0].is_ascii_uppercase() { file.good_for(begun) } else { file })
     }
 
     fn with_byte(&mut self, kind: &[u8; 4], offset: usize, values: &[u8]) -> Option<File> {

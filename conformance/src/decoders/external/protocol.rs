@@ -153,7 +153,7 @@ pub fn read_answer(input: &mut dyn BufRead) -> Result<Answer, Breach> {
                 };
                 let (placement, delay) =
                     (placement.filter(|_| word == "subframe"), value(&rest, "delay").and_then(fraction));
-                answer.frames.push(Frame { image: message.image(&word, &rest)?, placement, delay });
+                answer.frames.push(Frame { placement, delay, ..Frame::new(message.image(&word, &rest)?) });
             }
             "plays" => answer.plays = rest.split_whitespace().next().and_then(|plays| plays.parse().ok()),
             "meta" => {

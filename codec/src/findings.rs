@@ -1,6 +1,9 @@
 //! What the parser has to say about a file.
 
-use crate::{ChunkType, Edition, Level, Limit, Rule};
+use crate::{
+    ChunkType, Edition, Level, Limit, Rule,
+    recovery::{is_fatal, spoils_value},
+};
 use std::{collections::BTreeMap, fmt};
 
 /// How many findings of one rule are listed. Later ones are counted.
@@ -117,8 +120,7 @@ impl Findings {
     /// Records a finding, if the edition has the rule.
     pub fn add(&mut self, rule: Rule, at: At, message: impl FnOnce() -> String) {
         let Some(severity) = rule.level(self.edition).and_then(Level::severity) else { return };
-        // #11iTXt: decoders ignore the method of uncompressed text.
-        self.errors += u64::from(severity == Severity::Error && rule != Rule::ItxtUnusedMethod);
+        self.errors += u64::from(spoils_value(rule, severity));
         let refuses = self.report.refusal.is_none() && is_fatal(rule, severity, at, self.edition);
         let (listed, last) = self.listed.entry(rule).or_default();
         if *listed >= LISTED && !refuses {
@@ -148,19 +150,6 @@ impl Findings {
     pub fn into_report(mut self, limit: Option<Limit>) -> Report {
         self.report.findings.sort_by_key(|finding| finding.offset);
         Report { limit, ..self.report }
-    }
-}
-
-/// #13Decoders.Errors: recover where the pixels are not in doubt.
-fn is_fatal(rule: Rule, severity: Severity, at: At, edition: Edition) -> bool {
-    use Rule::*;
-    match rule {
-        ChunkComplete | ChunkPrivateCritical | HeadNoImage => true,
-        // The chunk is then an unknown one, and that is what counts.
-        ChunkReservedBit => false,
-        PlteIndexRange | PlteForbidden | HistUsedEntry | IdatTooMuch | IdatTrailingBytes => false,
-        IendLength | IendLast | EofLast => false,
-        _ => severity == Severity::Error && at.chunk.is_none_or(|chunk| chunk.is_critical_in(edition)),
     }
 }
 

@@ -31,6 +31,7 @@ mod findings;
 mod image;
 mod limits;
 mod reader;
+mod recovery;
 mod rules;
 
 pub use animation::{Canvas, Frame};

@@ -17,12 +17,12 @@ pub struct Limits {
     /// the sixth draft counts 16 bytes a pixel.
     pub decoded: u64,
     /// How many bytes of a compressed stream are kept, so that a fault in it can be given its exact rule.
-    pub replay: u64,
+    pub reread: u64,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { pixels: 1 << 32, inflated: 32 << 30, buffer: 256 << 20, decoded: 4 << 30, replay: 8 << 20 }
+        Self { pixels: 1 << 32, inflated: 32 << 30, buffer: 256 << 20, decoded: 4 << 30, reread: 8 << 20 }
     }
 }
 
@@ -38,14 +38,14 @@ pub enum Limit {
     Buffer,
     /// [`Limits::decoded`].
     Decoded,
-    /// [`Limits::replay`].
-    Replay,
+    /// [`Limits::reread`].
+    Reread,
 }
 
 impl Limit {
     /// The name of the field in [`Limits`].
     pub fn name(self) -> &'static str {
-        ["pixels", "inflated", "buffer", "decoded", "replay"][self as usize]
+        ["pixels", "inflated", "buffer", "decoded", "reread"][self as usize]
     }
 }
 
@@ -56,7 +56,7 @@ impl fmt::Display for Limit {
             Self::Inflated => "the compressed data inflates past the limit",
             Self::Buffer => "a chunk or a row is larger than the limit",
             Self::Decoded => "the decoded file needs more memory than the limit",
-            Self::Replay => {
+            Self::Reread => {
                 "a compressed stream has an unusual Huffman code past the part that is kept to be read again"
             }
         })
@@ -85,7 +85,7 @@ impl Budget {
             Limit::Inflated => (&mut self.left.inflated, true),
             Limit::Buffer => (&mut self.left.buffer, false),
             Limit::Decoded => (&mut self.left.decoded, true),
-            Limit::Replay => (&mut self.left.replay, false),
+            Limit::Reread => (&mut self.left.reread, false),
         };
         let fits = amount <= *left;
         if is_total {

@@ -1,7 +1,7 @@
 //! The way in: one reading of a file, keeping more or less of it.
 
 use crate::{
-    ChunkType, Edition, Frame, Image, Limits, Report,
+    ChunkType, Edition, Frame, Image, Limits, Report, Severity,
     chunks::Chunk,
     compression::Pool,
     datastream::{self, Input},
@@ -112,6 +112,11 @@ impl Reader {
             Edition::Draft6 => draft6::parse(&mut input, job)?,
             _ => datastream::parse(&mut input, job)?,
         };
+        // A damaged chunk that seems ancillary may have been the very one that the image needs.
+        if keep >= Keep::Image && decoded.image.is_none() && decoded.report.limit.is_none() {
+            let first_error = decoded.report.findings.iter().find(|finding| finding.severity == Severity::Error);
+            decoded.report.refusal = decoded.report.refusal.or(first_error.cloned());
+        }
         if decoded.report.refusal.is_some() || decoded.report.limit.is_some() {
             (decoded.image, decoded.frames) = (None, Vec::new());
         }

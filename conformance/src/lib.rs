@@ -75,9 +75,12 @@ pub mod internal {
         cases::random::Recipe,
         decoders::{Reference, quieten_decoder_panics},
         forge::{Chunk, File, Format, Picture, Plan, Rng, chunks, deflate, icc},
-        judge::{Judgement, canvas, examine},
+        judge::{Judgement, examine},
         run::{Baseline, Shard},
-        suite::{Case, Duty, Suite, coverage, folder, manifest},
-        support::{text::shell_word, time::duration},
+        suite::{Case, Duty, OUT_OF_REACH, Suite, canvas, folder, gaps, manifest, misreading},
+        support::{
+            text::{digest, shell_word},
+            time::duration,
+        },
     };
 }

@@ -11,7 +11,7 @@ fn a_finding_has_its_rule_offset_chunk_and_values() {
     let desk = Desk::new();
     let line = desk.write("a.png", case("time/second-range/61")).run("check a.png --format json").exits(1).json();
     let finding = json!({"rule": "time.second-range", "severity": "error", "offset": 47, "chunk": "tIME", "message": "second is 61; allowed: 0 to 60", "repeats": 0});
-    assert_eq!(line, json!({"format": 1, "path": "a.png", "valid": false, "ok": false, "findings": [finding]}));
+    assert_eq!(line, json!({"format": 1, "path": "a.png", "valid": false, "success": false, "findings": [finding]}));
     desk.run("check a.png -v")
         .exits(1)
         .prints("33  tIME  7 bytes, year 2016, month 10, day 28, hour 22, minute 57, second 61")
@@ -109,7 +109,7 @@ fn rules_can_be_allowed_and_denied_without_changing_validity() {
         .write("warning.png", case("text/newline/crlf"))
         .write("note.png", case("itxt/xmp/packet"));
     let line = desk.run("check error.png --allow exif.order --format json").exits(0).json();
-    assert_eq!([&line["valid"], &line["ok"], &line["findings"]], [&json!(false), &json!(true), &json!([])]);
+    assert_eq!([&line["valid"], &line["success"], &line["findings"]], [&json!(false), &json!(true), &json!([])]);
     desk.run("check error.png --edition 2").exits(0);
     desk.run("check warning.png").exits(0).prints("warning");
     desk.run("check warning.png --strict").exits(1);

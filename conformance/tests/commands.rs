@@ -5,7 +5,7 @@ mod common;
 use common::{Desk, SUITE, case};
 use pngcert::{
     Edition,
-    internal::{Suite, manifest::digest},
+    internal::{Suite, digest},
 };
 use pngcert_codec::Reader;
 
@@ -130,6 +130,15 @@ fn a_campaign_finds_the_same_with_any_jobs_and_its_shards_merge() {
     (1..=2).for_each(|index| _ = fuzz(&format!("--shard {index}/2 --out shard{index}")).prints("300 cases"));
     desk.run("merge shard1 shard2 --out joined").exits(1).prints("600 cases with seed 7");
     assert!(desk.names("joined").contains(find));
+    desk.run("merge shard1 shard1 --out twice").exits(2).complains("repeats cases");
+    desk.run("merge shard1 one --out twice").exits(2).complains("repeats cases");
+    desk.run("fuzz --decoder png --seed 8 --cases 5 --out eight");
+    desk.run("merge shard1 eight --out both").prints("305 cases with seeds 7, 8");
+    // An earlier campaign's finds stay, and are not put down to the later decoder.
+    desk.run("fuzz --decoder reference --cases 5 --out one").exits(0);
+    desk.run("merge one --out later").exits(0).prints("0 finds");
+    desk.run("merge one eight --out both").exits(2).complains("is of png");
+    assert!(desk.names("one").contains(find));
     desk.run("fuzz --decoder reference --time 0.2 --out clean").exits(0).prints("0 finds");
 }
 

@@ -250,7 +250,7 @@ fn a_broken_animation_is_judged_by_how_many_frames_come_in_silence() {
     }
     for (id, verdicts) in [
         ("fctl/sequence/starts-at-1", [Pass, Advisory, Fail]),
-        ("fctl/dispose-range/3-in-frame-1", [Pass, Advisory, Fail]),
+        ("fctl/dispose-range/3-in-frame-2", [Pass, Advisory, Fail]),
         ("chunk/unknown-critical/between-frames", [Pass, Pass, Fail]),
         ("actl/frame-count/2", [Pass, Pass, Advisory]),
         ("actl/missing/absent", [Pass, Advisory, Advisory]),

@@ -107,21 +107,21 @@ fn past_a_limit_a_file_is_neither_valid_nor_invalid() {
 }
 
 #[test]
-fn past_the_replay_limit_a_fault_is_general_and_a_doubt_is_no_accusation() {
+fn past_the_reread_limit_a_fault_is_general_and_a_doubt_is_no_accusation() {
     let desk = Desk::new();
     desk.write("a.png", case("deflate/block-type/idat-3"))
-        .run("check a.png --max-replay 8")
+        .run("check a.png --max-reread 8")
         .exits(1)
         .prints("[deflate.data]");
     desk.write("a.png", case("deflate/incomplete-code/idat-literals"))
-        .run("check a.png --max-replay 8")
+        .run("check a.png --max-reread 8")
         .exits(2)
-        .complains("--max-replay");
+        .complains("--max-reread");
     desk.write("a.png", case("zlib/window-distance/257-in-256"))
-        .run("check a.png --max-replay 8")
+        .run("check a.png --max-reread 8")
         .exits(1)
         .prints("[zlib.window-distance]");
     let long =
         Plan::noise(Format::RGB8, 200, 200).packing(Packing { window: 0, ..Packing::of([(Block::Stored, 9000)]) });
-    desk.write("a.png", long.file().bytes()).run("check a.png --max-replay 8").exits(0);
+    desk.write("a.png", long.file().bytes()).run("check a.png --max-reread 8").exits(0);
 }

@@ -1,6 +1,6 @@
 //! Outside evidence that the codec is right: PngSuite's verdicts and pixels, from the folder in `PNGSUITE_DIR`.
 
-use pngcert::internal::manifest::digest;
+use pngcert::internal::digest;
 use pngcert_codec::{Edition, Reader};
 use std::{fs, io::Write, path::PathBuf};
 

@@ -36,6 +36,24 @@ fn a_baseline_accepts_its_failures_and_fails_on_an_entry_that_passes() {
 }
 
 #[test]
+fn a_failure_that_has_become_an_advisory_is_no_longer_excused() {
+    let (desk, run) = (Desk::new(), "run --decoder png --filter zlib/adler32/idat-lowest-bit --baseline b.txt");
+    desk.write("b.txt", "zlib/adler32/idat-lowest-bit").run(run).exits(1).prints("unexpectedly passes");
+    desk.run(&format!("{run} --strict --bless")).exits(0);
+    assert!(desk.text("b.txt").contains("\nadvisory zlib/adler32/idat-lowest-bit"));
+    desk.run(run).exits(0);
+}
+
+#[test]
+fn a_whole_rule_id_selects_that_rule_and_a_rerun_keeps_the_time_out() {
+    let desk = Desk::new();
+    let out = desk.run("run --decoder reference --filter fctl.blend --format json").exits(0).prints("fctl/blend/").out;
+    assert!(!out.contains("fctl.blend-range"));
+    desk.run(&format!("{RUN} --timeout 30")).exits(1).prints("--decoder png --timeout 30 --filter");
+    desk.run("run --command true --supports trns").exits(2).complains("write tRNS");
+}
+
+#[test]
 fn a_baseline_reads_the_same_however_it_was_saved() {
     let (desk, text) =
         (Desk::new(), "\u{feff}# pngcert baseline 1\r\n\tplte/length/4 # café\r\n\r\nplte/length/767 \r\n");
@@ -158,9 +176,9 @@ fn files_stored_in_format_1_still_open() {
     let (desk, stored) = (Desk::new(), concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/1"));
     desk.run(&format!("merge '{stored}/report.json'")).exits(1).prints("FAIL trns.high-bits").prints("2 known");
     desk.run(&format!("{RUN} --baseline '{stored}/baseline.txt'")).exits(0);
-    desk.run(&format!("replay '{stored}/finds' --decoder png")).exits(1).prints("1 of 1 find still fail");
+    desk.run(&format!("replay '{stored}/finds' --decoder png --strict")).exits(1).prints("2 of 2 finds still fail");
     desk.run(&format!("replay '{stored}/finds' --decoder reference")).exits(0);
     let table = manifest::read_ours(format!("{stored}/manifest.tsv").as_ref()).unwrap();
     assert_eq!(manifest::files(&table).into_keys().collect::<Vec<_>>(), ["basic/rgb16.png"]);
-    desk.run(&format!("merge '{stored}/finds' --out joined")).exits(1).prints("1 find");
+    desk.run(&format!("merge '{stored}/finds' --out joined")).exits(1).prints("2 finds");
 }

@@ -1,6 +1,6 @@
 //! What the codec reads in each file of the corpus, a snapshot a topic: chunks, findings and a digest of the pixels.
 
-use pngcert::internal::{Suite, manifest::digest};
+use pngcert::internal::{Suite, digest};
 use pngcert_codec::{Edition, Reader};
 use std::{collections::BTreeMap, fs, path::Path};
 

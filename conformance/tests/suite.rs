@@ -2,14 +2,14 @@
 
 use pngcert::{
     Edition, Run,
-    internal::{Reference, Suite, coverage},
+    internal::{Reference, Suite, gaps, misreading},
 };
 use pngcert_codec::{Reader, Rule};
 
 #[test]
 fn every_rule_has_its_cases() {
     for &edition in Edition::ALL {
-        assert_eq!(coverage::gaps(&Suite::new(edition)), [""; 0], "edition {edition}");
+        assert_eq!(gaps(&Suite::new(edition)), [""; 0], "edition {edition}");
     }
     assert!(Suite::new(Edition::Third).cases.len() > 1000);
 }
@@ -18,8 +18,7 @@ fn every_rule_has_its_cases() {
 fn the_codec_finds_exactly_the_rules_that_each_case_names() {
     for &edition in Edition::ALL {
         let mut reader = Reader::new(edition);
-        let wrong: Vec<_> =
-            Suite::new(edition).cases.iter().filter_map(|case| coverage::misreading(case, &mut reader)).collect();
+        let wrong: Vec<_> = Suite::new(edition).cases.iter().filter_map(|case| misreading(case, &mut reader)).collect();
         assert!(wrong.is_empty(), "edition {edition}:\n{}", wrong.join("\n"));
     }
 }
@@ -37,7 +36,7 @@ fn a_rule_without_valid_or_broken_cases_is_a_gap() {
     let without = |rule: Rule, is_broken: bool| {
         let mut suite = Suite::new(Edition::Third);
         suite.cases.retain(|case| case.rule != rule || case.findings.is_empty() == is_broken);
-        coverage::gaps(&suite)
+        gaps(&suite)
     };
     assert_eq!(without(Rule::TimeSecondRange, true), ["time.second-range has no broken case"]);
     assert_eq!(without(Rule::TimeSecondRange, false), ["time.second-range has no valid case"]);
@@ -48,7 +47,7 @@ fn a_rule_without_valid_or_broken_cases_is_a_gap() {
 fn a_case_that_names_the_wrong_rule_is_a_misreading() {
     let mut case = Suite::new(Edition::Third).case("time/second-range/61").unwrap().clone();
     case.findings = vec![Rule::TimeMinuteRange];
-    assert!(coverage::misreading(&case, &mut Reader::new(Edition::Third)).unwrap().contains("time.second-range"));
+    assert!(misreading(&case, &mut Reader::new(Edition::Third)).unwrap().contains("time.second-range"));
 }
 
 #[test]

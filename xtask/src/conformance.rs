@@ -1,10 +1,10 @@
 //! The gate, and the command that mends what it finds stale.
 
-use crate::{docs, ledger};
+use crate::{docs, ids, ledger};
 use anyhow::Result;
 use pngcert::{
     Edition, Run,
-    internal::{Baseline, PngCrate, Reference, Suite, coverage, folder},
+    internal::{Baseline, PngCrate, Reference, Suite, folder, gaps, misreading},
 };
 use pngcert_codec::{Reader, Rule};
 use std::{fs, path::Path};
@@ -18,6 +18,7 @@ pub fn generate(root: &Path) -> Result<()> {
     folder::write(&suites[Edition::Third as usize], &root.join(IMAGES))?;
     docs::pages(&suites, &ledger::read(root)?)
         .into_iter()
+        .chain([ids::page(root, &suites)?])
         .try_for_each(|(path, text)| Ok(fs::write(root.join(path), text)?))
 }
 
@@ -45,8 +46,9 @@ pub fn gate(root: &Path) -> Result<bool> {
     };
     stale.extend(
         docs::pages(&suites, &ledger)
-            .iter()
-            .filter(|page| differs(page))
+            .into_iter()
+            .chain([ids::page(root, &suites)?])
+            .filter(differs)
             .map(|(path, _)| format!("{path} is missing or differs")),
     );
     if !stale.is_empty() {
@@ -69,9 +71,11 @@ pub fn gate(root: &Path) -> Result<bool> {
         &stale,
     );
 
+    passed &= step(&format!("every id in {} still exists", ids::FILE), &ids::lost(root, &suites)?);
+
     let gaps: Vec<_> = suites
         .iter()
-        .flat_map(|suite| coverage::gaps(suite).into_iter().map(|gap| format!("edition {}: {gap}", suite.edition)))
+        .flat_map(|suite| gaps(suite).into_iter().map(|gap| format!("edition {}: {gap}", suite.edition)))
         .collect();
     passed &= step(
         &format!("all {} rules have their cases in every edition", Rule::ALL.len()),
@@ -88,8 +92,7 @@ pub fn gate(root: &Path) -> Result<bool> {
     for suite in &suites {
         let (edition, mut reader) = (suite.edition, Reader::new(suite.edition));
         let report = Run::new(move || Reference::new(edition)).edition(edition).strict(true).run()?;
-        let mut problems: Vec<_> =
-            suite.cases.iter().filter_map(|case| coverage::misreading(case, &mut reader)).collect();
+        let mut problems: Vec<_> = suite.cases.iter().filter_map(|case| misreading(case, &mut reader)).collect();
         problems.extend((report.summary.pass != suite.cases.len()).then(|| report.to_string()));
         passed &= step(&format!("reference codec, edition {edition}: {}", report.summary), &problems);
     }

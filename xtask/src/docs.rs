@@ -2,7 +2,7 @@
 
 use crate::ledger::{PARTIES, Text};
 use anyhow::{Context, Result};
-use pngcert::internal::{Suite, coverage::OUT_OF_REACH};
+use pngcert::internal::{OUT_OF_REACH, Suite};
 use pngcert_codec::{Edition, Level, Rule};
 use std::path::Path;
 

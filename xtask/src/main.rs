@@ -1,4 +1,4 @@
-//! The project's own tasks: one module a command, and glue only.
+//! The project's own tasks: one module a command.
 
 mod bench;
 mod conformance;
@@ -6,6 +6,7 @@ mod coverage;
 mod docs;
 mod fuzz;
 mod history;
+mod ids;
 mod ledger;
 mod mutants;
 mod peers;

@@ -15,7 +15,7 @@ fn append(path: &Path, text: &str) {
 fn the_gate_names_each_thing_that_is_wrong() {
     let (checkout, copy) = (Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap(), tempfile::tempdir().unwrap());
     let root = copy.path();
-    for folder in ["suite-images", "docs", "ledger", "conformance/baselines"] {
+    for folder in ["suite-images", "docs", "ledger", "conformance/baselines", "conformance/ids.tsv"] {
         for entry in walkdir::WalkDir::new(checkout.join(folder)).into_iter().map(Result::unwrap) {
             let target = root.join(entry.path().strip_prefix(checkout).unwrap());
             if entry.file_type().is_dir() {
@@ -48,6 +48,7 @@ fn the_gate_names_each_thing_that_is_wrong() {
     fs::write(root.join("suite-images/basic/stray.png"), "").unwrap();
     append(&root.join("ledger/draft6.tsv"), "EOF\tmust\tNo account\t\t\t\nEOF\tmust\tWrong edition\tihdr.first\t\t\n");
     append(&baseline, "plte/length/4\n");
+    append(&root.join("conformance/ids.tsv"), "basic/rgb7\t3\n");
     fs::write(root.join("docs/rulings.md"), "").unwrap();
     let (_, said) = gate(root);
     for complaint in [
@@ -57,6 +58,7 @@ fn the_gate_names_each_thing_that_is_wrong() {
         "has no rule ihdr.first",
         "plte/length/4 needs a reason",
         "gives no reason",
+        "basic/rgb7 is gone",
     ] {
         assert!(said.contains(complaint), "no {complaint:?} in {said}");
     }

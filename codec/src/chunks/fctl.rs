@@ -19,6 +19,7 @@ pub struct FrameControl {
 
 /// What becomes of a frame's rectangle before the next frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Dispose {
     None,
     Background,
@@ -27,6 +28,7 @@ pub enum Dispose {
 
 /// How a frame is put on the canvas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Blend {
     Source,
     Over,

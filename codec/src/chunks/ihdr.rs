@@ -15,6 +15,7 @@ pub struct Header {
 
 /// #6Colour-values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ColourType {
     Grey = 0,
     Rgb = 2,
@@ -24,8 +25,8 @@ pub enum ColourType {
 }
 
 impl ColourType {
-    /// All five.
-    pub const ALL: [Self; 5] = [Self::Grey, Self::Rgb, Self::Indexed, Self::GreyAlpha, Self::Rgba];
+    /// Every colour type.
+    pub const ALL: &[Self] = &[Self::Grey, Self::Rgb, Self::Indexed, Self::GreyAlpha, Self::Rgba];
 
     /// The samples in a stored pixel.
     pub fn channels(self) -> usize {
@@ -95,9 +96,9 @@ impl ChunkData for Header {
         let width = fields.unsigned("width", 1, Rule::IhdrWidthRange);
         let height = fields.unsigned("height", 1, Rule::IhdrHeightRange);
         let (bit_depth, is_depth) = read_code(fields, "bit depth", ColourType::Grey.depths(), Rule::IhdrBitDepth);
-        let codes = ColourType::ALL.map(|colour_type| colour_type as u8);
+        let codes: Vec<_> = ColourType::ALL.iter().map(|&colour_type| colour_type as u8).collect();
         let (code, _) = read_code(fields, "colour type", &codes, Rule::IhdrColourType);
-        let colour_type = ColourType::ALL.into_iter().find(|&colour_type| colour_type as u8 == code);
+        let colour_type = ColourType::ALL.iter().copied().find(|&colour_type| colour_type as u8 == code);
         if let Some(depths) = colour_type.filter(|_| is_depth).map(ColourType::depths) {
             let message = || format!("bit depth is {bit_depth}; colour type {code} allows {depths:?}");
             fields.require(depths.contains(&bit_depth), Rule::IhdrDepthForColour, message);

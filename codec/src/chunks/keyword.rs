@@ -1,5 +1,6 @@
 //! #11keywords, which also binds the names in iCCP, sPLT and pCAL.
 
+use super::{from_latin1, to_latin1};
 use crate::{Rule, fields::Fields, findings::quote};
 
 /// One chunk's rules on its keyword: separator, length, characters and spaces.
@@ -30,17 +31,4 @@ fn check_printable(fields: &mut Fields, name: &str, string: &[u8], rule: Rule) {
 /// A string and the zero byte after it, which the string itself can't hold.
 pub(super) fn write(string: &str) -> Option<Vec<u8>> {
     Some([to_latin1(string).filter(|bytes| !bytes.contains(&0))?, vec![0]].concat())
-}
-
-pub(crate) fn from_latin1(bytes: &[u8]) -> String {
-    bytes.iter().map(|&byte| char::from(byte)).collect()
-}
-
-pub(crate) fn to_latin1(string: &str) -> Option<Vec<u8>> {
-    string.chars().map(|character| u8::try_from(character).ok()).collect()
-}
-
-/// A string that was read as Latin-1, shown as the file has it.
-pub(super) fn quote_latin1(string: &str) -> String {
-    quote(&to_latin1(string).unwrap_or_default())
 }

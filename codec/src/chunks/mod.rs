@@ -5,10 +5,11 @@
 #![allow(missing_docs)]
 
 mod actl;
-pub(crate) mod bkgd;
+mod bkgd;
 mod chrm;
 mod cicp;
 mod clli;
+mod colour;
 mod compressed;
 mod context;
 mod exif;
@@ -19,6 +20,7 @@ mod hist;
 mod iccp;
 mod ihdr;
 mod keyword;
+mod latin1;
 mod mdcv;
 mod phys;
 mod plte;
@@ -44,7 +46,7 @@ pub use {
     iccp::Profile,
     ihdr::{ColourType, Header},
     mdcv::MasteringDisplay,
-    phys::PixelSize,
+    phys::PixelDensity,
     plte::Palette,
     sbit::SignificantBits,
     splt::{SuggestedEntry, SuggestedPalette},
@@ -54,9 +56,10 @@ pub use {
     trns::Transparency,
 };
 pub(crate) use {
+    colour::read_colour,
     context::{Context, Known},
     extension::Signatures,
-    keyword::{from_latin1, to_latin1},
+    latin1::{from_latin1, to_latin1},
 };
 
 use crate::{ChunkType, Edition, Rule, datastream::ordering::Place, fields::Fields};
@@ -135,7 +138,7 @@ chunks! {
     Header Palette Transparency
     Chromaticities Gamma Profile SignificantBits Srgb CodePoints MasteringDisplay LightLevel
     Text CompressedText InternationalText
-    Background Histogram PixelSize SuggestedPalette Exif Time
+    Background Histogram PixelDensity SuggestedPalette Exif Time
     AnimationControl FrameControl
     Offset Calibration Scale Stereo GifControl GifApplication GifText Fractal
 }

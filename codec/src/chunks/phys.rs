@@ -5,13 +5,13 @@ use crate::{ChunkType, Rule, datastream::ordering::Place, fields::Fields};
 
 /// pHYs: pixels per unit. Unit 1 is the metre; under unit 0 only the ratio counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct PixelSize {
+pub struct PixelDensity {
     pub x: u32,
     pub y: u32,
     pub unit: u8,
 }
 
-impl ChunkData for PixelSize {
+impl ChunkData for PixelDensity {
     const TYPE: ChunkType = ChunkType(*b"pHYs");
     const ONCE: Option<Rule> = Some(Rule::PhysOnce);
     const PLACE: Place = Place::BeforeData(Rule::PhysOrder);

@@ -1,6 +1,6 @@
 //! #11sPLT
 
-use super::{ChunkData, Context, be16, keyword};
+use super::{ChunkData, Context, be16, keyword, latin1::quote_latin1};
 use crate::image::read_pixel;
 use crate::{ChunkType, Edition, Rule, datastream::ordering::Place, fields::Fields};
 use std::hash::BuildHasher;
@@ -32,9 +32,8 @@ impl ChunkData for SuggestedPalette {
         let name = keyword::read(fields, "palette name", NAME)?;
         let names = &mut context.known.palette_names;
         let is_new = names.insert(names.hasher().hash_one(&name));
-        fields.require(is_new, Rule::SpltNameUnique, || {
-            format!("an earlier sPLT is named {} too", keyword::quote_latin1(&name))
-        });
+        fields
+            .require(is_new, Rule::SpltNameUnique, || format!("an earlier sPLT is named {} too", quote_latin1(&name)));
         fields.needs(1, "the sample depth", Rule::SpltDepth)?;
         let depth = fields.u8("sample depth");
         let message = || format!("sample depth is {depth}; allowed: 8 and 16");

@@ -1,6 +1,6 @@
 //! #11tRNS
 
-use super::bkgd::read_colour;
+use super::read_colour;
 use super::{ChunkData, ColourType, Context, be16};
 use crate::{ChunkType, Rule, datastream::ordering::Place, fields::Fields};
 

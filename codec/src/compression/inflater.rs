@@ -15,8 +15,8 @@ use zlib_rs::{Inflate, InflateFlush, Status};
 struct Engine {
     inflate: Inflate,
     output: Vec<u8>,
-    /// The stream so far, up to the replay limit.
-    replay: Vec<u8>,
+    /// The stream so far, up to the reread limit.
+    reread: Vec<u8>,
 }
 
 #[derive(Default)]
@@ -27,7 +27,7 @@ pub(crate) struct Inflater {
     by_clause: Option<ClauseReader>,
     progress: Progress,
     window: usize,
-    replay_is_whole: bool,
+    reread_is_whole: bool,
     /// How many bytes the fast inflater gave the sink, which reading again must not give twice.
     delivered: u64,
     /// The first bytes after the stream, and how many there are.
@@ -37,13 +37,13 @@ pub(crate) struct Inflater {
 
 impl Inflater {
     pub fn new(pool: &mut Pool) -> Self {
-        let fresh = || Engine { inflate: Inflate::new(false, 15), output: vec![0; 1 << 18], replay: Vec::new() };
+        let fresh = || Engine { inflate: Inflate::new(false, 15), output: vec![0; 1 << 18], reread: Vec::new() };
         Self {
             engine: pool.0.pop().unwrap_or_else(fresh),
             by_clause: None,
             progress: Progress::Running,
             window: LARGEST_WINDOW,
-            replay_is_whole: true,
+            reread_is_whole: true,
             delivered: 0,
             after: Vec::new(),
             after_count: 0,
@@ -62,21 +62,21 @@ impl Inflater {
     pub fn push(&mut self, input: &[u8], at: At, sink: Sink, budget: &mut Budget, findings: &mut Findings) {
         let mut unread = input;
         if self.progress == Progress::Running && self.by_clause.is_none() {
-            self.replay_is_whole &= (self.engine.replay.len() + input.len()) as u64 <= budget.left.replay;
+            self.reread_is_whole &= (self.engine.reread.len() + input.len()) as u64 <= budget.left.reread;
             // Only the clause reader holds distances to a small window, so it takes over while it still can.
-            if self.replay_is_whole || self.window == LARGEST_WINDOW {
+            if self.reread_is_whole || self.window == LARGEST_WINDOW {
                 if let Some(rest) = self.push_fast(input, sink, budget) {
-                    if self.replay_is_whole && self.progress == Progress::Running {
-                        self.engine.replay.extend_from_slice(input);
+                    if self.reread_is_whole && self.progress == Progress::Running {
+                        self.engine.reread.extend_from_slice(input);
                     }
                     return self.note_after(rest);
                 }
-                if !self.replay_is_whole {
-                    return self.fail_without_replay(at, budget, findings);
+                if !self.reread_is_whole {
+                    return self.fail_without_reread(at, budget, findings);
                 }
             }
-            self.engine.replay.extend_from_slice(input);
-            unread = &self.engine.replay;
+            self.engine.reread.extend_from_slice(input);
+            unread = &self.engine.reread;
             self.by_clause = Some(ClauseReader::new(self.window));
         }
         let (Progress::Running, Some(reader)) = (self.progress, &mut self.by_clause) else {
@@ -117,12 +117,12 @@ impl Inflater {
         }
     }
 
-    fn fail_without_replay(&mut self, at: At, budget: &mut Budget, findings: &mut Findings) {
+    fn fail_without_reread(&mut self, at: At, budget: &mut Budget, findings: &mut Findings) {
         self.progress = Progress::Failed;
         let reason = self.engine.inflate.error_message().unwrap_or("bad data");
         // These reasons also cover codes that we only warn about, and a doubt must not become an accusation.
         if reason.ends_with(" set") || reason.starts_with("too many") {
-            budget.reach(Limit::Replay);
+            budget.reach(Limit::Reread);
         } else {
             findings.add(Rule::DeflateData, at, || format!("the deflate data is corrupt: {reason}"));
         }
@@ -141,7 +141,7 @@ impl Inflater {
                 .add(Rule::DeflateComplete, end, || "the deflate data stops before the end of a final block".into());
         }
         self.engine.inflate.reset(false);
-        self.engine.replay.clear();
+        self.engine.reread.clear();
         pool.0.push(self.engine);
         (self.progress == Progress::Ended).then_some((self.after, self.after_count))
     }

@@ -1,7 +1,7 @@
 //! #5Chunk-naming-conventions: what the type of a chunk that we don't know says about it.
 
 use super::framing::Head;
-use crate::{Rule, chunks::Kind, findings::Findings};
+use crate::{ChunkType, Edition, Rule, chunks::Kind, findings::Findings};
 
 fn known_use(kind: &[u8; 4]) -> Option<&'static str> {
     Some(match kind {
@@ -28,9 +28,11 @@ pub(super) fn check_unknown(Head { at, kind, .. }: Head, findings: &mut Findings
             (Rule::ChunkUnknownCritical, "unknown")
         };
         findings.add(rule, at, || format!("{owner} critical chunk, without which the image can't be decoded safely"));
-    } else if let Some(later) = Kind::of(kind) {
+    } else if let Some(later) =
+        Kind::of(kind).map(|known| known.since).or((kind == ChunkType::FDAT).then_some(Edition::Third))
+    {
         findings.add(Rule::ChunkUnknown, at, || {
-            format!("not checked: the first edition to define it is {}", later.since.title())
+            format!("not checked: the first edition to define it is {}", later.title())
         });
     } else if let Some(purpose) = known_use(&kind.0) {
         findings.add(Rule::ChunkUnknown, at, || purpose.into());

@@ -38,6 +38,10 @@ impl Order {
         self.previous.is_none()
     }
 
+    pub fn follows(&self, kind: ChunkType) -> bool {
+        self.previous == Some(kind)
+    }
+
     pub fn pass(&mut self, kind: ChunkType) {
         self.previous = Some(kind);
     }

@@ -32,6 +32,8 @@ struct Parser<'a> {
     lost_chunk_end: Option<u64>,
     /// Such a chunk came right before an IDAT, and so may have held part of the image data.
     data_in_doubt: bool,
+    /// Such a chunk came right after an IDAT, and so may have held the end of the image data.
+    end_in_doubt: bool,
     signatures: Signatures,
 }
 
@@ -48,6 +50,7 @@ pub(crate) fn parse(input: &mut Input, job: Job) -> io::Result<Decoded> {
         listing: Listing::new(),
         lost_chunk_end: None,
         data_in_doubt: false,
+        end_in_doubt: false,
         signatures: Signatures::default(),
     };
     let end = if signature::read(input, &mut parser.findings)? { parser.chunks(input)? } else { None };
@@ -123,7 +126,10 @@ impl Parser<'_> {
         let body = framing::read_body(input, head, |_, _| {})?;
         match body {
             Body::Intact => naming::check_unknown(head, &mut self.findings),
-            _ => self.lost_chunk_end = Some(input.offset),
+            _ => {
+                self.lost_chunk_end = Some(input.offset);
+                self.end_in_doubt |= self.order.follows(ChunkType::IDAT);
+            }
         }
         Ok(body)
     }
@@ -209,10 +215,10 @@ impl Parser<'_> {
 
     /// `end` is where IEND is. Without it, whatever seems to be missing may be in the lost part of the file.
     fn finish(mut self, end: Option<At>) -> Decoded {
+        let is_whole = end.is_some() && !self.end_in_doubt;
         let end = end.filter(|_| self.lost_chunk_end.is_none());
         let findings = &mut self.findings;
-        let image =
-            self.image.and_then(|image| image.finish(end.is_some(), self.data_in_doubt, findings, self.job.pool));
+        let image = self.image.and_then(|image| image.finish(is_whole, self.data_in_doubt, findings, self.job.pool));
         let frames = self.animation.finish(end.is_some(), image.as_ref(), &self.order, findings, &mut self.job);
         relations::check(&self.known, &self.order, end, findings);
         let report = self.findings.into_report(self.job.budget.reached);

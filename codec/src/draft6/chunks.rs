@@ -2,7 +2,7 @@
 
 use crate::{
     ChunkType, Rule,
-    chunks::{ChunkData, ColourType, Context, Header, Palette, be16, be32, bkgd::read_colour, from_latin1, to_latin1},
+    chunks::{ChunkData, ColourType, Context, Header, Palette, be16, be32, from_latin1, read_colour, to_latin1},
     datastream::ordering::Place,
     fields::Fields,
     findings::quote,
@@ -29,8 +29,13 @@ pub enum Chunk {
     Copyright(String),
     /// ACMT, in Latin-1.
     Comment(String),
-    /// APHY: pixels per unit across and down, and the unit (0 unknown, 1 decimetre, 2 foot).
-    PixelSize([u32; 2], u8),
+    /// APHY.
+    PixelDensity {
+        /// Pixels per unit, across and down.
+        density: [u32; 2],
+        /// 0 is unknown, 1 the decimetre and 2 the foot.
+        unit: u8,
+    },
     /// APRI: the position on a page, in micrometres.
     Position([u32; 2]),
     /// ATME: seconds since 1970.
@@ -83,7 +88,7 @@ impl Chunk {
             b"APHY" => {
                 fields.length(9, Rule::AphyLength)?;
                 let density = ["x density", "y density"].map(|name| fields.u32(name));
-                Some(Self::PixelSize(density, fields.u8_in("unit", 0..=2, Rule::AphyUnit)))
+                Some(Self::PixelDensity { density, unit: fields.u8_in("unit", 0..=2, Rule::AphyUnit) })
             }
             b"APRI" => {
                 fields.length(8, Rule::ApriLength).map(|()| Self::Position(["x", "y"].map(|name| fields.u32(name))))
@@ -107,7 +112,7 @@ impl Chunk {
             Self::Background(samples) => (b"ABGD", pixel_value(samples)),
             Self::Copyright(text) => (b"ACPY", to_latin1(text)),
             Self::Comment(text) => (b"ACMT", to_latin1(text)),
-            Self::PixelSize(density, unit) => (b"APHY", Some([be32(density), vec![*unit]].concat())),
+            Self::PixelDensity { density, unit } => (b"APHY", Some([be32(density), vec![*unit]].concat())),
             Self::Position(position) => (b"APRI", Some(be32(position))),
             Self::Time(seconds) => (b"ATME", Some(be32(&[*seconds]))),
             Self::Thumbnail(file) => (b"ATMB", Some(file.clone())),

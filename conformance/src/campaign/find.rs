@@ -49,13 +49,19 @@ struct Record {
     trns: bool,
     significant_bits: Option<u8>,
     image: Pixels,
-    frames: Vec<(Placement, [u16; 2], Pixels)>,
-    #[serde(default)]
+    frames: Vec<Frame>,
     stored_frames: usize,
     plays: u32,
     meta: Vec<(String, Meta)>,
     unfit: Option<Unfit>,
     twin: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Frame {
+    placement: Placement,
+    delay: [u16; 2],
+    pixels: Pixels,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -84,7 +90,7 @@ impl Pixels {
 impl Record {
     fn into_case(self, id: &str, bytes: Vec<u8>) -> Option<Case> {
         let image = self.image.image().filter(|_| [1, 2, 4, 8, 16].contains(&self.sample_depth))?;
-        let frame = |&(placement, delay, ref pixels): &(Placement, _, Pixels)| {
+        let frame = |&Frame { placement, delay, ref pixels }: &Frame| {
             let fits = |start: u32, length: u32, side: u32| u64::from(start) + u64::from(length) <= side.into();
             let is_inside =
                 fits(placement.x, pixels.width, image.width()) && fits(placement.y, pixels.height, image.height());
@@ -187,7 +193,15 @@ impl Find {
             trns: case.has_trns,
             significant_bits: case.significant_bits,
             image: Pixels::of(&case.image),
-            frames: case.frames.iter().map(|frame| (frame.placement, frame.delay, Pixels::of(&frame.image))).collect(),
+            frames: case
+                .frames
+                .iter()
+                .map(|&StoredFrame { ref image, placement, delay }| Frame {
+                    placement,
+                    delay,
+                    pixels: Pixels::of(image),
+                })
+                .collect(),
             plays: case.plays,
             meta: case.meta.clone(),
             unfit: case.unfit.clone(),

@@ -2,12 +2,13 @@
 
 use super::Find;
 use crate::{
-    Error,
+    Edition, Error,
+    run::Shard,
     support::{files, text},
 };
 use serde::{Deserialize, Serialize};
 use std::{
-    collections::BTreeMap,
+    collections::{BTreeMap, BTreeSet},
     path::{Path, PathBuf},
 };
 
@@ -18,7 +19,9 @@ const FORMAT: u32 = 1;
 pub struct Tally {
     format: u32,
     pub decoder: String,
-    pub seed: u64,
+    edition: String,
+    /// One, unless this tally was merged from several.
+    runs: Vec<Part>,
     pub cases: u64,
     /// How many cases showed each find.
     pub hits: BTreeMap<String, u64>,
@@ -26,9 +29,61 @@ pub struct Tally {
     pub stopped: Option<String>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+struct Part {
+    seed: u64,
+    shard: Option<Shard>,
+}
+
+impl Part {
+    /// Whether the two are sure to have run different cases.
+    fn is_apart_from(&self, other: &Self) -> bool {
+        let are_other_shards =
+            |(ours, theirs): (Shard, Shard)| ours.count == theirs.count && ours.index != theirs.index;
+        self.seed != other.seed || self.shard.zip(other.shard).is_some_and(are_other_shards)
+    }
+}
+
 impl Tally {
-    pub(super) fn new(decoder: &str, seed: u64) -> Self {
-        Self { format: FORMAT, decoder: decoder.into(), seed, cases: 0, hits: BTreeMap::new(), stopped: None }
+    pub(super) fn new(decoder: &str, edition: Edition, seed: u64, shard: Option<Shard>) -> Self {
+        let (decoder, edition, runs) = (decoder.into(), edition.to_string(), vec![Part { seed, shard }]);
+        Self { format: FORMAT, decoder, edition, runs, cases: 0, hits: BTreeMap::new(), stopped: None }
+    }
+
+    /// "seed 7", or "seeds 7, 8".
+    pub fn seeds(&self) -> String {
+        let seeds = BTreeSet::from_iter(self.runs.iter().map(|run| run.seed));
+        let list: Vec<_> = seeds.iter().map(u64::to_string).collect();
+        format!("seed{} {}", if list.len() == 1 { "" } else { "s" }, list.join(", "))
+    }
+
+    fn read(folder: &Path) -> Result<Option<Self>, Error> {
+        let path = folder.join(TALLY);
+        path.exists().then(|| files::read_json(&path, "campaign's tally", FORMAT)).transpose()
+    }
+
+    /// An earlier campaign's tally would pass for that of one that is interrupted. Its finds stay, to be replayed.
+    pub(super) fn forget(folder: &Path) -> Result<(), Error> {
+        let path = folder.join(TALLY);
+        Self::read(folder)?.map_or(Ok(()), |_| std::fs::remove_file(&path).map_err(Error::io("remove", &path)))
+    }
+
+    fn join(&mut self, part: Self) -> Result<(), String> {
+        if (&part.decoder, &part.edition) != (&self.decoder, &self.edition) {
+            let [theirs, ours] =
+                [&part, self].map(|tally| format!("{} under edition {}", tally.decoder, tally.edition));
+            return Err(format!("is of {theirs}, not of {ours}"));
+        }
+        if !part.runs.iter().all(|run| self.runs.iter().all(|other| run.is_apart_from(other))) {
+            return Err("repeats cases of an earlier folder; each needs another shard or another seed".into());
+        }
+        self.runs.extend(part.runs);
+        (self.cases, self.stopped) = (self.cases.saturating_add(part.cases), self.stopped.take().or(part.stopped));
+        for (name, hits) in part.hits {
+            let total = self.hits.entry(name).or_default();
+            *total = total.saturating_add(hits);
+        }
+        Ok(())
     }
 
     pub(super) fn save(&self, folder: &Path) -> Result<(), Error> {
@@ -52,36 +107,26 @@ pub fn finds(folder: &Path) -> Result<Vec<Find>, Error> {
 pub fn merge(folders: &[PathBuf], out: &Path) -> Result<(Tally, Vec<Find>), Error> {
     let (mut whole, mut smallest) = (None::<Tally>, BTreeMap::<String, Find>::new());
     for folder in folders {
-        for find in finds(folder)? {
+        // An interrupted shard has finds and no tally. Beside a tally there may be finds of earlier campaigns.
+        let part = Tally::read(folder)?;
+        let is_its_own = |find: &Find| part.as_ref().is_none_or(|part| part.hits.contains_key(&find.name));
+        for find in finds(folder)?.into_iter().filter(is_its_own) {
             let rank = |find: &Find| (find.case.bytes.len(), find.story.index);
             if smallest.get(&find.name).is_none_or(|kept| rank(&find) < rank(kept)) {
                 smallest.insert(find.name.clone(), find);
             }
         }
-        // An interrupted shard has finds and no tally.
-        let path = folder.join(TALLY);
-        let Some(part) =
-            path.exists().then(|| files::read_json::<Tally>(&path, "campaign's tally", FORMAT)).transpose()?
-        else {
-            continue;
-        };
-        let whole = whole.get_or_insert_with(|| Tally::new(&part.decoder, part.seed));
-        if part.decoder != whole.decoder {
-            return Err(Error::new(format_args!(
-                "{} is of {}, not of {}",
-                text::path(folder),
-                part.decoder,
-                whole.decoder
-            )));
-        }
-        (whole.cases, whole.stopped) = (whole.cases.saturating_add(part.cases), whole.stopped.take().or(part.stopped));
-        for (name, hits) in part.hits {
-            let total = whole.hits.entry(name).or_default();
-            *total = total.saturating_add(hits);
+        match (&mut whole, part) {
+            (Some(whole), Some(part)) => {
+                whole.join(part).map_err(|why| Error::new(format_args!("{} {why}", text::path(folder))))?
+            }
+            (whole, part) => *whole = whole.take().or(part),
         }
     }
-    let of_finds = || smallest.values().next().map(|find| Tally::new(&find.story.decoder, find.story.seed));
-    let whole = whole.or_else(of_finds).ok_or_else(|| Error::new("these folders hold no campaign"))?;
+    let of_find = |Find { story, case, .. }: &Find| Tally::new(&story.decoder, case.edition, story.seed, None);
+    let whole = whole.or_else(|| smallest.values().next().map(of_find));
+    let mut whole = whole.ok_or_else(|| Error::new("these folders hold no campaign"))?;
+    smallest.keys().for_each(|name| _ = whole.hits.entry(name.clone()).or_insert(1));
     std::fs::create_dir_all(out).map_err(Error::io("make", out))?;
     smallest.values().try_for_each(|find| find.save(out))?;
     whole.save(out)?;

@@ -10,7 +10,7 @@ use crate::{
     Decoder, Error, Verdict,
     cases::random::Recipe,
     decoders::{Connect, in_process},
-    run::{Examiner, Progress, Shard},
+    run::{DEFAULT_TIMEOUT, Examiner, Progress, Shard},
     support::parallel,
 };
 use folder::Tally;
@@ -49,7 +49,7 @@ impl Campaign {
     }
 
     pub(crate) fn connecting(connect: Connect, out: PathBuf) -> Self {
-        let (jobs, timeout) = (parallel::default_jobs(), Duration::from_secs(10));
+        let (jobs, timeout) = (parallel::default_jobs(), DEFAULT_TIMEOUT);
         let (edition, threshold, most_finds, progress) =
             (Edition::default(), Verdict::Fail, MOST_FINDS, Arc::new(|_, _| {}));
         Self {
@@ -72,8 +72,9 @@ impl Campaign {
     pub fn run(&self) -> Result<(Tally, Vec<Find>), Error> {
         let mut examiners = Examiner::team(&self.connect, self.jobs, self.timeout, self.edition)?;
         std::fs::create_dir_all(&self.out).map_err(Error::io("make", &self.out))?;
+        Tally::forget(&self.out)?;
         let (start, mut triage, mut error) = (Instant::now(), Triage::new(self), None);
-        let mut tally = Tally::new(&examiners[0].claims.name, self.seed);
+        let mut tally = Tally::new(&examiners[0].claims.name, self.edition, self.seed, self.shard);
         let (first, step) = self.shard.map_or((0, 1), |shard| (shard.index - 1, shard.count));
         let indices = (first..self.cases.unwrap_or(u64::MAX))
             .step_by(step as usize)

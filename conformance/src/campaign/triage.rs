@@ -2,12 +2,7 @@
 
 use super::{Campaign, Find};
 use crate::{
-    Error,
-    cases::random::Recipe,
-    forge::Format,
-    judge::Judgement,
-    run::Examiner,
-    suite::{Case, manifest::digest},
+    Error, cases::random::Recipe, forge::Format, judge::Judgement, run::Examiner, suite::Case, support::text::digest,
 };
 use pngcert_codec::Rule;
 use std::{

@@ -10,6 +10,7 @@ use pngcert_codec::{Edition, Rule};
 pub fn add(suite: &mut Suite) {
     signature(suite);
     framing(suite);
+    checksums(suite);
     names(suite);
     positions(suite);
 }
@@ -78,7 +79,10 @@ fn framing(suite: &mut Suite) {
             group.broken(format_args!("{name}-{length:x}"), claiming(kind, length));
         }
     }
+}
 
+fn checksums(suite: &mut Suite) {
+    let (edition, whole) = (suite.edition, indexed().with(text(b"Title", b"Framing")));
     let whole = whole.split([0, 9]).with(Chunk::new(b"ruLe", *b"private")).after(b"IDAT", time([2001, 2, 3, 4, 5, 6]));
     let mut group = suite
         .group(Rule::ChunkCrc, "One wrong bit in the CRC of each kind of chunk, critical or ancillary, empty or not.");
@@ -99,6 +103,25 @@ fn framing(suite: &mut Suite) {
         .twin(&base())
         .broken("5-after-damage", after_damage(5))
         .also(Rule::ChunkCrc);
+    let damaged = Chunk { crc_flips: 1, ..Chunk::new(b"ruLe", []) };
+    let cut_short = base().resized(b"IDAT", 40).after(b"IDAT", text(b"Title", b"Apart"));
+    suite
+        .group(Rule::DeflateComplete, "A damaged chunk that is not next to IDAT can't hold the rest of the stream.")
+        .twin(&base())
+        .broken("apart-from-damage", cut_short.before(b"IEND", damaged))
+        .also(Rule::ChunkCrc);
+    let mut group = suite.group(Rule::ChunkCrc, "One wrong bit makes an IDAT seem ancillary. Nothing else is amiss.");
+    let in_three = base().split([20, 20]);
+    group.twin(&in_three);
+    for (index, place) in ["first", "middle", "last"].into_iter().enumerate() {
+        let turned = in_three.edit_nth(b"IDAT", index, |chunk| {
+            let crc = |kind: &[u8]| crc32fast::hash(&[kind, &chunk.data].concat());
+            (chunk.kind, chunk.crc_flips) = (*b"iDAT", crc(b"IDAT") ^ crc(b"iDAT"));
+        });
+        group
+            .broken(format_args!("{place}-idat-seems-ancillary"), turned)
+            .owes(Duty::when_broken(Rule::ChunkCrc, edition));
+    }
     suite
         .group(Rule::ChunkCrc, "A length is one too small, so the CRC is misread and what follows is no chunk.")
         .twin(&base())
@@ -146,7 +169,8 @@ fn names(suite: &mut Suite) {
         suite
             .group(Rule::ChunkUnknown, "A chunk that came with a later edition.")
             .twin(&base())
-            .broken("clli", base().with(clli(10_000_000, 4_000_000)));
+            .broken("clli", base().with(clli(10_000_000, 4_000_000)))
+            .broken("fdat", base().after(b"IDAT", Chunk::new(b"fdAT", [0; 4])));
     }
 
     let mut group = suite.group(
@@ -211,8 +235,8 @@ fn names(suite: &mut Suite) {
 }
 
 fn positions(suite: &mut Suite) {
-    let mut group =
-        suite.group(Rule::ChunkAnyPosition, "Every ancillary chunk in one file, in another legal order each time.");
+    let mut group = suite
+        .group(Rule::ChunkAnyPosition, "Some twenty ancillary chunks in one file, in another legal order each time.");
     for (seed, format) in
         (0..).zip([Format::INDEX8, Format::RGB8, Format::GREY16, Format::RGBA16, Format::INDEX2, Format::GREYA8])
     {

@@ -2,6 +2,7 @@
 
 use super::{
     Status,
+    input::open,
     options::{EditionOption, LimitOptions, limit_message},
     output::diagnose,
 };
@@ -13,8 +14,7 @@ use anyhow::{Context, Result, bail};
 use clap::Args;
 use pngcert_codec::{Canvas, Reader, Severity};
 use std::{
-    fs,
-    io::{self, Read, Write},
+    io::{self, Write},
     num::NonZeroUsize,
     path::{Path, PathBuf},
 };
@@ -24,7 +24,7 @@ pub struct Decode {
     /// The file, or - for standard input
     file: PathBuf,
     /// Where to write RGBA PAM, or a PNG if it ends in .png; - is standard output
-    #[arg(short, long, value_name = "OUT")]
+    #[arg(short, long = "out", alias = "output", value_name = "OUT")]
     output: PathBuf,
     /// Write this composed frame of an animation, counting from 1, in place of the static image
     #[arg(long, value_name = "N")]
@@ -33,10 +33,6 @@ pub struct Decode {
     edition: EditionOption,
     #[command(flatten)]
     limits: LimitOptions,
-}
-
-pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
-    Ok(if path == "-" { Box::new(io::stdin().lock()) } else { Box::new(fs::File::open(path)?) })
 }
 
 impl Decode {
@@ -49,7 +45,7 @@ impl Decode {
             bail!("{name}: {}", limit_message(limit));
         }
         let Some(image) = &decoded.image else {
-            let reason = decoded.report.refusal.iter().chain(&decoded.report.findings).next();
+            let reason = decoded.report.refusal.as_ref();
             diagnose(&format!("{name}: refused: {}", reason.map(ToString::to_string).unwrap_or_default()));
             return Ok(Status::Fault);
         };

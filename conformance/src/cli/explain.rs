@@ -1,9 +1,10 @@
 //! `explain`.
 
-use super::{check::chunk_line, options::edition_parser};
+use super::options::edition_parser;
 use crate::{
-    suite::{Case, Duty, Suite, coverage::OUT_OF_REACH, manifest::digest},
-    support::text::{self, count},
+    report::check::formats::chunk_line,
+    suite::{Case, Duty, OUT_OF_REACH, Suite},
+    support::text::{self, count, digest},
 };
 use anyhow::{Result, bail};
 use clap::Args;

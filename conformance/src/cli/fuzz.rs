@@ -1,4 +1,4 @@
-//! `fuzz` and `replay`.
+//! `fuzz`.
 
 use super::{
     Status,
@@ -7,17 +7,14 @@ use super::{
 };
 use crate::{
     Verdict,
-    campaign::{
-        Campaign, Find,
-        folder::{self, Tally},
-    },
-    run::{Examiner, Shard},
+    campaign::{Campaign, Find, folder::Tally},
+    run::Shard,
     support::{
         text::{self, count},
         time::duration,
     },
 };
-use anyhow::{Context, Result};
+use anyhow::Result;
 use clap::Args;
 use std::{
     path::{Path, PathBuf},
@@ -41,7 +38,7 @@ pub struct Fuzz {
     #[arg(long, value_parser = duration)]
     time: Option<Duration>,
     /// The folder for finds
-    #[arg(long, value_name = "DIR", default_value = "pngcert-finds")]
+    #[arg(short, long, value_name = "DIR", default_value = "pngcert-finds")]
     out: PathBuf,
     /// Count advisories as finds too
     #[arg(long)]
@@ -56,10 +53,6 @@ pub struct Fuzz {
     jobs: JobsOption,
     #[command(flatten)]
     decoder: DecoderOptions,
-}
-
-fn threshold(strict: bool) -> Verdict {
-    if strict { Verdict::Advisory } else { Verdict::Fail }
 }
 
 impl Fuzz {
@@ -88,7 +81,7 @@ impl Fuzz {
             cases.or(time.is_none().then_some(DEFAULT_CASES)),
         );
         let (jobs, timeout, threshold, most_finds) =
-            (jobs.count(), decoder.timeout, threshold(strict), if fail_fast { 1 } else { usual.most_finds });
+            (jobs.count(), decoder.timeout, Verdict::failing(strict), if fail_fast { 1 } else { usual.most_finds });
         let (tally, finds) =
             Campaign { edition, seed, cases, time, jobs, shard, timeout, threshold, most_finds, progress, ..usual }
                 .run()?;
@@ -112,46 +105,11 @@ pub fn show(tally: &Tally, finds: &[Find], out: &Path) -> Result<Status> {
     }
     text.extend(tally.stopped.iter().map(|reason| format!("{reason}\n")));
     output::print(&format!(
-        "{text}{}: {} with seed {}, {}\n",
+        "{text}{}: {} with {}, {}\n",
         tally.decoder,
         count(tally.cases as usize, "case"),
-        tally.seed,
+        tally.seeds(),
         count(finds.len(), "find")
     ))?;
     Ok(Status::fine_if(finds.is_empty() && tally.stopped.is_none()))
-}
-
-#[derive(Args)]
-pub struct Replay {
-    /// A folder that `pngcert fuzz` wrote
-    dir: PathBuf,
-    /// Let advisories fail too
-    #[arg(long)]
-    strict: bool,
-    #[command(flatten)]
-    decoder: DecoderOptions,
-}
-
-impl Replay {
-    pub fn execute(self) -> Result<Status> {
-        let (finds, mut failing) = (folder::finds(&self.dir)?, 0);
-        finds.first().with_context(|| format!("{} holds no finds", text::path(&self.dir)))?;
-        for finds in finds.chunk_by(|first, second| first.case.edition == second.case.edition) {
-            let edition = finds[0].case.edition;
-            let mut examiner =
-                Examiner::team(&self.decoder.connect(edition)?.0, 1, self.decoder.timeout, edition)?.remove(0);
-            for Find { name, case, .. } in finds {
-                let judgement = examiner.examine(case);
-                let fails = judgement.verdict >= threshold(self.strict);
-                failing += usize::from(fails);
-                output::print(&match judgement.verdict {
-                    _ if fails => format!("FAIL {name}: expected {}; got {}\n", judgement.expected, judgement.actual),
-                    Verdict::Skip => format!("skip {name}: {}\n", judgement.actual),
-                    _ => format!("ok   {name}\n"),
-                })?;
-            }
-        }
-        output::print(&format!("{failing} of {} still fail\n", count(finds.len(), "find")))?;
-        Ok(Status::fine_if(failing == 0))
-    }
 }

@@ -4,8 +4,11 @@ mod check;
 mod decode;
 mod explain;
 mod fuzz;
+mod input;
+mod merge;
 mod options;
 mod output;
+mod replay;
 mod run;
 
 use crate::{
@@ -49,9 +52,9 @@ enum Command {
     /// Try a decoder on random cases with known answers
     Fuzz(fuzz::Fuzz),
     /// Try a decoder again on a folder of finds
-    Replay(fuzz::Replay),
+    Replay(replay::Replay),
     /// Join the JSON reports of a run's shards, or the folders of a campaign's
-    Merge(run::Merge),
+    Merge(merge::Merge),
     /// Print an adapter to start from
     Adapter { language: Language },
     /// Print a completion script for a shell

@@ -3,6 +3,7 @@
 use crate::{
     Claims,
     decoders::{Connect, Reference, external, in_process},
+    run::DEFAULT_TIMEOUT,
     support::{parallel, text::shell_word, time::duration},
 };
 use anyhow::{Result, bail};
@@ -94,6 +95,11 @@ impl DecoderOptions {
         if let Some(word) = supports.iter().find(|word| word.len() != 4 || matches!(**word, "meta" | "feed")) {
             bail!("--supports takes chunk types, such as tRNS and acTL; \"{word}\" is none");
         }
+        if let Some((word, meant)) = ["tRNS", "acTL"].into_iter().find_map(|meant| {
+            Some((supports.iter().find(|word| **word != meant && word.eq_ignore_ascii_case(meant))?, meant))
+        }) {
+            bail!("--supports takes chunk types as they are spelled; for \"{word}\" write {meant}");
+        }
         let claims = |command: &String| Claims::new(self.name.as_ref().unwrap_or(command), &supports);
         let (connect, flag, value) = match &self.which {
             Which { adapter: Some(command), .. } => (external::adapter(command)?, "adapter", command.as_str()),
@@ -116,11 +122,11 @@ impl DecoderOptions {
         } else {
             format!(" --supports {}", shell_word(&supports.join(",")))
         };
-        Ok((connect, format!("--{flag} {}{claims}", shell_word(value))))
+        let timeout = (self.timeout != DEFAULT_TIMEOUT).then(|| format!(" --timeout {}", self.timeout.as_secs_f64()));
+        Ok((connect, format!("--{flag} {}{claims}{}", shell_word(value), timeout.unwrap_or_default())))
     }
 }
 
-/// Seconds, or a span such as `15m`.
 fn size(text: &str) -> Result<u64, &'static str> {
     let digits = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
     let power = ["", "K", "M", "G", "T"]
@@ -139,7 +145,7 @@ pub struct LimitOptions {
     /// Bytes that all compressed data may inflate to [default: 32G]
     #[arg(long, value_name = "BYTES", value_parser = size)]
     max_inflated: Option<u64>,
-    /// Bytes in a known ancillary chunk, or in a row that has to be unfiltered [default: 256M]
+    /// Bytes in a known chunk other than image data, or in a row that has to be unfiltered [default: 256M]
     #[arg(long, value_name = "BYTES", value_parser = size)]
     max_buffer: Option<u64>,
     /// Bytes of decoded pixels [default: 4G]
@@ -147,7 +153,7 @@ pub struct LimitOptions {
     max_decoded: Option<u64>,
     /// Bytes of a compressed stream that are kept to name a fault in it exactly [default: 8M]
     #[arg(long, value_name = "BYTES", value_parser = size)]
-    max_replay: Option<u64>,
+    max_reread: Option<u64>,
 }
 
 impl LimitOptions {
@@ -157,7 +163,7 @@ impl LimitOptions {
         limits.inflated = self.max_inflated.unwrap_or(limits.inflated);
         limits.buffer = self.max_buffer.unwrap_or(limits.buffer);
         limits.decoded = self.max_decoded.unwrap_or(limits.decoded);
-        limits.replay = self.max_replay.unwrap_or(limits.replay);
+        limits.reread = self.max_reread.unwrap_or(limits.reread);
         limits
     }
 }

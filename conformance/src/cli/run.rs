@@ -1,16 +1,16 @@
-//! `run` and `merge`.
+//! `run`.
 
 use super::{
-    Status, fuzz,
+    Status,
     options::{DecoderOptions, EditionOption, Format, JobsOption},
     output,
 };
 use crate::{
-    Edition, Report, campaign,
+    Edition, Report,
     report::{html, junit, markdown, terminal},
     run::Shard,
 };
-use anyhow::{Result, bail};
+use anyhow::Result;
 use clap::Args;
 use std::{path::PathBuf, sync::Arc};
 
@@ -99,30 +99,4 @@ pub fn show(report: &Report, format: Format) -> Result<Status> {
         report.complaints().iter().for_each(|complaint| output::diagnose(complaint));
     }
     Ok(Status::fine_if(report.is_success()))
-}
-
-#[derive(Args)]
-pub struct Merge {
-    /// Every shard's report, or every shard's folder of finds. One whole report is just converted
-    #[arg(required = true, value_name = "PATH")]
-    paths: Vec<PathBuf>,
-    /// The form of the joined report
-    #[arg(long, default_value = "text")]
-    format: Format,
-    /// The folder for the joined finds
-    #[arg(long, value_name = "DIR", conflicts_with = "format")]
-    out: Option<PathBuf>,
-}
-
-impl Merge {
-    pub fn execute(self) -> Result<Status> {
-        if let Some(out) = self.out {
-            let (tally, finds) = campaign::folder::merge(&self.paths, &out)?;
-            return fuzz::show(&tally, &finds, &out);
-        }
-        if self.paths.iter().any(|path| path.is_dir()) {
-            bail!("folders of finds need --out DIR");
-        }
-        show(&Report::merge(self.paths.iter().map(|path| Report::read(path)).collect::<Result<_, _>>()?)?, self.format)
-    }
 }

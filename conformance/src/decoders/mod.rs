@@ -62,6 +62,10 @@ impl Claims {
         // A decoder of the sixth draft may name its transparency either way.
         self.supports.contains(word) || (word == "ATNS" && self.has("tRNS"))
     }
+
+    pub(crate) fn applies_transparency(&self) -> bool {
+        self.has("ATNS")
+    }
 }
 
 /// The extras that the runner wants for one file. It asks only for those that the decoder claims.

@@ -32,10 +32,9 @@ impl Decoder for Reference {
 
 fn answer(Decoded { report, image, frames, chunks, .. }: Decoded, request: &Request) -> Answer {
     let Some(image) = image else {
-        return match (report.refusal, report.limit) {
-            (Some(finding), _) => Answer::error(finding),
-            (_, Some(limit)) => Answer::limit(limit),
-            _ => Answer::error("the image data is damaged"),
+        return match report.refusal {
+            Some(finding) => Answer::error(finding),
+            None => Answer::limit(report.limit.map(|limit| limit.to_string()).unwrap_or_default()),
         };
     };
     let mut canvas = (!frames.is_empty()).then(|| Canvas::new(&image));
@@ -99,7 +98,7 @@ fn meta(chunk: &Chunk) -> Option<Meta> {
         Chunk::Background(Background::Index(index)) => meta.value("value", index),
         Chunk::Background(Background::Colour(samples)) => meta.numbers("value", samples),
         Chunk::Histogram(histogram) => meta.numbers("frequencies", &histogram.frequencies),
-        Chunk::PixelSize(size) => meta.value("x", size.x).value("y", size.y).value("unit", size.unit),
+        Chunk::PixelDensity(size) => meta.value("x", size.x).value("y", size.y).value("unit", size.unit),
         Chunk::SuggestedPalette(p) => {
             meta.string("name", &p.name).value("depth", p.depth).bytes(&chunk.to_bytes()?[p.name.chars().count() + 2..])
         }

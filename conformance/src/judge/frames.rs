@@ -1,13 +1,13 @@
 //! Judges the frames of an animation.
 
 use super::{
-    Judgement, Verdict, canvas,
+    Judgement, Verdict,
     pixels::{Liberties, compare},
 };
 use crate::{
     Answer, Claims, Frame, Placement,
     forge::animation::{CLEAR, RESTORE, StoredFrame},
-    suite::{Case, Duty},
+    suite::{Case, Duty, canvas},
     support::text::count,
 };
 

@@ -1,6 +1,5 @@
 //! (case, claims, answer) -> verdict. Failing a decoder for a liberty that the specification grants is our worst bug.
 
-pub mod canvas;
 mod evidence;
 mod frames;
 mod meta;
@@ -29,6 +28,13 @@ pub enum Verdict {
     Advisory,
     /// It broke a "shall", crashed or hung.
     Fail,
+}
+
+impl Verdict {
+    /// The least verdict that fails a run.
+    pub(crate) fn failing(strict: bool) -> Self {
+        if strict { Self::Advisory } else { Self::Fail }
+    }
 }
 
 /// A verdict with its grounds.

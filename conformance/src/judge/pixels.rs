@@ -17,7 +17,7 @@ pub struct Liberties {
 impl Liberties {
     pub fn new(case: &Case, claims: &Claims, form: Form) -> Self {
         // A bad transparency chunk may be dropped or used, so nothing is known of alpha then.
-        let is_sure = claims.has("ATNS") && (case.is_valid() || !case.rule.id().starts_with("trns."));
+        let is_sure = claims.applies_transparency() && (case.is_valid() || !case.rule.id().starts_with("trns."));
         let needed_bits = case.significant_bits.unwrap_or(8).min(case.sample_depth).min(8);
         Self {
             // A converter leaves alpha out when it finds nothing transparent, so beside a claimed tRNS that means opaque.

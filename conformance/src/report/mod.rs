@@ -1,6 +1,8 @@
 //! The one result of a run, from which every format is made. Its JSON is the stored form.
 
 #[cfg(feature = "cli")]
+pub mod check;
+#[cfg(feature = "cli")]
 pub mod html;
 #[cfg(feature = "cli")]
 pub mod junit;
@@ -118,7 +120,7 @@ impl CaseResult {
 
     /// Whether this case makes the run fail.
     pub(crate) fn is_breach(&self, strict: bool) -> bool {
-        !self.known && self.verdict >= if strict { Verdict::Advisory } else { Verdict::Fail }
+        !self.known && self.verdict >= Verdict::failing(strict)
     }
 
     pub(crate) fn statement(&self) -> &'static str {

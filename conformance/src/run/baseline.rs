@@ -38,11 +38,13 @@ impl Entry {
         verdict == Verdict::Advisory || (verdict == Verdict::Fail && !self.advisory)
     }
 
-    /// Whether all of the entry's cases ran and none needs it. One that was skipped shows nothing either way.
+    /// Whether all of the entry's cases ran and none is as bad as it says. One that was skipped shows nothing either way.
     pub fn is_stale(&self, results: &[CaseResult]) -> bool {
         let verdicts: Vec<_> = self.matching(results).map(|result| result.verdict).collect();
-        let has_passed = verdicts.is_empty() || verdicts.contains(&Verdict::Pass);
-        verdicts.len() == self.matches && has_passed && verdicts.iter().all(|&verdict| verdict < Verdict::Advisory)
+        let has_shown = verdicts.is_empty() || verdicts.iter().any(|&verdict| verdict != Verdict::Skip);
+        verdicts.len() == self.matches
+            && has_shown
+            && verdicts.iter().all(|&verdict| verdict < Verdict::failing(self.advisory))
     }
 
     pub fn is_explained(&self) -> bool {
@@ -103,7 +105,8 @@ impl Baseline {
     /// Drops stale entries, adds new failures, and leaves every other line as it is.
     pub(super) fn bless(&mut self, results: &[CaseResult], strict: bool, path: &Path) -> Result<(), Error> {
         self.0.retain(|(_, entry)| !entry.as_ref().is_some_and(|entry| entry.is_stale(results)));
-        for result in results.iter().filter(|result| result.is_breach(strict)) {
+        let is_new = |result: &&CaseResult| result.verdict >= Verdict::failing(strict) && !self.covers(result);
+        for result in results.iter().filter(is_new).collect::<Vec<_>>() {
             let (advisory, reason) = (result.verdict == Verdict::Advisory, format!("{UNEXPLAINED}{}", result.actual));
             let line = format!("{}{}  # {reason}", if advisory { "advisory " } else { "" }, result.id);
             self.0.push((line, Some(Entry { pattern: result.id.clone(), advisory, reason, matches: 1 })));

@@ -21,8 +21,10 @@ use crate::{
         text::{printable, shell_word},
     },
 };
-use pngcert_codec::Edition;
+use pngcert_codec::{Edition, Rule};
 use std::{path::PathBuf, sync::Arc, time::Duration};
+
+pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// Told how many of how many cases are done.
 pub type Progress = Arc<dyn Fn(u64, u64) + Send + Sync>;
@@ -48,16 +50,12 @@ pub struct Run {
 impl Run {
     /// `make` is called once for each thread, and again after a panic or a hang.
     pub fn new<D: Decoder + 'static>(make: impl Fn() -> D + Send + Sync + 'static) -> Self {
-        Self::connecting(in_process(make))
-    }
-
-    pub(crate) fn connecting(connect: Connect) -> Self {
         Self {
-            connect,
+            connect: in_process(make),
             edition: Edition::default(),
             filters: Vec::new(),
             jobs: parallel::default_jobs(),
-            timeout: Duration::from_secs(10),
+            timeout: DEFAULT_TIMEOUT,
             strict: false,
             baseline: None,
             bless: false,
@@ -73,7 +71,7 @@ impl Run {
         Self { edition, ..self }
     }
 
-    /// Adds a glob or a prefix of case and rule ids. With none, every case runs.
+    /// Adds a glob or a prefix of case and rule ids; a whole id stands for itself alone. With none, every case runs.
     pub fn filter(mut self, pattern: &str) -> Self {
         self.filters.push(pattern.into());
         self
@@ -141,8 +139,11 @@ impl Run {
     }
 
     fn select<'a>(&self, suite: &'a Suite) -> Result<Vec<&'a Case>, Error> {
-        let patterns: Vec<_> =
-            self.filters.iter().map(|filter| Pattern::filter(filter, suite.case(filter).is_some())).collect();
+        let patterns: Vec<_> = self
+            .filters
+            .iter()
+            .map(|filter| Pattern::filter(filter, suite.case(filter).is_some() || Rule::from_id(filter).is_some()))
+            .collect();
         let selects = |pattern: &Pattern, case: &Case| pattern.matches(&case.id, case.rule.id());
         if let Some((filter, _)) = self
             .filters

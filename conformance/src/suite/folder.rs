@@ -40,7 +40,7 @@ pub fn write(suite: &Suite, folder: &Path) -> Result<(), Error> {
     for (name, digest) in ours.iter().filter(|(name, _)| !images.contains_key(**name)) {
         let (path, is_inside) =
             (folder.join(name), Path::new(name).components().all(|part| matches!(part, Component::Normal(_))));
-        if is_inside && fs::read(&path).is_ok_and(|bytes| manifest::digest(&bytes) == *digest) {
+        if is_inside && fs::read(&path).is_ok_and(|bytes| text::digest(&bytes) == *digest) {
             fs::remove_file(&path).map_err(Error::io("remove", &path))?;
             path.ancestors()
                 .skip(1)

@@ -63,13 +63,14 @@ impl<'a> Group<'a> {
             .chunks
             .iter()
             .filter_map(|chunk| chunk.meta.as_ref())
-            .find(|meta| meta.kind.eq_ignore_ascii_case(chunk));
-        let unfit = meta.map(|meta| Unfit {
+            .find(|meta| meta.kind.eq_ignore_ascii_case(chunk))
+            .expect("the rule's id starts with the type of a chunk that has metadata");
+        let unfit = Unfit {
             chunk: meta.kind.clone(),
             meta: Meta::new(&meta.kind).value(key, &meta.values[key]),
             is_illegal: true,
-        });
-        self.broken(name, file).last(|case| case.unfit = unfit.filter(|_| !case.is_valid()))
+        };
+        self.broken(name, file).last(|case| case.unfit = (!case.is_valid()).then_some(unfit))
     }
 
     /// Says that the last case's chunk has an illegal code, which a decoder that reports this content has not checked.

@@ -1,12 +1,13 @@
 //! The table that lets a project test against the files without us.
 
-use super::{Case, Duty, Suite};
+use super::{Case, Duty, Suite, canvas};
 use crate::{
     Error,
-    judge::canvas,
-    support::{files, text},
+    support::{
+        files,
+        text::{self, digest},
+    },
 };
-use sha2::{Digest, Sha256};
 use std::{collections::BTreeMap, path::Path};
 
 pub const NAME: &str = "manifest.tsv";
@@ -37,10 +38,6 @@ const COLUMNS: [(&str, &str); 15] = [
         "The digests of the composed frames before any fault, separated by commas, with every clear pixel as four zeros. `~` stands for a frame with partial blending, which has no exact result.",
     ),
 ];
-
-pub fn digest(bytes: &[u8]) -> String {
-    text::hex(&Sha256::digest(bytes))
-}
 
 fn row(case: &Case) -> [String; 15] {
     let yes = |is: bool| if is { "yes" } else { "no" }.to_string();
@@ -94,7 +91,9 @@ pub fn guide() -> String {
          | Column | Meaning |\n|---|---|\n{columns}\n## What a decoder owes\n\n\
          No file may crash or hang a decoder. Beyond that, \"fail\" is a broken \"shall\" and \"advisory\" a broken \"should\".\n\
          The least that a test should do is compare `rgba_sha256` where `owes` is `decode`, and expect an error where it is\n\
-         `refuse` or `report`. The duties on animation bind only a decoder that plays it.\n\n\
+         `refuse`, and an error or a warning where it is `report`. The duties on animation bind only a decoder that plays it.\n\
+         Later versions may add duties: treat one that you don't know as `nothing`. A case keeps its id, but its bytes or its\n\
+         duty may be corrected, so take the files and the manifest together.\n\n\
          | `owes` | The decoder gives | Otherwise |\n|---|---|---|\n{duties}"
     )
 }

@@ -1,17 +1,21 @@
 //! The suite: cases, what a decoder owes on each, and the folder that they are published in.
 
+pub mod canvas;
 mod case;
-pub mod coverage;
 mod duty;
 pub mod folder;
+mod gaps;
 mod group;
 pub mod manifest;
+mod misreading;
 mod pattern;
 
 pub use {
     case::{Case, Unfit},
     duty::Duty,
+    gaps::{OUT_OF_REACH, gaps},
     group::Group,
+    misreading::misreading,
     pattern::Pattern,
 };
 

@@ -10,9 +10,9 @@ impl Pattern {
         Self(WildMatch::new(pattern))
     }
 
-    /// A glob, or else a prefix. One that `is_case` recognises stands for that case alone, so reruns are exact.
-    pub fn filter(pattern: &str, is_case: bool) -> Self {
-        if is_case || pattern.contains(['*', '?']) { Self::whole(pattern) } else { Self::whole(&format!("{pattern}*")) }
+    /// A glob, or else a prefix. One that is a whole id stands for that alone, so reruns are exact.
+    pub fn filter(pattern: &str, is_id: bool) -> Self {
+        if is_id || pattern.contains(['*', '?']) { Self::whole(pattern) } else { Self::whole(&format!("{pattern}*")) }
     }
 
     pub fn matches(&self, case: &str, rule: &str) -> bool {

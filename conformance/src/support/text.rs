@@ -1,5 +1,6 @@
 //! Keeps foreign text from acting on whatever shows it.
 
+use sha2::{Digest, Sha256};
 use std::{fmt::Write, path::Path};
 
 /// Control characters, and those that reorder or break a line.
@@ -66,4 +67,9 @@ pub fn nearest<'a>(unknown: &str, known: impl Iterator<Item = &'a str>) -> Strin
         .min_by_key(|id| strsim::damerau_levenshtein(&unknown, id))
         .map(|id| format!("; did you mean {id}?"))
         .unwrap_or_default()
+}
+
+/// SHA-256, in hexadecimal.
+pub fn digest(bytes: &[u8]) -> String {
+    hex(&Sha256::digest(bytes))
 }

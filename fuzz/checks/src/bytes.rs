@@ -45,6 +45,8 @@ pub fn codec(file: &[u8]) -> Outcome {
         require(checked.findings == decoded.report.findings, "checking and decoding disagree", file, findings)?;
         let is_decodable = checked.valid() == Some(true) && checked.refusal.is_none();
         require(!is_decodable || decoded.image.is_some(), "a valid file has no image", file, findings)?;
+        let has_reason = decoded.image.is_some() || decoded.report.refusal.is_some();
+        require(has_reason, "there is neither an image nor a refusal", file, findings)?;
         let mut canvas = decoded.image.as_ref().map(Canvas::new);
         let plays = decoded
             .frames

@@ -4,7 +4,7 @@ use crate::{Fault, Outcome, bytes::with_reader, known, require, statistics};
 use arbitrary::Unstructured;
 use pngcert::{
     Claims, Decoder, Edition, Verdict,
-    internal::{Case, PngCrate, Recipe, Reference, coverage::misreading, examine},
+    internal::{Case, PngCrate, Recipe, Reference, examine, misreading},
 };
 use pngcert_codec::{Encoder, FilterType, chunks::Chunk, draft6};
 use std::cell::RefCell;

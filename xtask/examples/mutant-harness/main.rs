@@ -8,6 +8,7 @@ mod judged;
 mod promised;
 #[allow(dead_code)]
 mod record;
+mod rewritten;
 
 use pngcert_codec::{Edition, Reader};
 use record::{JUDGED, Record, Stored};

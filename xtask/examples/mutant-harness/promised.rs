@@ -3,6 +3,7 @@
 use super::{
     judged::{Trickle, has_the_image},
     record::{Bound, Ending, Record, Way},
+    rewritten::reads_the_same,
 };
 use pngcert_codec::{Canvas, Decoded, Edition, Limit, Limits, Reader};
 use std::io::{self, ErrorKind, Read};
@@ -23,7 +24,7 @@ fn keeps_to(bound: &Bound, record: &Record) -> io::Result<bool> {
         Limit::Inflated => &mut limits.inflated,
         Limit::Buffer => &mut limits.buffer,
         Limit::Decoded => &mut limits.decoded,
-        _ => &mut limits.replay,
+        _ => &mut limits.reread,
     } = bound.amount;
     let mut reader = Reader::with_limits(Edition::ALL[usize::from(record.edition)], limits);
     // In pieces, so that a stream that is read again has delivered some of its bytes already.
@@ -63,11 +64,13 @@ pub fn broken(record: &Record, reader: &mut Reader) -> io::Result<Option<String>
     let is_all = |count: usize, expected: &[u32]| expected.iter().all(|&expected| expected as usize == count);
     let promises = [
         ("the image", has_the_image(record, &decoded) && (decoded.image.is_some() || !record.recovers)),
+        ("a reason for a refusal", decoded.image.is_some() == decoded.report.refusal.is_none()),
         ("a failed read", reader.check(Stumbling(&record.bytes, Some(ErrorKind::Other))).is_err()),
         ("the frames before the fault", is_all(decoded.frames.len(), &record.delivered_frames)),
         ("the draft's chunks", is_all(decoded.draft_chunks.len(), &record.draft_chunks)),
         ("rounding", rounds_to_nearest(record, &decoded)),
         ("the PAM header", has_its_pam_header(record, &decoded)),
+        ("writing it again", !record.rewrites || reads_the_same(&decoded, record.bytes.len(), reader)),
     ];
     if let Some((promise, _)) = promises.iter().find(|(_, is_kept)| !is_kept) {
         return Ok(Some(promise.to_string()));

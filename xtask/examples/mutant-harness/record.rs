@@ -36,6 +36,8 @@ pub struct Record {
 
     /// From here on, the reference's own promises. This one: the fault leaves the pixels in no doubt, so they come.
     pub recovers: bool,
+    /// The encoder can write it again.
+    pub rewrites: bool,
     /// How many frames come, if that is known.
     pub delivered_frames: Vec<u32>,
     /// How many chunks of the sixth draft have a value, if that is known.
@@ -120,7 +122,7 @@ impl Stored for Bound {
         let bytes: Vec<u8> = Stored::read(from)?;
         let index = |at: usize| usize::from(bytes[at]);
         Ok(Self {
-            limit: [Limit::Pixels, Limit::Inflated, Limit::Buffer, Limit::Decoded, Limit::Replay][index(0)],
+            limit: [Limit::Pixels, Limit::Inflated, Limit::Buffer, Limit::Decoded, Limit::Reread][index(0)],
             way: [Way::Check, Way::Decode, Way::Read][index(1)],
             ending: [Ending::Valid, Ending::Invalid, Ending::Reached][index(2)],
             amount: u64::from_le_bytes(bytes[3..].as_chunks().0[0]),
@@ -160,5 +162,5 @@ macro_rules! by_field {
 
 by_field!(
     id edition bytes is_valid rules twin must_refuse must_deliver feed size pixels ignores_alpha timing frames sound_frames
-    chunks recovers delivered_frames draft_chunks nearest bounds
+    chunks recovers rewrites delivered_frames draft_chunks nearest bounds
 );

@@ -2,7 +2,7 @@
 
 use super::BOUNDS;
 use anyhow::Result;
-use pngcert::internal::manifest::digest;
+use pngcert::internal::digest;
 use std::{collections::BTreeMap, fs, path::Path, process::Command};
 
 /// Why the input fails, and all that the target said; `None` if it passes. The file at fault goes to `fault_file`.

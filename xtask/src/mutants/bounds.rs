@@ -68,12 +68,16 @@ pub fn of_png(file: &[u8], contents: Option<u64>) -> Vec<Bound> {
         exactly(Limit::Decoded, Way::Decode, held(&size)),
     ]
     .concat();
-    bounds.extend([Limit::Decoded, Limit::Replay].map(|limit| Bound {
+    bounds.extend([Limit::Decoded, Limit::Reread].map(|limit| Bound {
         limit,
         amount: 0,
         way: Way::Check,
         ending: Ending::Valid,
     }));
+    // Only palette indices make a check unfilter its rows.
+    if header[9] != 3 {
+        bounds.extend(exactly(Limit::Buffer, Way::Check, longest_held(&chunks)));
+    }
     if let Some(contents) = contents {
         let scanlines: u64 = all_passes().map(|(width, height)| height * (1 + row_bytes(width))).sum();
         let pixels = streams.iter().map(held).sum::<u64>() + controls(before).iter().map(rgba).sum::<u64>();

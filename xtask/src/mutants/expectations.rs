@@ -143,6 +143,7 @@ pub fn pngsuite(folder: &Path) -> Result<Vec<Record>> {
             let found: Vec<_> = size(&image).iter().map(u32::to_string).chain([digest]).collect();
             ensure!(fields[2..] == found, "the pixels are not those of expected.tsv");
             (record.size, record.pixels) = (size(&image), image.bytes().to_vec());
+            record.rewrites = true;
             record.bounds = bounds::of_png(&record.bytes, promises::contents(&record));
         }
         Ok(record)

@@ -111,6 +111,9 @@ mod judged;
 #[cfg(test)]
 #[path = "../../examples/mutant-harness/promised.rs"]
 mod promised;
+#[cfg(test)]
+#[path = "../../examples/mutant-harness/rewritten.rs"]
+mod rewritten;
 
 /// The analysis is not run in CI, so this keeps its expectations true. It also tries each small file at its exact limits.
 #[test]

@@ -12,7 +12,8 @@ const RECOVERED: [Rule; 5] = [Rule::IendLength, Rule::IendLast, Rule::EofLast, R
 
 pub fn add(record: &mut Record, case: &Case) {
     record.recovers = case.findings.len() == 1 && RECOVERED.contains(&case.findings[0]);
-    let unreplayed = |ending| Bound { limit: Limit::Replay, amount: 0, way: Way::Check, ending };
+    record.rewrites = matches!(case.findings[..], [] | [Rule::GiftDeprecated | Rule::FracUnspecified]);
+    let not_reread = |ending| Bound { limit: Limit::Reread, amount: 0, way: Way::Check, ending };
     match case.findings[..] {
         [] if case.edition == Edition::Draft6 => {
             let chunks = bounds::chunks(&case.bytes, true);
@@ -26,8 +27,8 @@ pub fn add(record: &mut Record, case: &Case) {
         }
         // The first acTL was sound, but the second comes before any frame.
         [Rule::ActlOnce] => record.delivered_frames = vec![0],
-        [Rule::DeflateIncompleteCode | Rule::DeflateDistanceCount] => record.bounds.push(unreplayed(Ending::Reached)),
-        [Rule::DeflateBlockType | Rule::ZlibWindowDistance] => record.bounds.push(unreplayed(Ending::Invalid)),
+        [Rule::DeflateIncompleteCode | Rule::DeflateDistanceCount] => record.bounds.push(not_reread(Ending::Reached)),
+        [Rule::DeflateBlockType | Rule::ZlibWindowDistance] => record.bounds.push(not_reread(Ending::Invalid)),
         _ => {}
     }
 }

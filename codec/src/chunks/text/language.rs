@@ -1,6 +1,6 @@
 //! #11iTXt: the language tag, whose grammar each edition takes from another RFC.
 
-use crate::{Edition, Rule, chunks::keyword::quote_latin1, fields::Fields};
+use crate::{Edition, Rule, chunks::latin1::quote_latin1, fields::Fields};
 use language_tags::{LanguageTag, ValidationError::*};
 
 pub(super) fn check(fields: &mut Fields, tag: &str) {

@@ -106,7 +106,7 @@ fn frame_control(suite: &mut Suite) {
         let mut group = suite.group(rule, "The last operation, and undefined ones in the first and a later frame.");
         group.valid(last, start().frame(noise(3, 2, 2), placement).file(0)).twin(&file);
         for (frame, value) in [(0, last + 1), (1, last + 1), (2, 255)] {
-            group.broken(format_args!("{value}-in-frame-{frame}"), patched(frame, offset, &[value]));
+            group.broken(format_args!("{value}-in-frame-{}", frame + 1), patched(frame, offset, &[value]));
         }
     }
 

@@ -3,7 +3,6 @@
 mod buffers;
 mod composition;
 mod control;
-mod damage;
 mod frames;
 mod sequence;
 
@@ -19,7 +18,6 @@ pub fn add(suite: &mut crate::suite::Suite) {
     control::add(suite);
     sequence::add(suite);
     frames::add(suite);
-    damage::add(suite);
     composition::add(suite);
     buffers::add(suite);
 }

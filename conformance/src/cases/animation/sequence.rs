@@ -73,7 +73,12 @@ pub fn add(suite: &mut Suite) {
         .valid(4, with_empty.clone())
         .broken(3, with_empty.resized(b"fdAT", 3).good_for(1))
         .broken(0, with_empty.resized(b"fdAT", 0).good_for(1));
+    damage(suite);
+}
 
+/// Faults of the datastream that fall among the frames, or that could be taken for another.
+fn damage(suite: &mut Suite) {
+    let file = three_frames();
     let between = |kind| file.inserted(7, Chunk::new(kind, [1, 2, 3]));
     suite
         .group(
@@ -95,4 +100,15 @@ pub fn add(suite: &mut Suite) {
         .twin(&file)
         .broken("fdat-data", file.cut_in(b"fdAT", 20).good_for(0))
         .owes(Duty::Nothing);
+    suite
+        .group(IendRequired, "The file stops between two frames, so acTL's count is not to blame.")
+        .twin(&file)
+        .broken("between-frames", file.changed(|file| file.chunks.truncate(7)).good_for(2))
+        .owes(Duty::Nothing);
+
+    let two = start().frame(noise(4, 3, 1), at(2, 2)).file(0);
+    suite
+        .group(FctlOrder, "A smaller frame's fcTL comes before IDAT too. Only the first describes the static image.")
+        .twin(&two)
+        .broken("smaller-before-idat", two.changed(|file| file.chunks.swap(3, 4)).good_for(1));
 }

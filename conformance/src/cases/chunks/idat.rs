@@ -1,7 +1,7 @@
 //! IDAT: how the stream is cut, and how much it holds.
 
 use crate::{
-    cases::{base, laced},
+    cases::{base, laced, small},
     forge::{
         Chunk, Format, Plan,
         chunks::*,
@@ -99,6 +99,12 @@ fn amounts(suite: &mut Suite) {
             group.broken(format_args!("{name}-{long}"), holding(data.len() + extra));
         }
     }
+    let plan = Plan::from(small(Format::RGB8)).packing(Packing::of([(Block::Stored, usize::MAX)]));
+    suite
+        .group(Rule::IdatTooMuch, "The surplus is in a stored block, which an inflater copies whole.")
+        .twin(&plan.file())
+        .broken("stored", plan.file_around(plan.compress(&[plan.data(), vec![0; 2000]].concat())));
+
     let grey = Plan::noise(Format::GREY1, 8, 1).file();
     let mut group = suite.group(Rule::IdatTooLittle, "The header announces the largest legal image over two bytes of data. Sizes overflow, and the memory doesn't exist.");
     group.twin(&grey).broken("largest-image", grey.patched(b"IHDR", 0, &be32(&[(1 << 31) - 1; 2])));

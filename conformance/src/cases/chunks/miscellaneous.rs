@@ -1,6 +1,8 @@
 //! bKGD, hIST, pHYs, sPLT and eXIf.
 
-use super::patterns::{AFTER_PALETTE, BEFORE_DATA, byte_range, integer_range, keyword, length, order, placed};
+use super::patterns::{
+    AFTER_PALETTE, BEFORE_DATA, FILLS_A_BUFFER, byte_range, integer_range, keyword, length, order, placed,
+};
 use crate::{
     cases::{base, base_of, file, indexed},
     forge::{Chunk, Format, Picture, Plan, chunks::*},
@@ -41,6 +43,9 @@ pub fn add(suite: &mut Suite) {
     ] {
         group.broken(name, base().with(chunk)).should_drop("eXIf");
     }
+    let mut long = exif(true).resized(33_000);
+    long.meta = long.meta.map(|meta| meta.bytes(&long.data));
+    suite.group(ExifHeader, FILLS_A_BUFFER).valid("over-32-kib", base().with(long));
 }
 
 fn background(suite: &mut Suite) {

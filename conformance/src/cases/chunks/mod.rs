@@ -1,66 +1,37 @@
-//! Chapter 11 and the extensions.
+//! Chapter 11 and the extensions. [`patterns`] has the cases that many chunks need in the same shape.
 
-mod buffers;
 mod colour;
+mod everything;
 mod extension;
+mod iccp;
 mod idat;
+mod iend;
 mod ihdr;
+mod itxt;
 mod miscellaneous;
 mod palette;
 pub(super) mod patterns;
+mod sbit;
 mod text;
 mod time;
 mod transparency;
+mod video;
 
-use crate::{
-    forge::{Chunk, File, Rng, chunks::*, icc},
-    suite::Suite,
-};
+pub use everything::everything;
 
-pub fn add(suite: &mut Suite) {
+pub fn add(suite: &mut crate::suite::Suite) {
     ihdr::add(suite);
     palette::add(suite);
     idat::add(suite);
+    iend::add(suite);
     transparency::add(suite);
     colour::add(suite);
+    iccp::add(suite);
+    sbit::add(suite);
+    video::add(suite);
     text::add(suite);
+    itxt::add(suite);
     miscellaneous::add(suite);
     time::add(suite);
     extension::add(suite);
-    buffers::add(suite);
-}
-
-/// One of each ancillary chunk that can go into `file` beside the others, with random legal values and no finding.
-pub fn everything(file: &File, rng: &mut Rng) -> Vec<Chunk> {
-    let format = file.format;
-    let mut number = |bound: usize| rng.below(bound) as i64;
-    let entries = if file.has(b"PLTE") { file.chunk(b"PLTE").data.len() / 3 } else { 0 };
-    let (samples, values) = match (format.is_indexed(), format.is_grey()) {
-        (true, _) => (1, entries),
-        (_, is_grey) => (if is_grey { 1 } else { 3 }, usize::from(format.max()) + 1),
-    };
-    let mut chunks = vec![
-        chrm(SRGB_POINTS),
-        gama(45455),
-        if number(2) == 0 { srgb(number(4)) } else { iccp(b"Profile", &icc::profile(format.is_grey(), b"CC0")) },
-        sbit(&vec![format.sample_depth().into(); if format.is_indexed() { 3 } else { format.channels() }]),
-        cicp([1, 13, 0, 1]),
-        clli(number(1 << 26), number(1 << 24)),
-        bkgd(format, &(0..samples).map(|_| number(values) as u16).collect::<Vec<_>>()),
-        phys(1 + number(9000), 1 + number(9000), number(2)),
-        splt(b"Suggestion", 8 << number(2), &[9, 5, 5]),
-        exif(number(2) == 0),
-        time([1971 + number(99), 1 + number(12), 1 + number(28), number(24), number(60), number(61)]),
-        text(b"Title", b"Caf\xe9"),
-        ztxt(b"Description", &b"Over and over. ".repeat(1 + number(30) as usize)),
-        itxt(b"Comment", number(2) as u8, "el", "Σχόλιο".as_bytes(), "Κείμενο".as_bytes()),
-        offs(number(200) - 100, number(200) - 100, number(2)),
-        scal(1 + number(2) as u8, "1.5e-3", "2"),
-        pcal(b"Heat", [0, 255], 0, b"K", &["0", "1.5"]),
-        gifg(),
-        gifx(b"PNGCERT1", b"data"),
-        Chunk::new(b"ruLe", vec![0x55; number(40) as usize]),
-    ];
-    chunks.extend((entries > 0).then(|| hist(&(0..entries).map(|_| 1 + number(65535)).collect::<Vec<_>>())));
-    chunks
 }

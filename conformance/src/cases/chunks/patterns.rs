@@ -2,7 +2,7 @@
 
 use crate::{
     cases::MAX,
-    forge::{Chunk, File},
+    forge::{Chunk, File, Rng},
     suite::{Duty, Suite},
 };
 use pngcert_codec::Rule;
@@ -122,4 +122,13 @@ pub fn keyword(
 /// The duty on a bad chunk that stands in for a fault of a kind whose own duty is about image data.
 pub fn as_ancillary(duty: Duty) -> Duty {
     if duty == Duty::Nothing { duty } else { Duty::DropOrUse }
+}
+
+pub const FILLS_A_BUFFER: &str =
+    "The chunk as it is stored, compressed or not, fills a buffer of 32 KiB or overflows it.";
+
+/// Printable text that is over 32 KiB even when compressed.
+pub fn incompressible() -> Vec<u8> {
+    let mut rng = Rng::new(&[]);
+    (0..42_000).map(|_| 33 + rng.below(94) as u8).collect()
 }

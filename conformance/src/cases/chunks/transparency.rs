@@ -3,7 +3,7 @@
 use super::patterns::{AFTER_PALETTE, length, placed};
 use crate::{
     cases::{base_of, file, laced, small},
-    forge::{Chunk, Format, Picture, Plan, chunks::*},
+    forge::{Chunk, File, Format, Picture, Plan, chunks::*},
     suite::Suite,
 };
 use pngcert_codec::Rule;
@@ -61,6 +61,7 @@ pub fn add(suite: &mut Suite) {
     }
     keys(suite);
     alphas(suite);
+    added_alpha(suite);
 }
 
 fn keys(suite: &mut Suite) {
@@ -132,4 +133,42 @@ fn alphas(suite: &mut Suite) {
     ] {
         group.valid(format_args!("index8-{name}"), file(small(Format::INDEX8).with_transparency(&alphas)));
     }
+}
+
+fn added_alpha(suite: &mut Suite) {
+    let keyed = |format, width, height| Picture::noise(format, width, height, 0).transparent();
+    let interlaced = |picture| Plan::from(picture).filters(&[4, 3, 1, 2]).interlaced(true);
+    let mut add = |format: Format, reason, name: &str, file| {
+        match format.is_indexed() {
+            true => suite.group(Rule::TrnsPaletteAlpha, reason).valid(format_args!("{format}-{name}"), file),
+            false => suite.group(Rule::TrnsExactMatch, reason).under(format_args!("trns/{format}")).valid(name, file),
+        };
+    };
+    for format in [Format::INDEX8, Format::GREY8, Format::GREY16, Format::RGB8, Format::RGB16] {
+        let reason = "Rows of several vectors and tails of many lengths, for a decoder that adds alpha in place.";
+        let file = interlaced(keyed(format, 139, 5)).file();
+        add(format, reason, "139-wide-interlaced", file);
+    }
+    for format in Format::those(|format| !format.has_alpha()) {
+        let reason = "Every filter beside tRNS, for a decoder whose rows change their layout when it adds alpha.";
+        let width = [30, 22, 14, 28, 12][format.depth.ilog2() as usize];
+        let file = Plan::from(keyed(format, width, 6)).filters(&[3, 3, 4, 2, 1, 0]).file();
+        add(format, reason, "filtered", file);
+    }
+
+    let (grey, rgb) = (Plan::from(keyed(Format::GREY4, 10, 5)).file(), interlaced(keyed(Format::RGB16, 10, 5)).file());
+    let other = |file: &File, samples: usize| {
+        let key = file.chunk(b"tRNS").data;
+        let values: Vec<_> = (0..samples).map(|index| u16::from(key[2 * index + 1] ^ 1)).collect();
+        file.with(bkgd(file.format, &values))
+    };
+    suite
+        .group(
+            Rule::TrnsExactMatch,
+            "A key beside other chunks that a decoder may scale with it, or keep in its place.",
+        )
+        .under("trns/grey4")
+        .valid("beside-bkgd", other(&grey, 1).with(gama(45455)).with(sbit(&[4])))
+        .under("trns/rgb16")
+        .valid("beside-plte-and-bkgd", other(&rgb.before(b"tRNS", plte(3)), 3).with(sbit(&[16; 3])));
 }

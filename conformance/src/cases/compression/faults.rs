@@ -72,8 +72,20 @@ fn in_both_loops(suite: &mut Suite) {
     }
 }
 
+fn after_many_rows(suite: &mut Suite) {
+    let is_raw = suite.edition == Edition::Draft6;
+    let plan = Plan::noise(Format::GREY8, 100, 100).draft(is_raw);
+    let fault = FAULTS.iter().find(|fault| fault.rule == Rule::DeflateBlockType).expect("the rule has a fault");
+    let file = |is_broken| plan.file_around(fault.stream(&plan.data(), is_broken, is_raw)).split([4000]);
+    suite
+        .group(fault.rule, "The fault is in the second chunk of a long stream, after many rows have been delivered.")
+        .twin(&file(false))
+        .broken("idat-second-chunk", file(true));
+}
+
 pub fn add(suite: &mut Suite) {
     in_both_loops(suite);
+    after_many_rows(suite);
     let (edition, is_raw) = (suite.edition, suite.edition == Edition::Draft6);
     for Carrier { name, data, around } in carriers(edition) {
         for variants in FAULTS.chunk_by(|first, second| first.rule == second.rule) {

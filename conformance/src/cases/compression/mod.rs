@@ -2,7 +2,6 @@
 
 mod blocks;
 mod buffers;
-mod careful;
 mod codes;
 mod copies;
 mod faults;
@@ -18,5 +17,4 @@ pub fn add(suite: &mut crate::suite::Suite) {
     lookup::add(suite);
     buffers::add(suite);
     faults::add(suite);
-    careful::add(suite);
 }

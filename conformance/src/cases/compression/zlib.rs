@@ -2,7 +2,7 @@ use super::script::Script;
 use crate::{
     forge::{
         Format, Picture, Plan,
-        deflate::{Block, Packing},
+        deflate::{Block, Packing, Runs, Shape},
     },
     suite::Suite,
 };
@@ -46,6 +46,18 @@ pub fn add(suite: &mut Suite) {
         );
         group.valid(format_args!("{size}-in-{size}"), within).broken(format_args!("{}-in-{size}", size + 1), past);
     }
+
+    let mut script = Script::new(suite);
+    script.window = 1;
+    script.noise(600).end(&Block::Fixed).noise(40).end(&Block::Stored).end(&Block::Stored);
+    script.copy(20, 512).end(&Block::Dynamic(Shape::Full, Runs::UpTo(138)));
+    for _ in 0..460 {
+        let rest = script.copy(258, 512).room();
+        script.copy(rest.max(3), 300);
+    }
+    suite
+        .group(Rule::ZlibWindowDistance, "Every kind of block in a small window, then 140 KB copied from its far end.")
+        .valid("140-kb-in-512", script.end(&Block::DYNAMIC).file());
 
     let mut group =
         suite.group(Rule::ZlibAdler32, "Bytes of 255 for longer than the sums can go unreduced in 32 bits.");

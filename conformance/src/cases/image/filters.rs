@@ -8,7 +8,7 @@ use pngcert_codec::Rule;
 const FILTERS: [Rule; 5] = [Rule::FilterNone, Rule::FilterSub, Rule::FilterUp, Rule::FilterAverage, Rule::FilterPaeth];
 
 /// Two rows in which the last pixel of every pair has the given left, upper and upper-left neighbours in all its bytes.
-pub fn neighbours(format: Format, triples: &[[usize; 3]]) -> Picture {
+fn neighbours(format: Format, triples: &[[usize; 3]]) -> Picture {
     Picture::from_fn(format, 2 * triples.len(), 2, |x, y, channel| {
         let [a, b, c] = triples[(x / 2 + channel) % triples.len()];
         [[c, b], [a, (a * 5 + b * 3 + c + 101) % 256]][y][x % 2] * 257
@@ -45,16 +45,7 @@ pub fn add(suite: &mut Suite) {
             );
         }
     }
-    let mut group = suite.group(
-        Rule::FilterPaethTies,
-        "Neighbours so close together that every kind of tie, and every near miss of one, occurs.",
-    );
-    for format in Format::STRIDES {
-        group.valid(
-            format,
-            Plan::from(neighbours(format, &triples(&[125, 126, 127, 128, 129]))).filters(&[0, 4]).file(),
-        );
-    }
+    ties(suite);
     let mut group = suite.group(
         Rule::FilterPerRow,
         "Each filter follows each filter, so none may rely on what the last one left behind.",
@@ -87,5 +78,55 @@ pub fn add(suite: &mut Suite) {
     group.twin(&with(0));
     for kind in [8, 64, 128, 255] {
         group.broken(kind, with(kind));
+    }
+}
+
+/// Left, upper and upper-left bytes that are far apart, and at or beside one of Paeth's ties.
+fn distant_ties() -> Vec<[usize; 3]> {
+    let mut triples = Vec::new();
+    for step in (-255..=255).step_by(5) {
+        for miss in -1..=1 {
+            for (left, above) in [(step, -2 * step), (-2 * step, step), (step, -step), (step, step)] {
+                let offsets: [i32; 3] = [left + miss, above, 0];
+                let lowest = offsets.into_iter().fold(0, i32::min);
+                triples.push(offsets.map(|offset| (offset - lowest) as usize));
+            }
+        }
+    }
+    triples.retain(|triple| triple.iter().all(|&byte| byte < 256));
+    triples
+}
+
+fn ties(suite: &mut Suite) {
+    let mut group = suite.group(
+        Rule::FilterPaethTies,
+        "Neighbours so close together that every kind of tie, and every near miss of one, occurs.",
+    );
+    for format in Format::STRIDES {
+        group.valid(
+            format,
+            Plan::from(neighbours(format, &triples(&[125, 126, 127, 128, 129]))).filters(&[0, 4]).file(),
+        );
+    }
+    let mut group = suite.group(
+        Rule::FilterPaethTies,
+        "Ties and near misses between distant neighbours, where a formula by thresholds or saturated bytes can slip.",
+    );
+    for format in Format::STRIDES {
+        let plan = Plan::from(neighbours(format, &distant_ties())).filters(&[0, 4]);
+        group.valid(format_args!("{format}-distant"), plan.file());
+    }
+
+    const TIES: [[usize; 3]; 4] = [[110, 95, 100], [90, 105, 100], [95, 110, 100], [105, 90, 100]];
+    let mut group = suite.group(
+        Rule::FilterPaethTies,
+        "Ties in the last pixel of a row, for which a vector loop over three or six bytes has a predictor of its own.",
+    );
+    for format in [Format::RGB8, Format::RGB16] {
+        let picture = Picture::from_fn(format, 2, 8, |x, y, channel| {
+            let [left, above, upper_left] = TIES[(y / 2 + channel) % 4];
+            [[upper_left, above], [left, 7 + y]][y % 2][x] * 257
+        });
+        group.valid(format_args!("{format}-last-pixel"), Plan::from(picture).filters(&[0, 4]).file());
     }
 }

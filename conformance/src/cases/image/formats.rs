@@ -63,4 +63,22 @@ pub fn add(suite: &mut Suite) {
         };
         group.valid(format, file(Picture::from_fn(format, 8, 8, sample)));
     }
+    nearly_simpler(suite);
+}
+
+/// For a decoder that chooses its output format by content.
+fn nearly_simpler(suite: &mut Suite) {
+    let mut group = suite.group(
+        Rule::ImageSampleValues,
+        "Only the lowest bit of the last pixel keeps the image from being opaque, grey or of eight bits.",
+    );
+    for (name, format, last) in [
+        ("nearly-opaque-rgba8", Format::RGBA8, &[9, 9, 9, 254][..]),
+        ("nearly-opaque-rgba16", Format::RGBA16, &[2313, 2313, 2313, 65534]),
+        ("nearly-grey-rgb8", Format::RGB8, &[9, 9, 8]),
+        ("nearly-8-bit-grey16", Format::GREY16, &[2312]),
+    ] {
+        let grey = |x: usize, y: usize, channel| if channel == 3 { 65535 } else { (x * 7 + y * 31) % 256 * 257 };
+        group.valid(name, file(Picture::from_fn(format, 19, 7, grey).with_pixel(18, 6, last)));
+    }
 }

@@ -3,7 +3,6 @@
 mod filters;
 mod formats;
 mod interlace;
-mod shortcuts;
 mod sizes;
 
 pub fn add(suite: &mut crate::suite::Suite) {
@@ -11,5 +10,4 @@ pub fn add(suite: &mut crate::suite::Suite) {
     sizes::add(suite);
     filters::add(suite);
     interlace::add(suite);
-    shortcuts::add(suite);
 }

@@ -11,9 +11,9 @@ use crate::{
 };
 use arbitrary::{Arbitrary, Unstructured};
 
-const EXTRAS: [&[u8; 4]; 22] = [
+const EXTRAS: [&[u8; 4]; 23] = [
     b"tEXt", b"zTXt", b"iTXt", b"tIME", b"gAMA", b"cHRM", b"sRGB", b"iCCP", b"sBIT", b"cICP", b"cLLI", b"bKGD",
-    b"hIST", b"pHYs", b"sPLT", b"eXIf", b"oFFs", b"sCAL", b"pCAL", b"gIFg", b"gIFx", b"ruLe",
+    b"hIST", b"pHYs", b"sPLT", b"eXIf", b"oFFs", b"sCAL", b"pCAL", b"sTER", b"gIFg", b"gIFx", b"ruLe",
 ];
 
 /// Takes single bytes only, so that a seed means the same under every version of `arbitrary`. Zeros give the plainest file.
@@ -125,7 +125,7 @@ impl Recipe {
         Self { mutator: Some(choice % mutators::count()), ..self }
     }
 
-    /// Case number `index` of a campaign. One in five is broken.
+    /// Case number `index` of a campaign. One in five gets a mutator.
     pub fn numbered(seed: u64, index: u64) -> Self {
         let mut rng = Rng::new(&[seed, index]);
         let recipe = Self::arbitrary(&mut Unstructured::new(&rng.bytes(160))).expect("any bytes make a recipe");

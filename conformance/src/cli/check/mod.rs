@@ -1,21 +1,19 @@
 //! `check`.
 
-mod outcome;
 mod paths;
+mod policy;
 mod print;
-
-pub use print::chunk_line;
 
 use super::{
     Status,
-    decode::open,
+    input::open,
     options::{EditionOption, Format, JobsOption, LimitOptions},
 };
 use crate::support::parallel;
 use anyhow::{Result, bail};
 use clap::Args;
-use outcome::{Outcome, Policy};
 use pngcert_codec::Reader;
+use policy::Policy;
 use print::Printer;
 use std::{io, path::PathBuf};
 
@@ -70,12 +68,12 @@ impl Check {
                 let visit =
                     |chunk: &_| written = std::mem::replace(&mut written, Ok(())).and_then(|()| printer.chunk(chunk));
                 let report = found.and_then(|()| open(&path)).and_then(|file| readers[0].inspect(file, visit));
-                written.and_then(|()| printer.file(Outcome::new(path, report, &policy)))?;
+                written.and_then(|()| printer.file(policy.apply(path, report)))?;
             }
         } else {
             let work = |reader: &mut Reader, (path, found): (PathBuf, io::Result<()>)| {
                 let report = found.and_then(|()| open(&path)).and_then(|file| reader.check(file));
-                Outcome::new(path, report, &policy)
+                policy.apply(path, report)
             };
             let mut written = Ok(());
             parallel::in_order(&mut readers, paths::expand(&self.paths), work, |outcome| {

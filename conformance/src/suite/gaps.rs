@@ -1,8 +1,8 @@
-//! Checks that the suite covers the catalogue, and that the codec reads each case as it was made.
+//! Checks that the suite covers the catalogue.
 
-use super::{Case, Suite};
-use pngcert_codec::{Level, Reader, Rule};
-use std::collections::{BTreeSet, HashSet};
+use super::Suite;
+use pngcert_codec::{Level, Rule};
+use std::collections::HashSet;
 
 /// Boundaries that no case is on, because of the file that it would take.
 pub const OUT_OF_REACH: &[(Rule, &str)] = &[
@@ -38,24 +38,4 @@ pub fn gaps(suite: &Suite) -> Vec<String> {
         );
     }
     gaps
-}
-
-/// How the codec's findings differ from those that the case names, if they do. Its twin has to be valid, too.
-pub fn misreading(case: &Case, reader: &mut Reader) -> Option<String> {
-    let report = reader.check(&case.bytes[..]).ok()?;
-    // Which chunks are unknown depends on the edition, so that note counts only where it is the point.
-    let counts = |rule: &Rule| *rule != Rule::ChunkUnknown || case.rule == *rule;
-    let found: BTreeSet<_> = report.findings.iter().map(|finding| finding.rule).filter(counts).collect();
-    if found != case.findings.iter().copied().collect() || report.limit.is_some() {
-        let lines: Vec<_> = report
-            .findings
-            .iter()
-            .map(ToString::to_string)
-            .chain(report.limit.map(|limit| limit.to_string()))
-            .collect();
-        return Some(format!("{} names {:?}, but the codec finds {lines:?}", case.id, case.findings));
-    }
-    let twin = reader.check(&case.twin.as_ref()?[..]).ok()?;
-    let is_sound = twin.valid() == Some(true) && twin.findings.iter().all(|finding| finding.rule != case.rule);
-    (!is_sound).then(|| format!("the twin of {} is not valid: {:?}", case.id, twin.findings))
 }

@@ -1,0 +1,23 @@
+//! #13Decoders.Errors: what the reference makes of a fault. It drops a bad ancillary chunk, and refuses a file with a
+//! fault in its framing or in a critical chunk unless the rule is named here.
+
+use crate::{Edition, Rule, Severity, findings::At};
+
+/// Whether the chunk's value is dropped.
+pub(crate) fn spoils_value(rule: Rule, severity: Severity) -> bool {
+    // #11iTXt: decoders ignore the method of uncompressed text.
+    severity == Severity::Error && rule != Rule::ItxtUnusedMethod
+}
+
+/// Whether the image is refused.
+pub(crate) fn is_fatal(rule: Rule, severity: Severity, at: At, edition: Edition) -> bool {
+    use Rule::*;
+    match rule {
+        ChunkComplete | ChunkPrivateCritical | HeadNoImage => true,
+        // The chunk is then an unknown one, and that is what counts.
+        ChunkReservedBit => false,
+        PlteIndexRange | PlteForbidden | HistUsedEntry | IdatTooMuch | IdatTrailingBytes => false,
+        IendLength | IendLast | EofLast => false,
+        _ => severity == Severity::Error && at.chunk.is_none_or(|chunk| chunk.is_critical_in(edition)),
+    }
+}

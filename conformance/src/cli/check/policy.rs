@@ -1,0 +1,52 @@
+//! What a file's findings come to under the user's flags.
+
+use crate::{cli::options::limit_message, report::check::Outcome, suite::Pattern, support::text::nearest};
+use anyhow::{Result, bail};
+use pngcert_codec::{Report, Rule, Severity};
+use std::{collections::HashSet, io, path::PathBuf};
+
+pub struct Policy {
+    failing: Severity,
+    allowed: HashSet<Rule>,
+    denied: HashSet<Rule>,
+}
+
+impl Policy {
+    pub fn new(strict: bool, allow: &[String], deny: &[String]) -> Result<Self> {
+        Ok(Self {
+            failing: if strict { Severity::Warning } else { Severity::Error },
+            allowed: rules(allow)?,
+            denied: rules(deny)?,
+        })
+    }
+
+    pub fn apply(&self, path: PathBuf, report: io::Result<Report>) -> Outcome {
+        let report = match report {
+            Ok(report) => report,
+            Err(error) => {
+                let problem = Some(format!("can't read it: {error}"));
+                return Outcome { path, valid: None, findings: Vec::new(), problem };
+            }
+        };
+        let (valid, problem) = (report.valid(), report.limit.map(limit_message));
+        let findings = report.findings.into_iter().filter_map(|finding| {
+            let is_denied = self.denied.contains(&finding.rule);
+            let fails = is_denied || finding.severity >= self.failing;
+            (is_denied || !self.allowed.contains(&finding.rule)).then_some((finding, fails))
+        });
+        Outcome { path, valid, findings: findings.collect(), problem }
+    }
+}
+
+fn rules(patterns: &[String]) -> Result<HashSet<Rule>> {
+    let mut rules = HashSet::new();
+    for text in patterns {
+        let pattern = Pattern::filter(text, Rule::from_id(text).is_some());
+        let matching: Vec<_> = Rule::ALL.iter().filter(|rule| pattern.matches(rule.id(), rule.id())).collect();
+        if matching.is_empty() {
+            bail!("no rule matches \"{text}\"{}", nearest(text, Rule::ALL.iter().map(|rule| rule.id())));
+        }
+        rules.extend(matching);
+    }
+    Ok(rules)
+}

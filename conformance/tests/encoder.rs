@@ -5,7 +5,7 @@ use pngcert::{
     internal::{PngCrate, Suite},
 };
 use pngcert_codec::{
-    Canvas, Edition, EncodeError, Encoder, Reader, Rule,
+    Canvas, Edition, EncodeError, Encoder, FilterType, Reader, Rule,
     chunks::{AnimationControl, Blend, ColourType, Dispose, FrameControl, Header, Palette, Text, Time, Transparency},
     draft6,
 };
@@ -92,6 +92,15 @@ fn an_animation_is_written_in_order_and_plays() {
         [4, 4, 4, 7]
     );
     assert_eq!(PngCrate.decode(&file, &Request::default()).frames[1].image, decoded.frames[1].image);
+}
+
+#[test]
+fn a_chosen_filter_is_used_on_every_row() {
+    for filter in FilterType::ALL {
+        let file = Encoder::new(Header { interlaced: false, ..GREY }).filter(filter).encode(&[9; 4]).unwrap();
+        let data = miniz_oxide::inflate::decompress_to_vec_zlib(&file[41..file.len() - 16]).unwrap();
+        assert_eq!([data[0], data[3]], [filter as u8; 2]);
+    }
 }
 
 #[test]

@@ -150,8 +150,7 @@ static void send_extensions(png_structp png, png_infop info) {
 static void send_meta(png_structp png, png_infop info, int colour_type) {
     png_color_8p bits;
     png_color_16p back;
-    png_uint_32 x, y, size;
-    png_bytep exif;
+    png_uint_32 x, y;
     png_timep time;
     png_textp texts;
     int unit;
@@ -165,10 +164,14 @@ static void send_meta(png_structp png, png_infop info, int colour_type) {
     if (png_get_pHYs(png, info, &x, &y, &unit)) meta_phys(x, y, unit);
     if (png_get_tIME(png, info, &time))
         meta_time(time->year, time->month, time->day, time->hour, time->minute, time->second);
+#ifdef PNG_eXIf_SUPPORTED
+    png_uint_32 size;
+    png_bytep exif;
     if (png_get_eXIf_1(png, info, &size, &exif)) {
         printf("meta eXIf");
         put_bytes(exif, size);
     }
+#endif
     int count = png_get_text(png, info, &texts, NULL);
     for (int i = 0; i < count; i++) {
         enum encoding encoding = texts[i].compression >= PNG_ITXT_COMPRESSION_NONE ? UTF8 : LATIN1;
@@ -199,6 +202,9 @@ static void answer(const struct request *request) {
 
 int main(void) {
     return serve("libpng", png_get_libpng_ver(NULL),
-                 "tRNS gAMA cHRM sRGB iCCP sBIT bKGD hIST pHYs sPLT eXIf tIME tEXt zTXt iTXt oFFs sCAL pCAL meta feed",
+#ifdef PNG_eXIf_SUPPORTED
+                 "eXIf "
+#endif
+                 "tRNS gAMA cHRM sRGB iCCP sBIT bKGD hIST pHYs sPLT tIME tEXt zTXt iTXt oFFs sCAL pCAL meta feed",
                  answer);
 }

@@ -110,12 +110,12 @@ pub const BUGS: &[Bug] = &[
         report: "wuffs#66",
         file: "A lone distance code that isn't symbol 0",
         cases: &["deflate/codes/lone-distance-"],
-        releases: Unavailable("we know of no package with a Wuffs that old"),
+        releases: Published(Decoder::Bundled("Wuffs"), "wuffs-sys 0.1.0", Some("pywuffs 2.0.1")),
     },
     Bug {
         report: "ImageMagick#747",
         file: "An IDAT much larger than the raw image",
         cases: &["idat/split/larger-than-image", "deflate/blocks/30000-empty"],
-        releases: Unavailable("Debian no longer has libpng 1.6.32"),
+        releases: Published(Decoder::Bundled("libpng"), "libpng-sys 0.1.4", Some("libpng-sys 0.1.5")),
     },
 ];

@@ -17,6 +17,8 @@ pub enum Decoder {
     /// With its adapter.
     Pillow(&'static str),
     Npm(&'static str),
+    /// A C library. Its versions are those of packages that bundle it.
+    Bundled(&'static str),
 }
 
 pub const PNG_0_17: &str = "history/png_0_17.rs";
@@ -24,7 +26,7 @@ pub const PNG_0_17: &str = "history/png_0_17.rs";
 impl Decoder {
     pub fn name(self) -> &'static str {
         match self {
-            Self::Crate(name, _) | Self::Npm(name) => name,
+            Self::Crate(name, _) | Self::Npm(name) | Self::Bundled(name) => name,
             Self::Fdeflate => "fdeflate",
             Self::Pillow(_) => "Pillow",
         }
@@ -48,6 +50,9 @@ impl Decoder {
             return Ok(vec![text(&package.binary())]);
         }
         let (name, sources) = (self.name(), root.join("conformance/adapters"));
+        if let Self::Bundled(_) = self {
+            return Ok(vec![text(&super::bundled::build(&sources, &home(root), version)?)]);
+        }
         let folder = home(root).join(format!("{}-{version}", name.replace('/', "-")));
         if let Self::Pillow(source) = self {
             if !folder.join("PIL").exists() {

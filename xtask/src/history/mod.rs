@@ -1,6 +1,7 @@
 //! Runs old releases of other decoders, to show that the suite would have caught their bugs.
 
 mod bugs;
+mod bundled;
 mod install;
 
 use crate::{replies, shell};
@@ -64,7 +65,7 @@ impl History {
     }
 }
 
-/// Lints the Rust adapters, each against the releases that it serves.
+/// Lints the adapters in Rust and C, each against the releases that it serves.
 pub fn lint(root: &Path) -> Result<()> {
     for bug in BUGS {
         if let Releases::Published(decoder, affected, _) = bug.releases
@@ -73,7 +74,8 @@ pub fn lint(root: &Path) -> Result<()> {
             shell::run(package.cargo("clippy").args(["--", "-D", "warnings"]))?;
         }
     }
-    Ok(())
+    // Building it treats warnings as errors.
+    install::Decoder::Bundled("Wuffs").install(root, "wuffs-sys 0.1.0").map(drop)
 }
 
 fn run(pngcert: &Path, adapter: &[String], bug: &Bug) -> Result<Report> {

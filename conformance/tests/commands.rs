@@ -136,9 +136,16 @@ fn a_campaign_finds_the_same_with_any_jobs_and_its_shards_merge() {
     desk.run("merge shard1 eight --out both").prints("305 cases with seeds 7, 8");
     // An earlier campaign's finds stay, and are not put down to the later decoder.
     desk.run("fuzz --decoder reference --cases 5 --out one").exits(0);
-    desk.run("merge one --out later").exits(0).prints("0 finds");
+    desk.run("merge one --out later").exits(0).prints("0 finds").complains("left out");
     desk.run("merge one eight --out both").exits(2).complains("is of png");
     assert!(desk.names("one").contains(find));
+    // An interrupted shard has no tally, and is still of one decoder.
+    std::fs::remove_file(desk.path("three/campaign.json")).unwrap();
+    desk.run("merge one three --out mixed").exits(2).complains("three is of png");
+    desk.run("merge three --out alone").exits(1).prints("0 cases with seed 7");
+    (1..=2)
+        .for_each(|seed| _ = desk.run(&format!("fuzz --decoder reference --seed {seed} --cases 5 --out all/{seed}")));
+    desk.run("merge all --out below").exits(0).prints("10 cases with seeds 1, 2");
     desk.run("fuzz --decoder reference --time 0.2 --out clean").exits(0).prints("0 finds");
 }
 

@@ -45,10 +45,9 @@ fn a_failure_that_has_become_an_advisory_is_no_longer_excused() {
 }
 
 #[test]
-fn a_whole_rule_id_selects_that_rule_and_a_rerun_keeps_the_time_out() {
+fn a_rule_id_is_a_prefix_and_a_rerun_keeps_the_time_out() {
     let desk = Desk::new();
-    let out = desk.run("run --decoder reference --filter fctl.blend --format json").exits(0).prints("fctl/blend/").out;
-    assert!(!out.contains("fctl.blend-range"));
+    desk.run("run --decoder reference --filter fctl.blend --format json").exits(0).prints("fctl.blend-range");
     desk.run(&format!("{RUN} --timeout 30")).exits(1).prints("--decoder png --timeout 30 --filter");
     desk.run("run --command true --supports trns").exits(2).complains("write tRNS");
 }

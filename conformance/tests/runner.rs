@@ -178,6 +178,15 @@ fn a_command_reads_a_path_or_standard_input_and_writes_a_path_or_standard_output
 }
 
 #[test]
+fn each_line_of_a_commands_standard_error_is_a_warning() {
+    let (desk, run) = (Desk::new(), "run --command 'sh a.sh {input}' --filter ihdr/compression-method/1");
+    desk.write("twin.png", case("ihdr/compression-method/0"));
+    desk.write("a.sh", "echo banner >&2").run(run).exits(1).prints("the valid twin draws too");
+    desk.write("a.sh", "echo banner >&2; cmp -s twin.png $1 || echo bad method >&2").run(run).exits(0).prints("1 skip");
+    desk.write("a.sh", "cmp -s twin.png $1 || printf bad >&2").run(run).exits(0).prints("1 pass");
+}
+
+#[test]
 fn a_validator_is_judged_on_misses_and_false_alarms() {
     let desk = Desk::new();
     let filters = "--filter time/second-range --filter time/calendar/2023-02-29";

@@ -65,7 +65,9 @@ impl Tally {
     /// An earlier campaign's tally would pass for that of one that is interrupted. Its finds stay, to be replayed.
     pub(super) fn forget(folder: &Path) -> Result<(), Error> {
         let path = folder.join(TALLY);
-        Self::read(folder)?.map_or(Ok(()), |_| std::fs::remove_file(&path).map_err(Error::io("remove", &path)))
+        let earlier =
+            Self::read(folder).map_err(|error| Error::new(format_args!("{error}; move it out of the way")))?;
+        earlier.map_or(Ok(()), |_| std::fs::remove_file(&path).map_err(Error::io("remove", &path)))
     }
 
     fn join(&mut self, part: Self) -> Result<(), String> {
@@ -91,44 +93,75 @@ impl Tally {
     }
 }
 
-/// The finds in a folder and below it, by name.
-pub fn finds(folder: &Path) -> Result<Vec<Find>, Error> {
-    let mut finds = Vec::new();
+/// The JSON files in a folder and below it, by name.
+fn records(folder: &Path) -> Result<Vec<PathBuf>, Error> {
+    let mut paths = Vec::new();
     for entry in walkdir::WalkDir::new(folder).sort_by_file_name() {
         let path = entry.map_err(|error| Error::io("read", folder)(error.into()))?.into_path();
-        if path.extension().is_some_and(|ending| ending == "json") && !path.ends_with(TALLY) {
-            finds.push(Find::read(&path)?);
-        }
+        paths.extend(Some(path).filter(|path| path.extension().is_some_and(|ending| ending == "json")));
     }
-    Ok(finds)
+    Ok(paths)
 }
 
-/// Joins the folders of shards into `out`, keeping the smallest file of each find.
-pub fn merge(folders: &[PathBuf], out: &Path) -> Result<(Tally, Vec<Find>), Error> {
-    let (mut whole, mut smallest) = (None::<Tally>, BTreeMap::<String, Find>::new());
-    for folder in folders {
-        // An interrupted shard has finds and no tally. Beside a tally there may be finds of earlier campaigns.
-        let part = Tally::read(folder)?;
-        let is_its_own = |find: &Find| part.as_ref().is_none_or(|part| part.hits.contains_key(&find.name));
-        for find in finds(folder)?.into_iter().filter(is_its_own) {
-            let rank = |find: &Find| (find.case.bytes.len(), find.story.index);
-            if smallest.get(&find.name).is_none_or(|kept| rank(&find) < rank(kept)) {
-                smallest.insert(find.name.clone(), find);
+fn read_finds<'a>(records: impl Iterator<Item = &'a PathBuf>) -> Result<Vec<Find>, Error> {
+    records.filter(|path| !path.ends_with(TALLY)).map(|path| Find::read(path)).collect()
+}
+
+/// The finds in a folder and below it, by name.
+pub fn finds(folder: &Path) -> Result<Vec<Find>, Error> {
+    read_finds(records(folder)?.iter())
+}
+
+/// One folder's campaign, and how many other finds lie beside its own.
+fn campaign(folder: &Path, records: &[PathBuf]) -> Result<(Tally, Vec<Find>, usize), Error> {
+    let finds = read_finds(records.iter().filter(|path| path.parent() == Some(folder)))?;
+    let tally = match (Tally::read(folder)?, finds.first()) {
+        (Some(tally), _) => tally,
+        // An interrupted shard has finds and no tally.
+        (None, first) => {
+            let Find { story, case, .. } = first.ok_or_else(|| Error::new("a folder was emptied while it was read"))?;
+            let is_alike = |find: &Find| (&find.story.decoder, find.case.edition) == (&story.decoder, case.edition);
+            if !finds.iter().all(is_alike) {
+                let folder = text::path(folder);
+                return Err(Error::new(format_args!("{folder} has finds of several campaigns, and no {TALLY}")));
             }
+            let hits = finds.iter().map(|find| (find.name.clone(), 1)).collect();
+            Tally { hits, runs: Vec::new(), ..Tally::new(&story.decoder, case.edition, story.seed, None) }
         }
-        match (&mut whole, part) {
-            (Some(whole), Some(part)) => {
-                whole.join(part).map_err(|why| Error::new(format_args!("{} {why}", text::path(folder))))?
+    };
+    let (own, others): (Vec<_>, Vec<_>) = finds.into_iter().partition(|find| tally.hits.contains_key(&find.name));
+    Ok((tally, own, others.len()))
+}
+
+/// Joins the campaigns in and below these folders into `out`, keeping the smallest file of each find. Also returns how
+/// many finds of earlier campaigns were left where they are.
+pub fn merge(folders: &[PathBuf], out: &Path) -> Result<(Tally, Vec<Find>, usize), Error> {
+    let (mut whole, mut smallest, mut left) = (None::<Tally>, BTreeMap::<String, Find>::new(), 0);
+    for top in folders {
+        let records = records(top)?;
+        for folder in BTreeSet::from_iter(records.iter().filter_map(|path| path.parent())) {
+            let (part, finds, others) = campaign(folder, &records)?;
+            left += others;
+            for find in finds {
+                let rank = |find: &Find| (find.case.bytes.len(), find.story.index);
+                if smallest.get(&find.name).is_none_or(|kept| rank(&find) < rank(kept)) {
+                    smallest.insert(find.name.clone(), find);
+                }
             }
-            (whole, part) => *whole = whole.take().or(part),
+            match &mut whole {
+                None => whole = Some(part),
+                Some(whole) => {
+                    whole.join(part).map_err(|why| Error::new(format_args!("{} {why}", text::path(folder))))?
+                }
+            }
         }
     }
-    let of_find = |Find { story, case, .. }: &Find| Tally::new(&story.decoder, case.edition, story.seed, None);
-    let whole = whole.or_else(|| smallest.values().next().map(of_find));
     let mut whole = whole.ok_or_else(|| Error::new("these folders hold no campaign"))?;
-    smallest.keys().for_each(|name| _ = whole.hits.entry(name.clone()).or_insert(1));
+    if whole.runs.is_empty() {
+        whole.runs.extend(smallest.values().map(|find| Part { seed: find.story.seed, shard: None }));
+    }
     std::fs::create_dir_all(out).map_err(Error::io("make", out))?;
     smallest.values().try_for_each(|find| find.save(out))?;
     whole.save(out)?;
-    Ok((whole, smallest.into_values().collect()))
+    Ok((whole, smallest.into_values().collect(), left))
 }

@@ -1,7 +1,7 @@
 //! `merge`.
 
-use super::{Status, fuzz, options::Format, run::show};
-use crate::{Report, campaign};
+use super::{Status, fuzz, options::Format, output, run::show};
+use crate::{Report, campaign, support::text::count};
 use anyhow::{Result, bail};
 use clap::Args;
 use std::path::PathBuf;
@@ -22,7 +22,10 @@ pub struct Merge {
 impl Merge {
     pub fn execute(self) -> Result<Status> {
         if let Some(out) = self.out {
-            let (tally, finds) = campaign::folder::merge(&self.paths, &out)?;
+            let (tally, finds, left) = campaign::folder::merge(&self.paths, &out)?;
+            if left > 0 {
+                output::diagnose(&format!("left out: {} of earlier campaigns in these folders", count(left, "find")));
+            }
             return fuzz::show(&tally, &finds, &out);
         }
         if self.paths.iter().any(|path| path.is_dir()) {

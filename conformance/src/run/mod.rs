@@ -21,7 +21,7 @@ use crate::{
         text::{printable, shell_word},
     },
 };
-use pngcert_codec::{Edition, Rule};
+use pngcert_codec::Edition;
 use std::{path::PathBuf, sync::Arc, time::Duration};
 
 pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
@@ -71,7 +71,7 @@ impl Run {
         Self { edition, ..self }
     }
 
-    /// Adds a glob or a prefix of case and rule ids; a whole id stands for itself alone. With none, every case runs.
+    /// Adds a glob or a prefix of case and rule ids; a whole case id stands for that case alone. With none, every case runs.
     pub fn filter(mut self, pattern: &str) -> Self {
         self.filters.push(pattern.into());
         self
@@ -139,11 +139,8 @@ impl Run {
     }
 
     fn select<'a>(&self, suite: &'a Suite) -> Result<Vec<&'a Case>, Error> {
-        let patterns: Vec<_> = self
-            .filters
-            .iter()
-            .map(|filter| Pattern::filter(filter, suite.case(filter).is_some() || Rule::from_id(filter).is_some()))
-            .collect();
+        let patterns: Vec<_> =
+            self.filters.iter().map(|filter| Pattern::filter(filter, suite.case(filter).is_some())).collect();
         let selects = |pattern: &Pattern, case: &Case| pattern.matches(&case.id, case.rule.id());
         if let Some((filter, _)) = self
             .filters

@@ -156,7 +156,9 @@ impl Duty {
             ),
             Self::ShouldStopAnimation => ("the static image and no frame from the fault on, or a warning", "advisory"),
             Self::RefuseOrStop => ("an error, a warning, or no frame from the fault on", "fail"),
-            Self::ShouldDiscard => ("an error, a warning, or no use of the damaged chunk", "advisory"),
+            Self::ShouldDiscard => {
+                ("an error, a warning, or no use of the damaged chunk and no frame after it", "advisory")
+            }
             Self::Nothing => ("any answer", "only a crash or a hang fails"),
         }
     }

@@ -1,7 +1,7 @@
 //! A converter or a validator, started once for each case.
 
 use super::{
-    REPLY_LIMIT, pnm,
+    MOST_WARNINGS, REPLY_LIMIT, pnm,
     process::{GRACE, Process},
 };
 use crate::{
@@ -102,7 +102,9 @@ impl Command {
                 } else {
                     printed
                 };
-                let warnings = Vec::from_iter((!errors.is_empty()).then(|| errors.clone()));
+                // The judge only counts warnings, so the end of the text can stand for each line.
+                let lines = if errors.is_empty() { 0 } else { process.error_lines().clamp(1, MOST_WARNINGS) };
+                let warnings = vec![errors.clone(); lines];
                 match pnm::read(&written) {
                     Ok(answer) => return Ok(Answer { warnings, ..answer }),
                     // No image is no malformed one: whether that will do depends on the case.

@@ -12,6 +12,8 @@ use crate::{Error, support::text::printable};
 
 /// The most that a reply may hold. The pixels of the largest case take a fraction of it.
 const REPLY_LIMIT: u64 = 64 << 20;
+/// How many warnings of one answer are kept.
+const MOST_WARNINGS: usize = 1000;
 
 /// Splits a command as a shell would.
 fn words(command: &str) -> Result<Vec<String>, Error> {

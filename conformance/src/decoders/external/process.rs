@@ -10,7 +10,11 @@ use crate::{
 use std::{
     io::{ErrorKind, Read},
     process::{Child, ChildStdin, ChildStdout, Command, ExitStatus, Stdio},
-    sync::{Arc, Mutex, PoisonError, mpsc},
+    sync::{
+        Arc, Mutex, PoisonError,
+        atomic::{AtomicUsize, Ordering::Relaxed},
+        mpsc,
+    },
     thread,
     time::{Duration, Instant},
 };
@@ -23,6 +27,7 @@ pub const GRACE: Duration = Duration::from_millis(500);
 pub struct Process {
     child: Child,
     tail: Arc<Mutex<Vec<u8>>>,
+    line_ends: Arc<AtomicUsize>,
     /// Disconnects when standard error closes.
     drained: mpsc::Receiver<()>,
     _guard: cleanup::Guard,
@@ -48,17 +53,19 @@ impl Process {
             return Err(cant_start(ErrorKind::BrokenPipe.into()));
         };
         let (tail, (open, drained)) = (Arc::new(Mutex::new(Vec::new())), mpsc::channel());
-        let kept = tail.clone();
+        let line_ends = Arc::new(AtomicUsize::new(0));
+        let (kept, counted) = (tail.clone(), line_ends.clone());
         thread::spawn(move || {
             let (_open, mut buffer) = (open, [0; 8192]);
             while let Ok(read @ 1..) = stderr.read(&mut buffer) {
+                counted.fetch_add(buffer[..read].iter().filter(|&&byte| byte == b'\n').count(), Relaxed);
                 let mut tail = kept.lock().unwrap_or_else(PoisonError::into_inner);
                 tail.extend_from_slice(&buffer[..read]);
                 let excess = tail.len().saturating_sub(TAIL);
                 tail.drain(..excess);
             }
         });
-        Ok((Self { child, tail, drained, _guard }, stdin, stdout))
+        Ok((Self { child, tail, line_ends, drained, _guard }, stdin, stdout))
     }
 
     pub fn status(&mut self) -> Option<ExitStatus> {
@@ -84,6 +91,11 @@ impl Process {
     /// Drops what standard error held so far, which belongs to earlier cases.
     pub fn forget_errors(&self) {
         self.tail.lock().unwrap_or_else(PoisonError::into_inner).clear();
+    }
+
+    /// How many lines it has ended on standard error.
+    pub fn error_lines(&self) -> usize {
+        self.line_ends.load(Relaxed)
     }
 
     /// Kills the process, and returns the end of its standard error.

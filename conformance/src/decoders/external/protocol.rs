@@ -166,7 +166,7 @@ pub fn read_answer(input: &mut dyn BufRead) -> Result<Answer, Breach> {
                     .meta
                     .push(Meta { bytes: announced(&rest).map(|count| message.bytes(count)).transpose()?, ..meta });
             }
-            "warning" => answer.warnings.extend((answer.warnings.len() < 16).then(|| brief(&rest))),
+            "warning" => answer.warnings.extend((answer.warnings.len() < super::MOST_WARNINGS).then(|| brief(&rest))),
             "ok" => return Ok(answer),
             "error" => return Ok(Answer { outcome: Outcome::Error(rest), ..answer }),
             "limit" => return Ok(Answer { outcome: Outcome::Limit(rest), ..answer }),

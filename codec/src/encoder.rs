@@ -125,7 +125,7 @@ fn first_error(edition: Edition, file: &[u8]) -> Option<Finding> {
     let unlimited =
         Limits { pixels: u64::MAX, inflated: u64::MAX, buffer: u64::MAX, decoded: u64::MAX, reread: u64::MAX };
     let report = Reader::with_limits(edition, unlimited).check(file).ok()?;
-    report.findings.into_iter().find(|finding| finding.severity == Severity::Error)
+    report.first(Severity::Error).cloned()
 }
 
 /// The parser holds the rules, so an encoder asks it rather than restating them.

@@ -73,8 +73,12 @@ pub struct Report {
 impl Report {
     /// Whether the file conforms: `None` if it showed no error but a limit cut the check short.
     pub fn valid(&self) -> Option<bool> {
-        let has_error = self.findings.iter().any(|finding| finding.severity == Severity::Error);
+        let has_error = self.first(Severity::Error).is_some();
         (has_error || self.limit.is_none()).then_some(!has_error)
+    }
+
+    pub(crate) fn first(&self, severity: Severity) -> Option<&Finding> {
+        self.findings.iter().find(|finding| finding.severity == severity)
     }
 }
 

@@ -114,8 +114,8 @@ impl Reader {
         };
         // A damaged chunk that seems ancillary may have been the very one that the image needs.
         if keep >= Keep::Image && decoded.image.is_none() && decoded.report.limit.is_none() {
-            let first_error = decoded.report.findings.iter().find(|finding| finding.severity == Severity::Error);
-            decoded.report.refusal = decoded.report.refusal.or(first_error.cloned());
+            let first_error = decoded.report.first(Severity::Error).cloned();
+            decoded.report.refusal = decoded.report.refusal.or(first_error);
         }
         if decoded.report.refusal.is_some() || decoded.report.limit.is_some() {
             (decoded.image, decoded.frames) = (None, Vec::new());

@@ -75,7 +75,7 @@ pub mod internal {
         cases::random::Recipe,
         decoders::{Reference, quieten_decoder_panics},
         forge::{Chunk, File, Format, Picture, Plan, Rng, chunks, deflate, icc},
-        judge::{Judgement, examine},
+        judge::{Judgement, Place, examine},
         run::{Baseline, Shard},
         suite::{Case, Duty, OUT_OF_REACH, Suite, canvas, folder, gaps, manifest, misreading},
         support::{

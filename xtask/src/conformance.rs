@@ -16,10 +16,14 @@ const LARGEST_CORPUS: u64 = 8_000_000;
 pub fn generate(root: &Path) -> Result<()> {
     let suites = suites();
     folder::write(&suites[Edition::Third as usize], &root.join(IMAGES))?;
-    docs::pages(&suites, &ledger::read(root)?)
+    generated(root, &suites, &ledger::read(root)?)?
         .into_iter()
-        .chain([ids::page(root, &suites)?])
         .try_for_each(|(path, text)| Ok(fs::write(root.join(path), text)?))
+}
+
+/// Each generated text file, and what it should hold.
+fn generated(root: &Path, suites: &[Suite], ledger: &[ledger::Text]) -> Result<Vec<(&'static str, String)>> {
+    Ok(docs::pages(suites, ledger).into_iter().chain([ids::page(root, suites)?]).collect())
 }
 
 fn suites() -> Vec<Suite> {
@@ -45,9 +49,8 @@ pub fn gate(root: &Path) -> Result<bool> {
         fs::read_to_string(root.join(path)).ok().map(|found| found.replace("\r\n", "\n")).as_ref() != Some(text)
     };
     stale.extend(
-        docs::pages(&suites, &ledger)
+        generated(root, &suites, &ledger)?
             .into_iter()
-            .chain([ids::page(root, &suites)?])
             .filter(differs)
             .map(|(path, _)| format!("{path} is missing or differs")),
     );

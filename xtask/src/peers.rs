@@ -119,10 +119,9 @@ impl Peer {
         match &self.connection {
             Connection::Adapter(adapter) => {
                 let words = adapter.build(self.id, &Folders::new(root)?);
-                Ok(words.with_context(|| format!("cannot build the {} adapter", self.id))?.map(|words| {
-                    let command = words.iter().map(|word| shell_word(word)).collect::<Vec<_>>().join(" ");
-                    Prepared { args: vec!["--adapter".into(), command], version: None }
-                }))
+                Ok(words
+                    .with_context(|| format!("cannot build the {} adapter", self.id))?
+                    .map(|words| Prepared { args: vec!["--adapter".into(), command_line(&words)], version: None }))
             }
             Connection::Command { programs, arguments, version_after } => Ok(programs.iter().find_map(|program| {
                 let banner = probe(program, &["-version"])?;
@@ -133,4 +132,9 @@ impl Peer {
             })),
         }
     }
+}
+
+/// A command as one string, which `pngcert` splits into these words again.
+pub fn command_line(words: &[String]) -> String {
+    words.iter().map(|word| shell_word(word)).collect::<Vec<_>>().join(" ")
 }

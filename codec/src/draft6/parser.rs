@@ -159,9 +159,10 @@ impl Parser<'_> {
         let Decoded { report, image, .. } = parse(&mut Input::new(&mut file, &mut [0; 1024]), job)?;
         self.job.budget.left.buffer = buffer;
         self.findings.require(!is_nested, Rule::AtmbNested, at, || "the thumbnail has an ATMB chunk of its own".into());
-        let first = |severity| report.findings.iter().find(|finding| finding.severity == severity);
-        let errors = first(Severity::Error).map(|finding| (Rule::AtmbStream, finding));
-        if let Some((rule, inner)) = errors.or(first(Severity::Warning).map(|finding| (Rule::AtmbWarnings, finding))) {
+        let first = |severity, rule| report.first(severity).map(|finding| (rule, finding));
+        if let Some((rule, inner)) =
+            first(Severity::Error, Rule::AtmbStream).or(first(Severity::Warning, Rule::AtmbWarnings))
+        {
             self.findings.add(rule, at.plus(8 + inner.offset), || format!("in the thumbnail: {inner}"));
         }
         if let Some((small, full)) = image.zip(self.known.header) {

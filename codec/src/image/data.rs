@@ -128,7 +128,9 @@ impl ImageData {
             findings.absorb(self.stream_findings);
         }
         // Rows from a stream that broke or fails its checksum are noise.
-        is_sound.then_some(())?;
+        if !is_sound {
+            return None;
+        }
         let message = || {
             format!("the data inflates to {received} bytes; {}x{} pixels need {expected}", header.width, header.height)
         };

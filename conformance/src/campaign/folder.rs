@@ -103,18 +103,18 @@ fn records(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     Ok(paths)
 }
 
-fn read_finds<'a>(records: impl Iterator<Item = &'a PathBuf>) -> Result<Vec<Find>, Error> {
-    records.filter(|path| !path.ends_with(TALLY)).map(|path| Find::read(path)).collect()
+fn read_finds(records: &[PathBuf]) -> Result<Vec<Find>, Error> {
+    records.iter().filter(|path| !path.ends_with(TALLY)).map(|path| Find::read(path)).collect()
 }
 
 /// The finds in a folder and below it, by name.
 pub fn finds(folder: &Path) -> Result<Vec<Find>, Error> {
-    read_finds(records(folder)?.iter())
+    read_finds(&records(folder)?)
 }
 
 /// One folder's campaign, and how many other finds lie beside its own.
 fn campaign(folder: &Path, records: &[PathBuf]) -> Result<(Tally, Vec<Find>, usize), Error> {
-    let finds = read_finds(records.iter().filter(|path| path.parent() == Some(folder)))?;
+    let finds = read_finds(records)?;
     let tally = match (Tally::read(folder)?, finds.first()) {
         (Some(tally), _) => tally,
         // An interrupted shard has finds and no tally.
@@ -138,9 +138,12 @@ fn campaign(folder: &Path, records: &[PathBuf]) -> Result<(Tally, Vec<Find>, usi
 pub fn merge(folders: &[PathBuf], out: &Path) -> Result<(Tally, Vec<Find>, usize), Error> {
     let (mut whole, mut smallest, mut left) = (None::<Tally>, BTreeMap::<String, Find>::new(), 0);
     for top in folders {
-        let records = records(top)?;
-        for folder in BTreeSet::from_iter(records.iter().filter_map(|path| path.parent())) {
-            let (part, finds, others) = campaign(folder, &records)?;
+        let mut by_folder = BTreeMap::<PathBuf, Vec<_>>::new();
+        for path in records(top)? {
+            by_folder.entry(path.parent().unwrap_or(top).into()).or_default().push(path);
+        }
+        for (folder, records) in &by_folder {
+            let (part, finds, others) = campaign(folder, records)?;
             left += others;
             for find in finds {
                 let rank = |find: &Find| (find.case.bytes.len(), find.story.index);

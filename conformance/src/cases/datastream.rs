@@ -94,16 +94,12 @@ fn checksums(suite: &mut Suite) {
             group.should_drop(&String::from_utf8_lossy(&whole.chunks[index].kind));
         }
     }
-    let after_damage = |filter| {
-        let file = Plan::noise(Format::RGB8, 7, 5).filters(&[filter]).file();
-        file.with(Chunk { crc_flips: 1, ..Chunk::new(b"ruLe", []) })
-    };
+    let damaged = Chunk { crc_flips: 1, ..Chunk::new(b"ruLe", []) };
     suite
         .group(Rule::FilterType, "A damaged chunk before IDAT hides no fault in a stream that passes its checksum.")
         .twin(&base())
-        .broken("5-after-damage", after_damage(5))
+        .broken("5-after-damage", Plan::noise(Format::RGB8, 7, 5).filters(&[5]).file().with(damaged.clone()))
         .also(Rule::ChunkCrc);
-    let damaged = Chunk { crc_flips: 1, ..Chunk::new(b"ruLe", []) };
     let cut_short = base().resized(b"IDAT", 40).after(b"IDAT", text(b"Title", b"Apart"));
     suite
         .group(Rule::DeflateComplete, "A damaged chunk that is not next to IDAT can't hold the rest of the stream.")

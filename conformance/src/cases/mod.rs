@@ -46,6 +46,11 @@ fn file(picture: Picture) -> File {
     Plan::from(picture).file()
 }
 
+/// Interlaced, with every filter that looks at a neighbour.
+fn in_passes(picture: Picture) -> Plan {
+    Plan::from(picture).filters(&[4, 3, 1, 2]).interlaced(true)
+}
+
 fn base_of(format: Format) -> File {
     file(small(format))
 }

@@ -2,7 +2,7 @@
 
 use super::{
     Judgement, Verdict,
-    pixels::{Liberties, compare},
+    pixels::{Liberties, Place, compare},
 };
 use crate::{
     Answer, Claims, Frame, Placement,
@@ -85,7 +85,7 @@ fn judge_subframe(number: usize, stored: &StoredFrame, frame: &Frame, liberties:
         );
     }
     let depths = [stored.image.depth(), frame.image.depth()];
-    compare(&format!("frame {number}: "), &stored.image, &frame.image, |_, expected, actual| {
+    compare(Place::Frame(number), &stored.image, &frame.image, |_, expected, actual| {
         liberties.pixel(expected, actual, depths)
     })
 }
@@ -113,7 +113,7 @@ fn judge_composed(case: &Case, claims: &Claims, answer: &Answer, as_opaque: bool
             }
             None => liberties.pixel(expected, actual, [shown.depth(), image.depth()]),
         };
-        worst = worst.clone().or(|| compare(&format!("frame {number}: "), &shown, image, pixel));
+        worst = worst.clone().or(|| compare(Place::Frame(number), &shown, image, pixel));
         worst.verdict != Verdict::Fail
     });
     worst

@@ -5,6 +5,8 @@ mod frames;
 mod meta;
 mod pixels;
 
+pub use pixels::Place;
+
 pub use evidence::Evidence;
 
 use crate::{

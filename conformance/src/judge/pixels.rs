@@ -2,6 +2,7 @@
 
 use super::{Evidence, Judgement, Verdict};
 use crate::{Answer, Claims, Image, decoders::Form, suite::Case};
+use std::fmt;
 
 /// What may differ between a case's pixels and an answer's.
 #[derive(Clone, Copy)]
@@ -68,18 +69,34 @@ pub fn judge_static(case: &Case, claims: &Claims, answer: &Answer) -> Judgement 
         return Judgement::new(Verdict::Fail, "no image", "an image", "success, and no image");
     };
     let liberties = Liberties::new(case, claims, answer.form);
-    // A decoder that plays no animation is asked for this too, and is not to seem at fault in a frame.
-    compare(
-        if case.stored_frames > 0 { "the static image: " } else { "" },
-        &case.image,
-        actual,
-        |_, expected, found| liberties.pixel(expected, found, [case.image.depth(), actual.depth()]),
-    )
+    let place = if case.stored_frames > 0 { Place::StaticImage } else { Place::OnlyImage };
+    compare(place, &case.image, actual, |_, expected, found| {
+        liberties.pixel(expected, found, [case.image.depth(), actual.depth()])
+    })
 }
 
-/// `pixel` judges the expected and the actual pixel at an index. `place` says which image of an animation this is.
+/// Which of a file's images a judgement is about. It is shown as the start of what was expected.
+#[derive(Clone, Copy)]
+pub enum Place {
+    OnlyImage,
+    /// A decoder that plays no animation is asked for this too, and is not to seem at fault in a frame.
+    StaticImage,
+    Frame(usize),
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::OnlyImage => Ok(()),
+            Self::StaticImage => f.write_str("the static image: "),
+            Self::Frame(number) => write!(f, "frame {number}: "),
+        }
+    }
+}
+
+/// `pixel` judges the expected and the actual pixel at an index.
 pub fn compare(
-    place: &str,
+    place: Place,
     expected: &Image,
     actual: &Image,
     pixel: impl Fn(usize, [u16; 4], [u16; 4]) -> Verdict,
@@ -106,7 +123,7 @@ pub fn compare(
         |image: &Image| format!("{:?} in {} bits", image.pixels().nth(first).unwrap_or_default(), image.depth());
     let wrong = verdicts.iter().filter(|&&verdict| verdict == worst).count();
     let actual_text = format!("{}; {wrong} of {} pixels differ", value(actual), verdicts.len());
-    let symptom = if place.starts_with("frame") { "wrong frame" } else { "wrong pixels" };
+    let symptom = if matches!(place, Place::Frame(_)) { "wrong frame" } else { "wrong pixels" };
     let judgement =
         Judgement::new(worst, symptom, format!("{place}RGBA {} at x={x} y={y}", value(expected)), actual_text);
     Judgement { evidence: Some(Evidence::around(x, y, expected, actual, &verdicts)), ..judgement }

@@ -4,7 +4,7 @@ mod bugs;
 mod bundled;
 mod install;
 
-use crate::{replies, shell};
+use crate::{peers::command_line, replies, shell};
 use anyhow::{Context, Result, ensure};
 use bugs::{BUGS, Bug, Releases};
 use pngcert::{Report, Verdict};
@@ -79,10 +79,9 @@ pub fn lint(root: &Path) -> Result<()> {
 }
 
 fn run(pngcert: &Path, adapter: &[String], bug: &Bug) -> Result<Report> {
-    let quoted: Vec<_> = adapter.iter().map(|word| pngcert::internal::shell_word(word)).collect();
     let filtered = |filters: &[&str]| -> Result<Report> {
         let mut command = Command::new(pngcert);
-        command.args(["run", "--jobs", "1", "--format", "json", "--adapter", &quoted.join(" ")]);
+        command.args(["run", "--jobs", "1", "--format", "json", "--adapter", &command_line(adapter)]);
         command.args(filters.iter().flat_map(|filter| ["--filter", filter]));
         let output = command.output().with_context(|| format!("can't start {}", pngcert.display()))?;
         serde_json::from_slice(&output.stdout)

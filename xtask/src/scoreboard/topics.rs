@@ -1,6 +1,6 @@
 //! The columns of the matrix.
 
-use pngcert::CaseResult;
+use pngcert::{CaseResult, internal::Place};
 
 /// Each column with the first parts of its rules' ids.
 const NAMED: &[(&str, &[&str])] = &[
@@ -21,7 +21,7 @@ pub fn columns() -> impl Iterator<Item = &'static str> {
 }
 
 pub fn column_of(case: &CaseResult) -> &'static str {
-    let is_static_image = case.expected.starts_with("the static image: ");
+    let is_static_image = case.expected.starts_with(&Place::StaticImage.to_string());
     let topic = if is_static_image { "image" } else { case.rule.split('.').next().unwrap_or_default() };
     NAMED.iter().find(|(_, topics)| topics.contains(&topic)).map_or(REST, |(column, _)| column)
 }

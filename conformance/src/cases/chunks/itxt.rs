@@ -37,12 +37,12 @@ fn fields(suite: &mut Suite) {
     );
     group.valid(0, with(0)).broken(1, with_method(0, 1)).broken(255, with_method(0, 255));
 
-    let xmp = |keyword| base().with(PLAIN_ITXT(keyword, b"<x:xmpmeta xmlns:x=\"adobe:ns:meta/\"/>"));
+    let (key, packet) = (b"XML:com.adobe.xmp", b"<x:xmpmeta xmlns:x=\"adobe:ns:meta/\"/>");
+    let xmp = |keyword| base().with(PLAIN_ITXT(keyword, packet));
     suite
         .group(Rule::ItxtXmp, "A packet under the keyword for XMP, and under another.")
         .valid("other-keyword", xmp(b"Comment"))
-        .broken("packet", xmp(b"XML:com.adobe.xmp"));
-    let (key, packet) = (b"XML:com.adobe.xmp", b"<x:xmpmeta xmlns:x=\"adobe:ns:meta/\"/>");
+        .broken("packet", xmp(key));
     let mut group = suite.group(Rule::TextXmpForm, "A packet in the recommended form, and in each other.");
     group.valid("plain", xmp(key)).also(Rule::ItxtXmp);
     group.broken("in-text", base().with(text(key, packet))).broken("in-ztxt", base().with(ztxt(key, packet)));

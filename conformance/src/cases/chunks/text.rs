@@ -94,10 +94,11 @@ fn values(suite: &mut Suite) {
         suite.group(Rule::TextValue, "Latin-1 that happens to be valid UTF-8, and text that inflates a thousandfold.");
     group.valid("looks-like-utf8", base().with(text(b"Caf\xc3\xa9", b"\xc3\xa9t\xc3\xa9")));
     group.valid("2-mb", base().with(ztxt(b"Comment", &vec![b'a'; 2_000_000]))).large();
+    let letters = incompressible();
     suite
         .group(Rule::TextValue, FILLS_A_BUFFER)
-        .valid("text/stored-32-kib", base().with(text(b"Comment", &incompressible()[..32760])))
-        .valid("ztxt/stored-over-32-kib", base().with(ztxt(b"Comment", &incompressible())));
+        .valid("text/stored-32-kib", base().with(text(b"Comment", &letters[..32760])))
+        .valid("ztxt/stored-over-32-kib", base().with(ztxt(b"Comment", &letters)));
 }
 
 fn dates(suite: &mut Suite) {

@@ -2,7 +2,7 @@
 
 use super::patterns::{AFTER_PALETTE, length, placed};
 use crate::{
-    cases::{base_of, file, laced, small},
+    cases::{base_of, file, in_passes, laced, small},
     forge::{Chunk, File, Format, Picture, Plan, chunks::*},
     suite::Suite,
 };
@@ -137,7 +137,6 @@ fn alphas(suite: &mut Suite) {
 
 fn added_alpha(suite: &mut Suite) {
     let keyed = |format, width, height| Picture::noise(format, width, height, 0).transparent();
-    let interlaced = |picture| Plan::from(picture).filters(&[4, 3, 1, 2]).interlaced(true);
     let mut add = |format: Format, reason, name: &str, file| {
         match format.is_indexed() {
             true => suite.group(Rule::TrnsPaletteAlpha, reason).valid(format_args!("{format}-{name}"), file),
@@ -146,7 +145,7 @@ fn added_alpha(suite: &mut Suite) {
     };
     for format in [Format::INDEX8, Format::GREY8, Format::GREY16, Format::RGB8, Format::RGB16] {
         let reason = "Rows of several vectors and tails of many lengths, for a decoder that adds alpha in place.";
-        let file = interlaced(keyed(format, 139, 5)).file();
+        let file = in_passes(keyed(format, 139, 5)).file();
         add(format, reason, "139-wide-interlaced", file);
     }
     for format in Format::those(|format| !format.has_alpha()) {
@@ -156,7 +155,7 @@ fn added_alpha(suite: &mut Suite) {
         add(format, reason, "filtered", file);
     }
 
-    let (grey, rgb) = (Plan::from(keyed(Format::GREY4, 10, 5)).file(), interlaced(keyed(Format::RGB16, 10, 5)).file());
+    let (grey, rgb) = (Plan::from(keyed(Format::GREY4, 10, 5)).file(), in_passes(keyed(Format::RGB16, 10, 5)).file());
     let other = |file: &File, samples: usize| {
         let key = file.chunk(b"tRNS").data;
         let values: Vec<_> = (0..samples).map(|index| u16::from(key[2 * index + 1] ^ 1)).collect();

@@ -1,4 +1,5 @@
 use crate::{
+    cases::in_passes,
     forge::{
         Format, Picture, Plan,
         deflate::{Block, Packing},
@@ -34,10 +35,6 @@ pub fn add(suite: &mut Suite) {
     merging(suite);
 }
 
-fn interlaced(picture: Picture) -> Plan {
-    Plan::from(picture).filters(&[4, 3, 1, 2]).interlaced(true)
-}
-
 fn merging(suite: &mut Suite) {
     let mut group = suite.group(
         Rule::InterlaceAdam7,
@@ -45,21 +42,21 @@ fn merging(suite: &mut Suite) {
     );
     let packed = [Format::GREY1, Format::GREY2, Format::INDEX4];
     for format in packed.into_iter().chain([Format::INDEX8, Format::GREY16, Format::RGB8, Format::GREYA16]) {
-        group.valid(format_args!("267x9-{format}"), interlaced(Picture::noise(format, 267, 9, 0)).file());
+        group.valid(format_args!("267x9-{format}"), in_passes(Picture::noise(format, 267, 9, 0)).file());
     }
     for format in [Format::RGB16, Format::RGBA16] {
-        group.valid(format_args!("139x9-{format}"), interlaced(Picture::noise(format, 139, 9, 0)).file());
+        group.valid(format_args!("139x9-{format}"), in_passes(Picture::noise(format, 139, 9, 0)).file());
     }
     let mut group = suite.group(Rule::InterlaceAdam7, "The sixth pass has the last column, in the widest pixels.");
     for (format, width) in [(Format::RGBA8, 12), (Format::RGBA16, 14)] {
-        group.valid(format_args!("{width}x5-{format}"), interlaced(Picture::noise(format, width, 5, 0)).file());
+        group.valid(format_args!("{width}x5-{format}"), in_passes(Picture::noise(format, width, 5, 0)).file());
     }
     let mut group = suite.group(
         Rule::InterlaceAdam7,
         "One stored block spans all passes, and holds up to four times as much as the image would without them.",
     );
     for (format, width, height) in [(Format::GREY1, 8, 1), (Format::RGB8, 13, 11)] {
-        let plan = interlaced(Picture::noise(format, width, height, 0)).packing(Packing::of([(Block::Stored, 999)]));
+        let plan = in_passes(Picture::noise(format, width, height, 0)).packing(Packing::of([(Block::Stored, 999)]));
         group.valid(format_args!("{width}x{height}-{format}-stored"), plan.file());
     }
 }

@@ -133,15 +133,15 @@ impl<'a> Input<'a> {
             return Err(format!("a sample is above the MAXVAL of {max}"));
         }
         let (depth, full) = if max > 255 { (16, 65535) } else { (8, 255) };
-        let mut bytes = Vec::new();
+        let (mut bytes, has_alpha) = (Vec::new(), planes.is_multiple_of(2));
         for pixel in samples.chunks(channels as usize) {
             let colour = if planes < 3 { [pixel[0]; 3] } else { [pixel[0], pixel[1], pixel[2]] };
-            for sample in colour.into_iter().chain([if planes.is_multiple_of(2) { pixel[planes - 1] } else { max }]) {
+            for sample in colour.into_iter().chain([if has_alpha { pixel[planes - 1] } else { max }]) {
                 bytes.extend_from_slice(&((sample * full + max / 2) / max).to_be_bytes()[4 - usize::from(depth / 8)..]);
             }
         }
         let image = Image::new(width, height, depth, bytes).ok_or("the image is too large")?;
-        let form = Form { lacks_alpha: planes % 2 == 1, max_value: (max != full).then_some(max as u16) };
+        let form = Form { lacks_alpha: !has_alpha, max_value: (max != full).then_some(max as u16) };
         Ok(Frame { form, ..Frame::new(image) })
     }
 }

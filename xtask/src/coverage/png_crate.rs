@@ -41,7 +41,10 @@ impl PngCrate {
         shell::run(&mut build)?;
         let compiler = output(Command::new("rustc").arg("-vV"))?;
         let llvm = compiler.split_once("LLVM version: ").and_then(|(_, version)| version.split('.').next());
-        Ok(Self { adapter: package.binary(), llvm: llvm.context("rustc names no LLVM version")?.into() })
+        let llvm = llvm.context("rustc names no LLVM version")?;
+        output(Command::new(format!("llvm-cov-{llvm}")).arg("--version"))
+            .with_context(|| format!("coverage needs: apt-get install llvm-{llvm}"))?;
+        Ok(Self { adapter: package.binary(), llvm: llvm.into() })
     }
 
     /// Lines, then regions.

@@ -74,9 +74,9 @@ fn judge_subframe(number: usize, stored: &StoredFrame, frame: &Frame, liberties:
         },
         _ => placement,
     };
+    let place = Place::Frame(number);
     if frame.placement.map(effect) != Some(effect(stored.placement)) {
-        let shown =
-            |Placement { x, y, dispose, blend }| format!("frame {number}: x={x} y={y} dispose={dispose} blend={blend}");
+        let shown = |Placement { x, y, dispose, blend }| format!("{place}x={x} y={y} dispose={dispose} blend={blend}");
         return Judgement::new(
             Verdict::Fail,
             "wrong placement",
@@ -85,9 +85,7 @@ fn judge_subframe(number: usize, stored: &StoredFrame, frame: &Frame, liberties:
         );
     }
     let depths = [stored.image.depth(), frame.image.depth()];
-    compare(Place::Frame(number), &stored.image, &frame.image, |_, expected, actual| {
-        liberties.pixel(expected, actual, depths)
-    })
+    compare(place, &stored.image, &frame.image, |_, expected, actual| liberties.pixel(expected, actual, depths))
 }
 
 fn judge_composed(case: &Case, claims: &Claims, answer: &Answer, as_opaque: bool) -> Judgement {
@@ -123,7 +121,7 @@ fn judge_delay(number: usize, stored: &StoredFrame, frame: &Frame) -> Judgement 
     let seconds = |[top, bottom]: [u32; 2]| f64::from(top) / f64::from(if bottom == 0 { 100 } else { bottom });
     let expected = seconds(stored.delay.map(u32::from));
     let judgement = |verdict, actual: String| {
-        Judgement::new(verdict, "wrong delay", format!("frame {number}: a delay of {expected} s"), actual)
+        Judgement::new(verdict, "wrong delay", format!("{}a delay of {expected} s", Place::Frame(number)), actual)
     };
     match frame.delay.map(seconds) {
         None => judgement(Verdict::Advisory, "no delay".into()),

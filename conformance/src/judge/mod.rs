@@ -5,9 +5,8 @@ mod frames;
 mod meta;
 mod pixels;
 
-pub use pixels::Place;
-
 pub use evidence::Evidence;
+pub use pixels::Place;
 
 use crate::{
     Answer, Claims, Decoder, Outcome, Request,

@@ -1,31 +1,13 @@
 //! What the parser has to say about a file.
 
 use crate::{
-    ChunkType, Edition, Level, Limit, Rule,
+    ChunkType, Edition, Level, Limit, Rule, Severity,
     recovery::{is_fatal, spoils_value},
 };
 use std::{collections::BTreeMap, fmt};
 
 /// How many findings of one rule are listed. Later ones are counted.
 const LISTED: u8 = 10;
-
-/// How much a finding matters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Severity {
-    /// Something legal that is worth naming.
-    Note,
-    /// The file conforms, but goes against a recommendation or a ruling.
-    Warning,
-    /// The file does not conform.
-    Error,
-}
-
-impl fmt::Display for Severity {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["note", "warning", "error"][*self as usize])
-    }
-}
 
 /// One place where a file meets a rule.
 #[derive(Clone, Debug, PartialEq, Eq)]

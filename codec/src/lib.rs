@@ -39,8 +39,10 @@ pub use animation::{Canvas, Frame};
 pub use compression::inflate_by_clause;
 pub use datastream::ChunkType;
 pub use encoder::{EncodeError, Encoder};
-pub use findings::{Finding, Report, Severity};
+pub use findings::{Finding, Report};
 pub use image::{FilterType, Image};
 pub use limits::{Limit, Limits};
 pub use reader::{ChunkRecord, Decoded, Reader};
-pub use rules::{Clause, Edition, Level, Rule, UnknownEdition};
+#[doc(hidden)]
+pub use rules::{Aspect, Subject};
+pub use rules::{Clause, Edition, Level, Party, Rule, Severity, Strength, UnknownEdition};

@@ -50,7 +50,8 @@ impl Bench {
 
 /// Unpacks a Debian package without installing it.
 fn unpack(root: &Path, package: &str) -> Result<PathBuf> {
-    let (parent, folder) = (root.join("target/corpora"), root.join("target/corpora").join(package));
+    let parent = root.join("target/corpora");
+    let folder = parent.join(package);
     if !folder.exists() {
         fs::create_dir_all(&parent)?;
         let download = tempfile::tempdir_in(&parent)?;

@@ -64,7 +64,7 @@ fn execute(Cli { task, root }: Cli) -> Result<bool> {
         Task::Coverage(coverage) => coverage.execute(root).map(|()| true),
         Task::History(history) => history.execute(root),
         Task::Scoreboard(scoreboard) => scoreboard.execute(root),
-        Task::LintAdapters => peers::lint(root).map(|()| true),
+        Task::LintAdapters => peers::lint(root).and_then(|()| history::lint(root)).map(|()| true),
     }
 }
 

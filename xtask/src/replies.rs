@@ -34,15 +34,20 @@ pub fn collect(adapter: &mut Command, files: &[PathBuf]) -> Result<Vec<Vec<u8>>>
     input.rewind()?;
     let output =
         adapter.stdin(input).stderr(Stdio::null()).output().with_context(|| format!("can't start {adapter:?}"))?;
-    Ok(match files.split_at(files.len() / 2) {
-        _ if output.status.success() => split(&output.stdout),
-        ([], _) => vec![Vec::new(); files.len()],
-        (first, second) => [collect(adapter, first)?, collect(adapter, second)?].concat(),
-    })
+    if output.status.success() {
+        return Ok(split(&output.stdout));
+    }
+    if files.len() <= 1 {
+        return Ok(vec![Vec::new(); files.len()]);
+    }
+    // Halve the list until the file that it died on stands alone.
+    let (first, second) = files.split_at(files.len() / 2);
+    Ok([collect(adapter, first)?, collect(adapter, second)?].concat())
 }
 
 fn split(mut output: &[u8]) -> Vec<Vec<u8>> {
-    let (mut replies, mut reply) = (Vec::new(), Vec::new());
+    let mut replies = Vec::new();
+    let mut reply = Vec::new();
     while let Some(end) = output.iter().position(|&byte| byte == b'\n') {
         let line = String::from_utf8_lossy(&output[..end]);
         let words: Vec<_> = line.split(' ').collect();

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, ensure};
 use std::{
     path::{Path, PathBuf},
-    process::Command,
+    process::{Command, Stdio},
 };
 
 pub fn cargo(root: &Path) -> Command {
@@ -14,9 +14,16 @@ pub fn cargo(root: &Path) -> Command {
 
 /// Runs a command that has to succeed.
 pub fn run(command: &mut Command) -> Result<()> {
-    let status = command.status().with_context(|| format!("can't start {}", command.get_program().display()))?;
+    let status = command.status().with_context(|| format!("can't start {:?}", command.get_program()))?;
     ensure!(status.success(), "{command:?} ended with {status}");
     Ok(())
+}
+
+/// What a command that has to succeed prints.
+pub fn output(command: &mut Command) -> Result<String> {
+    let output = command.stdin(Stdio::null()).output().with_context(|| format!("can't start {command:?}"))?;
+    ensure!(output.status.success(), "{command:?} failed:\n{}", String::from_utf8_lossy(&output.stderr));
+    Ok(String::from_utf8(output.stdout)?)
 }
 
 /// Builds `pngcert` for speed, and returns where it is.

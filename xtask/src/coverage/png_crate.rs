@@ -1,7 +1,11 @@
 //! The `png` crate and its inflater behind the scoreboard's adapter, measured with LLVM's source-based coverage.
 
-use super::{Places, output};
-use crate::{releases::Package, replies, shell};
+use super::places::Places;
+use crate::{
+    releases::Package,
+    replies,
+    shell::{self, output},
+};
 use anyhow::{Context, Result};
 use serde_json::Value;
 use std::{
@@ -49,7 +53,8 @@ impl PngCrate {
 
     /// Lines, then regions.
     pub fn measure(&self, files: &[PathBuf]) -> Result<[Places; 2]> {
-        let (raw, merged) = (tempfile::tempdir()?, tempfile::NamedTempFile::new()?);
+        let raw = tempfile::tempdir()?;
+        let merged = tempfile::NamedTempFile::new()?;
         let mut adapter = Command::new(&self.adapter);
         // A panic unwinds to an orderly exit, which writes the profile. With %m each process adds to the one file.
         replies::collect(adapter.env("LLVM_PROFILE_FILE", raw.path().join("%m.profraw")).stdout(Stdio::null()), files)?;
@@ -70,12 +75,14 @@ fn add(places: &mut Places, path: &str, position: &[u64], count: u64) {
 }
 
 fn lines(lcov: &str) -> Places {
-    let (mut places, mut path) = (Places::default(), "");
+    let mut places = Places::default();
+    let mut path = "";
     for record in lcov.lines() {
         path = record.strip_prefix("SF:").unwrap_or(path);
-        if let Some((line, count)) = record.strip_prefix("DA:").and_then(|fields| fields.split_once(','))
-            && let (Ok(line), Ok(count)) = (line.parse(), count.parse())
-        {
+        let Some((line, count)) = record.strip_prefix("DA:").and_then(|fields| fields.split_once(',')) else {
+            continue;
+        };
+        if let (Ok(line), Ok(count)) = (line.parse(), count.parse()) {
             add(&mut places, path, &[line], count);
         }
     }

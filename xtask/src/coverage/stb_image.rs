@@ -1,7 +1,7 @@
 //! The PNG and zlib code of the installed stb_image behind the scoreboard's adapter, measured with gcov.
 
-use super::{Places, output};
-use crate::replies;
+use super::places::Places;
+use crate::{replies, shell::output};
 use anyhow::{Context, Result};
 use serde_json::Value;
 use std::{
@@ -56,7 +56,8 @@ impl StbImage {
         let report: Value =
             serde_json::from_str(&output(Command::new("gcov").current_dir(&self.folder).args(arguments))?)?;
         let header = items(&report["files"]).filter(|file| file["file"].as_str().unwrap_or("").ends_with(HEADER));
-        let (mut lines, mut branches) = (Places::default(), Places::default());
+        let mut lines = Places::default();
+        let mut branches = Places::default();
         let count = |item: &Value| item["count"].as_u64().unwrap_or(0);
         for line in header.flat_map(|file| items(&file["lines"])) {
             let Some(number) = line["line_number"].as_u64().filter(|number| self.lines.contains(number)) else {

@@ -7,6 +7,9 @@ use std::{
     process::Command,
 };
 
+/// Any input is read in milliseconds and a few megabytes, so these only trip on a fault.
+pub const BOUNDS: [&str; 3] = ["-timeout=20", "-rss_limit_mb=1024", "-max_len=8192"];
+
 /// No `--cfg fuzzing`: under it the `png` crate and `miniz_oxide` skip checksums, which would bend the verdicts.
 const INSTRUMENTATION: &str = "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=4 \
     -Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table \

@@ -1,6 +1,6 @@
 //! Our targets beside plain byte fuzzing of the `png` crate, for the same time and from the same files.
 
-use super::{BOUNDS, build};
+use super::build::{self, BOUNDS};
 use crate::coverage::png_crate_lines;
 use anyhow::{Context, Result, ensure};
 use pngcert::internal::Rng;
@@ -13,10 +13,13 @@ const TARGETS: [(&str, Option<bool>); 4] =
     [("png_bytes", None), ("differential", None), ("valid", Some(false)), ("broken", Some(true))];
 
 pub fn compare(root: &Path, time: Duration) -> Result<()> {
-    let (binaries, scratch) = (build::instrumented(root)?, tempfile::tempdir()?);
-    let (mut rows, mut folders) = (Vec::new(), Vec::new());
+    let binaries = build::instrumented(root)?;
+    let scratch = tempfile::tempdir()?;
+    let mut rows = Vec::new();
+    let mut folders = Vec::new();
     for (target, breaks) in TARGETS {
-        let (corpus, counts) = (scratch.path().join(target), scratch.path().join("counts"));
+        let corpus = scratch.path().join(target);
+        let counts = scratch.path().join("counts");
         fs::create_dir(&corpus)?;
         for (index, recipe) in (0..SEEDS).map(|index| (index, Rng::new(&[index]).bytes(160))) {
             fs::write(
@@ -42,7 +45,8 @@ pub fn compare(root: &Path, time: Duration) -> Result<()> {
     println!("|---|--:|--:|--:|--:|--:|--:|--:|");
     for ((target, counts), (covered, total)) in rows.into_iter().zip(png_crate_lines(root, &folders)?) {
         let counts: Vec<_> = counts.split_whitespace().collect();
-        let (inputs, decoded) = (counts[0].parse::<f64>()?, counts[1].parse::<f64>()?);
+        let inputs: f64 = counts[0].parse()?;
+        let decoded: f64 = counts[1].parse()?;
         let faults: Vec<_> = counts[2..]
             .iter()
             .map(|&seconds| if seconds == "-" { "never".into() } else { format!("{seconds} s") })

@@ -6,6 +6,7 @@ mod seeds;
 mod triage;
 
 use anyhow::{Context, Result};
+use build::BOUNDS;
 use clap::Args;
 use pngcert::internal::duration;
 use std::{
@@ -17,8 +18,6 @@ use std::{
 };
 
 const TARGETS: [&str; 6] = ["codec", "roundtrip", "valid", "broken", "differential", "deflate"];
-/// Any input is read in milliseconds and a few megabytes, so these only trip on a fault.
-const BOUNDS: [&str; 3] = ["-timeout=20", "-rss_limit_mb=1024", "-max_len=8192"];
 const PROGRESS_INTERVAL: Duration = Duration::from_secs(30);
 
 #[derive(Args)]
@@ -49,10 +48,12 @@ impl Fuzz {
         if self.seed_only {
             return Ok(true);
         }
-        let (binaries, mut summary, mut is_clean) = (build::instrumented(root)?, String::new(), true);
+        let binaries = build::instrumented(root)?;
+        let mut summary = String::new();
+        let mut is_clean = true;
         for target in targets {
-            let (binary, [corpus, crashes, finds]) =
-                (binaries.join(target), ["corpus", "crashes", "finds"].map(|kind| out.join(kind).join(target)));
+            let binary = binaries.join(target);
+            let [corpus, crashes, finds] = ["corpus", "crashes", "finds"].map(|kind| out.join(kind).join(target));
             fs::create_dir_all(&crashes)?;
             let inputs = self.run(&binary, &corpus, &crashes).with_context(|| format!("fuzzing {target}"))?;
             let causes = triage::sort(&binary, &crashes, &finds)?;
@@ -83,7 +84,9 @@ impl Fuzz {
             format!("-artifact_prefix={}/", crashes.display()),
         ]);
         let mut child = command.arg(corpus).env("RUST_BACKTRACE", "0").stderr(Stdio::piped()).spawn()?;
-        let (mut inputs, mut shown, mut last_line) = (None, Instant::now(), String::new());
+        let mut inputs: Option<u64> = None;
+        let mut shown = Instant::now();
+        let mut last_line = String::new();
         for line in BufReader::new(child.stderr.take().context("no pipe")?).split(b'\n') {
             last_line = line?.escape_ascii().to_string();
             let Some(count) = last_line.strip_prefix('#').and_then(|rest| rest.split(':').next()?.parse().ok()) else {
@@ -91,7 +94,7 @@ impl Fuzz {
             };
             inputs = Some(count);
             if shown.elapsed() >= PROGRESS_INTERVAL {
-                eprintln!("{}: {last_line}", binary.file_name().unwrap_or_default().display());
+                eprintln!("{}: {last_line}", binary.file_name().unwrap_or_default().to_string_lossy());
                 shown = Instant::now();
             }
         }

@@ -1,9 +1,14 @@
 //! Groups a target's crashing inputs by cause, and keeps a small one of each.
 
-use super::BOUNDS;
+use super::build::BOUNDS;
 use anyhow::Result;
 use pngcert::internal::digest;
-use std::{collections::BTreeMap, fs, path::Path, process::Command};
+use std::{
+    collections::BTreeMap,
+    fs,
+    path::{Path, PathBuf},
+    process::Command,
+};
 
 /// Why the input fails, and all that the target said; `None` if it passes. The file at fault goes to `fault_file`.
 fn cause(binary: &Path, input: &Path, fault_file: &Path) -> Result<Option<(String, String)>> {
@@ -27,7 +32,9 @@ fn cause(binary: &Path, input: &Path, fault_file: &Path) -> Result<Option<(Strin
 
 /// Returns a line for each cause. Inputs that no longer fail are removed, so a run after a fix is clean.
 pub fn sort(binary: &Path, crashes: &Path, finds: &Path) -> Result<Vec<String>> {
-    let (scratch, mut groups) = (tempfile::tempdir()?, BTreeMap::<_, Vec<_>>::new());
+    let scratch = tempfile::tempdir()?;
+    // For each cause, the size and the path of each input.
+    let mut groups: BTreeMap<String, Vec<(u64, PathBuf)>> = BTreeMap::new();
     for entry in fs::read_dir(crashes)? {
         let path = entry?.path();
         match cause(binary, &path, &scratch.path().join("file"))? {
@@ -39,7 +46,8 @@ pub fn sort(binary: &Path, crashes: &Path, finds: &Path) -> Result<Vec<String>> 
     for (why, mut inputs) in groups {
         inputs.sort();
         fs::create_dir_all(finds)?;
-        let (kept, smaller) = (finds.join(&digest(why.as_bytes())[..8]), scratch.path().join("smaller"));
+        let kept = finds.join(&digest(why.as_bytes())[..8]);
+        let smaller = scratch.path().join("smaller");
         fs::copy(&inputs[0].1, &smaller)?;
         let minimise = [
             "-minimize_crash=1".into(),

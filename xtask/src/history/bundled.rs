@@ -36,7 +36,9 @@ fn unpack(folder: &Path, release: &str) -> Result<PathBuf> {
 /// Builds the adapter around the library in `release`, and returns where it is.
 pub fn build(adapters: &Path, home: &Path, release: &str) -> Result<PathBuf> {
     let folder = home.join(release.replace(' ', "-"));
-    let (package, binary, mut compiler) = (unpack(&folder, release)?, folder.join("adapter"), Command::new("cc"));
+    let package = unpack(&folder, release)?;
+    let binary = folder.join("adapter");
+    let mut compiler = Command::new("cc");
     if release.starts_with("libpng-sys") {
         let library = package.join("vendor");
         // The settings name the zlib of the crate's author. 0 stands for any.
@@ -46,9 +48,10 @@ pub fn build(adapters: &Path, home: &Path, release: &str) -> Result<PathBuf> {
         compiler.args(files.filter(|path| path.extension().is_some_and(|ending| ending == "c")));
         compiler.arg("-w").arg("-I").arg(library).arg(adapters.join("c/libpng.c")).args(["-lz", "-lm"]);
     } else {
-        let (library, file) = match release.starts_with("wuffs-sys") {
-            true => ("vendor/wuffs/release/c", "wuffs-v0.3.c"),
-            false => ("libs/wuffs/release/c", "wuffs-unsupported-snapshot.c"),
+        let (library, file) = if release.starts_with("wuffs-sys") {
+            ("vendor/wuffs/release/c", "wuffs-v0.3.c")
+        } else {
+            ("libs/wuffs/release/c", "wuffs-unsupported-snapshot.c")
         };
         // As a system header, so that warnings in the library's own code are not ours.
         compiler.args(["-Wall", "-Wextra", "-Werror", "-isystem"]).arg(package.join(library));

@@ -49,7 +49,8 @@ impl Decoder {
             run(&mut package.cargo("build"))?;
             return Ok(vec![text(&package.binary())]);
         }
-        let (name, sources) = (self.name(), root.join("conformance/adapters"));
+        let name = self.name();
+        let sources = root.join("conformance/adapters");
         if let Self::Bundled(_) = self {
             return Ok(vec![text(&super::bundled::build(&sources, &home(root), version)?)]);
         }

@@ -32,7 +32,8 @@ impl History {
         let bugs: Vec<_> = BUGS.iter().filter(|bug| bug.report.contains(&self.report)).collect();
         ensure!(!bugs.is_empty(), "no report contains {:?}", self.report);
         let pngcert = self.pngcert.map_or_else(|| shell::release_binary(root), Ok)?;
-        let (pngsuite, mut is_well) = (replies::pngsuite()?, true);
+        let pngsuite = replies::pngsuite()?;
+        let mut is_well = true;
         println!("| Report | The file | Affected | Fixed | PngSuite files that differ |\n|---|---|---|---|---|");
         for bug in &bugs {
             let Releases::Published(decoder, affected, fixed) = bug.releases else { continue };
@@ -40,7 +41,8 @@ impl History {
             let report = run(&pngcert, &old, bug)?;
             is_well &= report.summary.fail + report.summary.advisory > 0;
             let affected = format!("`{}` {affected}: {}", decoder.name(), outcome(&report));
-            let (mut fixed_cell, mut differing) = ("not released".into(), "-".into());
+            let mut fixed_cell = String::from("not released");
+            let mut differing = String::from("-");
             if let Some(fixed) = fixed {
                 let new = decoder.install(root, fixed)?;
                 let report = run(&pngcert, &new, bug)?;
@@ -68,9 +70,8 @@ impl History {
 /// Lints the adapters in Rust and C, each against the releases that it serves.
 pub fn lint(root: &Path) -> Result<()> {
     for bug in BUGS {
-        if let Releases::Published(decoder, affected, _) = bug.releases
-            && let Some(package) = decoder.package(root, affected)?
-        {
+        let Releases::Published(decoder, affected, _) = bug.releases else { continue };
+        if let Some(package) = decoder.package(root, affected)? {
             shell::run(package.cargo("clippy").args(["--", "-D", "warnings"]))?;
         }
     }

@@ -6,8 +6,8 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 
 use super::build::Adapter;
+use super::list::{Connection, PEERS};
 use super::tools::{Folders, run};
-use super::{Connection, PEERS};
 
 /// Exact, so that a new release can't fail an unchanged tree.
 const PYTHON_LINTERS: &[&str] = &["ruff==0.17.8", "mypy==2.5.0"];
@@ -20,7 +20,6 @@ pub fn lint(root: &Path) -> Result<()> {
     std::fs::create_dir_all(&scratch)?;
     lint_c(&folders, &scratch)?;
     lint_rust(&folders, &scratch)?;
-    crate::history::lint(root)?;
     lint_python(&folders, &scratch)?;
 
     let tool = |program| in_sources(program, &folders);

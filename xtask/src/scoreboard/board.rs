@@ -15,7 +15,8 @@ const SPECIFICATION: &str = "https://www.w3.org/TR/2025/REC-png-3-20250624/";
 
 /// `None` if no decoder has been run.
 pub fn values(root: &Path) -> Result<Option<Value>> {
-    let (mut decoders, mut missing) = (Vec::new(), Vec::new());
+    let mut decoders = Vec::new();
+    let mut missing = Vec::new();
     for peer in PEERS {
         match Record::read_if_kept(root, peer.id)? {
             Some(record) => decoders.push(decoder(peer, &record)),
@@ -41,13 +42,15 @@ fn decoder(peer: &Peer, record: &Record) -> Value {
 fn cell(record: &Record, column: &str) -> Value {
     let cases = || record.report.cases.iter().filter(|case| topics::column_of(case) == column);
     let count = |verdict| cases().filter(|case| case.verdict == verdict).count();
-    let (fail, advisory, skip) = (count(Verdict::Fail), count(Verdict::Advisory), count(Verdict::Skip));
-    let state = match () {
-        _ if fail > 0 => "fail",
-        _ if 2 * skip > cases().count() => "skip",
-        _ => "pass",
+    let [pass, skip, advisory, fail] = [Verdict::Pass, Verdict::Skip, Verdict::Advisory, Verdict::Fail].map(count);
+    let state = if fail > 0 {
+        "fail"
+    } else if 2 * skip > cases().count() {
+        "skip"
+    } else {
+        "pass"
     };
-    json!({ "state": state, "pass": count(Verdict::Pass), "fail": fail, "advisory": advisory, "skip": skip })
+    json!({ "state": state, "pass": pass, "fail": fail, "advisory": advisory, "skip": skip })
 }
 
 fn fault(record: &Record, fault: &Fault) -> Option<Value> {

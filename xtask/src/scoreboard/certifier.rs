@@ -44,7 +44,7 @@ impl Certifier<'_> {
 
 /// Status 1 is a verdict on the decoder. Anything higher means that there was no run.
 fn finish(command: &mut Command) -> Result<Vec<u8>> {
-    let output = command.output().with_context(|| format!("can't start {}", command.get_program().display()))?;
+    let output = command.output().with_context(|| format!("can't start {:?}", command.get_program()))?;
     ensure!(matches!(output.status.code(), Some(0 | 1)), "{command:?} ended with {}", output.status);
     Ok(output.stdout)
 }

@@ -12,7 +12,8 @@ pub fn write(root: &Path) -> Result<()> {
     let mut environment = Environment::new();
     environment.add_filter("plain", plain);
     let read = |name: &str| fs::read_to_string(root.join(TEMPLATES).join(name)).context(format!("can't read {name}"));
-    let (board, validators) = (board::values(root)?, validators::values(root)?);
+    let board = board::values(root)?;
+    let validators = validators::values(root)?;
     for (name, values) in [("scoreboard.md", &board), ("scoreboard.html", &board), ("validators.md", &validators)] {
         let Some(values) = values else { continue };
         let page = environment.render_named_str(name, &read(name)?, Serde(values))?;
@@ -24,7 +25,14 @@ pub fn write(root: &Path) -> Result<()> {
 
 /// Keeps text from being taken for Markdown, HTML or the end of a table's cell.
 fn plain(text: &str) -> String {
-    text.chars().flat_map(|letter| "\\`*[]<>|&~".contains(letter).then_some('\\').into_iter().chain([letter])).collect()
+    let mut escaped = String::new();
+    for letter in text.chars() {
+        if "\\`*[]<>|&~".contains(letter) {
+            escaped.push('\\');
+        }
+        escaped.push(letter);
+    }
+    escaped
 }
 
 #[cfg(test)]

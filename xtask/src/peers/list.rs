@@ -1,25 +1,19 @@
 //! The decoders on the scoreboard, and how to get each one ready to run.
 
-mod build;
-mod lint;
-mod tools;
-
-use std::path::Path;
-
+use super::{
+    build::{Adapter, Native},
+    tools::{Folders, probe},
+};
 use anyhow::{Context, Result};
-
-use build::{Adapter, Native};
-pub use lint::lint;
 use pngcert::internal::shell_word;
-use tools::Folders;
-pub use tools::probe;
+use std::path::Path;
 
 /// A decoder on the scoreboard.
 pub struct Peer {
     pub id: &'static str,
     /// The line to print when it is missing.
     pub install: &'static str,
-    connection: Connection,
+    pub(super) connection: Connection,
 }
 
 /// A decoder that is ready to run.
@@ -30,7 +24,7 @@ pub struct Prepared {
     pub version: Option<String>,
 }
 
-enum Connection {
+pub(super) enum Connection {
     Adapter(Adapter),
     /// A converter that applies tRNS and writes PAM. Its `-version` prints the version after `version_after`.
     Command {

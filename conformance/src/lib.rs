@@ -41,27 +41,32 @@
 #[allow(missing_docs)]
 mod campaign;
 #[allow(missing_docs)]
-mod cases;
+mod case;
 #[cfg(feature = "cli")]
 mod cli;
-mod decoders;
 mod error;
+mod exchange;
 #[allow(missing_docs)]
 mod forge;
-#[allow(missing_docs)]
-mod judge;
 mod report;
-mod run;
 #[allow(missing_docs)]
-mod suite;
+mod role;
+#[allow(missing_docs)]
+mod roles;
+#[allow(missing_docs)]
+mod run;
 mod support;
+mod testee;
+#[allow(missing_docs)]
+mod verdict;
 
-pub use decoders::{Answer, Claims, Decoder, Frame, Meta, Outcome, Placement, Request};
 pub use error::Error;
-pub use judge::Verdict;
+pub use exchange::{Claims, Meta, Outcome, Placement};
 pub use pngcert_codec::{Edition, Image};
 pub use report::{CaseResult, Report, Summary};
+pub use roles::decoder::{Answer, Decoder, Frame, Request};
 pub use run::Run;
+pub use verdict::Verdict;
 
 /// For this workspace's own binary, tests, fuzz targets and tasks. Anything here may change in any release.
 #[doc(hidden)]
@@ -69,18 +74,23 @@ pub mod internal {
     #[cfg(feature = "cli")]
     pub use crate::cli::main;
     #[cfg(feature = "png")]
-    pub use crate::decoders::PngCrate;
+    pub use crate::roles::decoder::PngCrate;
     pub use crate::{
         campaign::{Campaign, Find},
-        cases::random::Recipe,
-        decoders::{Reference, quieten_decoder_panics},
+        case::Shard,
         forge::{Chunk, File, Format, Picture, Plan, Rng, chunks, deflate, icc},
-        judge::{Judgement, Place, examine},
-        run::{Baseline, Shard},
-        suite::{Case, Duty, OUT_OF_REACH, Suite, canvas, folder, gaps, manifest, misreading},
+        roles::decoder::{
+            Reference,
+            cases::random::Recipe,
+            examine,
+            suite::{Case, Duty, OUT_OF_REACH, Suite, canvas, folder, gaps, manifest, misreading},
+        },
+        run::Baseline,
         support::{
             text::{digest, shell_word},
             time::duration,
         },
+        testee::quieten_decoder_panics,
+        verdict::{Judgement, Place, Symptom},
     };
 }

@@ -13,7 +13,7 @@ use pngcert_codec::Reader;
 fn decode_writes_pam_or_png() {
     let desk = Desk::new();
     for (id, max) in [("basic/index4", 255), ("basic/rgb16-interlaced", 65535)] {
-        let image = &SUITE.case(id).unwrap().image;
+        let image = &SUITE.case(id).unwrap().expectation.image;
         desk.write("in.png", case(id)).run("decode in.png -o out.pam").exits(0);
         let header = format!("P7\nWIDTH 41\nHEIGHT 37\nDEPTH 4\nMAXVAL {max}\nTUPLTYPE RGB_ALPHA\nENDHDR\n");
         assert_eq!(desk.read("out.pam"), [header.as_bytes(), image.bytes()].concat());
@@ -33,13 +33,13 @@ fn decode_converts_the_draft_and_writes_a_chosen_frame() {
     desk.run("decode --edition draft6 old.png -o new.png").exits(0);
     assert_eq!(
         Reader::new(Edition::Third).decode(&desk.read("new.png")[..]).unwrap().image.as_ref(),
-        Some(&*old.image)
+        Some(&*old.expectation.image)
     );
 
     // Its last frame covers the canvas.
     let animation = SUITE.case("fdat/formats/rgb8").unwrap();
     desk.write("a.png", &animation.bytes).run("decode a.png --frame 4 -o frame.pam").exits(0);
-    assert!(desk.read("frame.pam").ends_with(animation.frames[3].image.bytes()));
+    assert!(desk.read("frame.pam").ends_with(animation.expectation.frames[3].image.bytes()));
     desk.run("decode a.png --frame 5 -o none.pam").exits(2).complains("no frame 5");
 }
 

@@ -76,7 +76,7 @@ fn each_rule_that_changes_between_editions_has_a_file_that_shows_it() {
 
 #[test]
 fn an_older_edition_asks_less_of_a_decoder() {
-    let duty = |edition, id| Suite::new(edition).case(id).unwrap().duty;
+    let duty = |edition, id| Suite::new(edition).case(id).unwrap().expectation.duty;
     for (id, older, older_duty, newer, newer_duty) in [
         ("chunk/reserved-bit/before-idat", V1_0, Duty::ShouldDecode, Second, Duty::Decode),
         ("chunk/unknown-critical/before-idat", V1_0, Duty::Report, Second, Duty::Refuse),

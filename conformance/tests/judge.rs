@@ -308,9 +308,10 @@ fn metadata_is_compared_by_value_and_small_reads_are_tried() {
 #[test]
 fn the_png_crate_agrees_with_the_generator_even_where_it_need_not() {
     let suite = Suite::new(Edition::Third);
-    let free = suite.cases.iter().filter(|case| case.is_valid() && !case.duty.has_pixels());
+    let free = suite.cases.iter().filter(|case| case.is_valid() && !case.expectation.duty.has_pixels());
     let differs = |case: &&pngcert::internal::Case| {
-        pngcert::internal::PngCrate.decode(&case.bytes, &Request::default()).image.as_ref() != Some(&case.image)
+        pngcert::internal::PngCrate.decode(&case.bytes, &Request::default()).image.as_ref()
+            != Some(&case.expectation.image)
     };
     let mut rules: Vec<_> = free.filter(differs).map(|case| case.rule.id()).collect();
     rules.sort_unstable();

@@ -8,7 +8,7 @@ use pngcert::Image;
 
 #[test]
 fn every_kind_of_pam_and_pnm_is_read() {
-    let samples = |id: &str| SUITE.case(id).unwrap().image.pixels().collect::<Vec<_>>();
+    let samples = |id: &str| SUITE.case(id).unwrap().expectation.image.pixels().collect::<Vec<_>>();
     let (bits, grey, rgba) =
         (samples("size/small/grey1-9x1"), samples("size/small/grey4-9x1"), samples("size/small/rgba16-9x1"));
     let words = |pixels: &[[u16; 4]], word: &dyn Fn([u16; 4]) -> String| {
@@ -97,7 +97,7 @@ fn beside_a_claimed_trns_an_image_without_alpha_is_opaque() {
     let desk = Desk::new();
     for (id, claimed) in [("trns/rgb8/black", 1), ("trns/rgb8/no-match", 0)] {
         let run = format!("run --command 'cat out' --filter {id}");
-        desk.write("out", ppm(&SUITE.case(id).unwrap().image)).run(&run).exits(0);
+        desk.write("out", ppm(&SUITE.case(id).unwrap().expectation.image)).run(&run).exits(0);
         desk.run(&format!("{run} --supports tRNS")).exits(claimed);
     }
 }
@@ -106,7 +106,11 @@ fn beside_a_claimed_trns_an_image_without_alpha_is_opaque() {
 fn each_image_in_the_output_has_its_own_form() {
     let (desk, case) = (Desk::new(), SUITE.case("fctl/order/one-before-idat").unwrap());
     for (alpha, code) in [(255, 0), (127, 1)] {
-        let images = [ppm(&case.image), ppm(&case.frames[0].image), with_alpha(&case.frames[1].image, alpha)];
+        let images = [
+            ppm(&case.expectation.image),
+            ppm(&case.expectation.frames[0].image),
+            with_alpha(&case.expectation.frames[1].image, alpha),
+        ];
         let run = format!("run --command 'cat out' --supports acTL --filter {}", case.id);
         desk.write("out", images.concat()).run(&run).exits(code);
     }

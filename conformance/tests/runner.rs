@@ -123,6 +123,7 @@ fn the_protocol_tolerates_what_it_does_not_know() {
     let pixel: String = common::SUITE
         .case("size/small/rgb8-1x1")
         .unwrap()
+        .expectation
         .image
         .bytes()
         .iter()
@@ -201,4 +202,17 @@ fn a_validator_is_judged_on_misses_and_false_alarms() {
         .exits(1)
         .prints("time/second-range/60")
         .prints("2 pass, 2 fail");
+}
+
+#[test]
+fn an_adapter_may_be_a_validator() {
+    let desk = Desk::new();
+    let check = format!("if '{PNGCERT}' check file.png >/dev/null; then echo ok; else echo error invalid; fi");
+    let run = "run --adapter 'sh a.sh' --jobs 1 --filter time/second-range --format json";
+    let report = desk.adapter("a.sh", "role validator\\n", &check).run(run).exits(0).json();
+    assert_eq!((&report["decoder"]["role"], &report["summary"]["pass"]), (&"validator".into(), &4.into()));
+    let report = desk.adapter("a.sh", "role validator\\n", "echo ok").run(run).exits(1).json();
+    assert_eq!(report["summary"]["fail"], 2);
+    desk.run("fuzz --adapter 'sh a.sh' --jobs 1 --cases 30 --fail-fast --out finds").exits(1).prints("miss-");
+    desk.run("replay finds --validator true").exits(1).prints("1 of 1 find still fail");
 }

@@ -1,30 +1,32 @@
-//! A find on disk: the file, its expected pixels, a note for a bug report, and the record that replays it.
+//! A find on disk: the input, the right result, a note for a bug report, and the record that replays it.
 
 use crate::{
-    Error, Image, Meta, Placement,
-    cases::random::Recipe,
-    forge::animation::StoredFrame,
-    judge::Judgement,
-    suite::{Case, Duty, Unfit},
+    Error,
+    case::Case,
+    exchange::RoleName,
+    role::Expectation,
     support::{files, text},
 };
-use base64::{Engine, engine::general_purpose::STANDARD};
 use pngcert_codec::Rule;
 use serde::{Deserialize, Serialize};
-use std::{fs, path::Path, sync::Arc};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
 
 const FORMAT: u32 = 1;
-const ENDINGS: [&str; 4] = ["json", "png", "pam", "md"];
+const WHAT: &str = "record of a find";
 
-pub struct Find {
+pub struct Find<E> {
     pub name: String,
-    pub case: Case,
+    pub case: Case<E>,
     pub story: Story,
 }
 
 /// How a find came about.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Story {
+    /// The name of the program under test, whatever its role.
     pub decoder: String,
     pub seed: u64,
     pub index: u64,
@@ -34,72 +36,24 @@ pub struct Story {
     pub actual: String,
 }
 
-/// The stored form. It holds the expectation itself, so that it outlives any change to the generator.
+/// The stored form, where `S` is the role's part.
 #[derive(Serialize, Deserialize)]
-struct Record {
+struct Record<S> {
     format: u32,
+    #[serde(default)]
+    role: RoleName,
     #[serde(flatten)]
     story: Story,
     edition: String,
     rule: String,
     findings: Vec<String>,
-    owes: Duty,
     large: bool,
-    sample_depth: u8,
-    trns: bool,
-    significant_bits: Option<u8>,
-    image: Pixels,
-    frames: Vec<Frame>,
-    stored_frames: usize,
-    plays: u32,
-    meta: Vec<(String, Meta)>,
-    unfit: Option<Unfit>,
-    twin: Option<String>,
+    #[serde(flatten)]
+    expectation: S,
 }
 
-#[derive(Serialize, Deserialize)]
-struct Frame {
-    placement: Placement,
-    delay: [u16; 2],
-    pixels: Pixels,
-}
-
-#[derive(Serialize, Deserialize)]
-struct Pixels {
-    width: u32,
-    height: u32,
-    depth: u8,
-    rgba: String,
-}
-
-impl Pixels {
-    fn of(image: &Image) -> Self {
-        Self {
-            width: image.width(),
-            height: image.height(),
-            depth: image.depth(),
-            rgba: STANDARD.encode(image.bytes()),
-        }
-    }
-
-    fn image(&self) -> Option<Arc<Image>> {
-        Image::new(self.width, self.height, self.depth, STANDARD.decode(&self.rgba).ok()?).map(Arc::new)
-    }
-}
-
-impl Record {
-    fn into_case(self, id: &str, bytes: Vec<u8>) -> Option<Case> {
-        let image = self.image.image().filter(|_| [1, 2, 4, 8, 16].contains(&self.sample_depth))?;
-        let frame = |&Frame { placement, delay, ref pixels }: &Frame| {
-            let fits = |start: u32, length: u32, side: u32| u64::from(start) + u64::from(length) <= side.into();
-            let is_inside =
-                fits(placement.x, pixels.width, image.width()) && fits(placement.y, pixels.height, image.height());
-            Some(StoredFrame {
-                image: pixels.image().filter(|_| is_inside && pixels.depth == image.depth())?,
-                placement,
-                delay,
-            })
-        };
+impl<S> Record<S> {
+    fn into_case<E: Expectation<Stored = S>>(self, id: &str, bytes: Vec<u8>) -> Option<Case<E>> {
         Some(Case {
             id: id.into(),
             rule: Rule::from_id(&self.rule)?,
@@ -107,125 +61,97 @@ impl Record {
             reason: text::brief(&self.story.features),
             bytes: bytes.into(),
             findings: self.findings.iter().map(|id| Rule::from_id(id)).collect::<Option<_>>()?,
-            twin: self.twin.map(|twin| STANDARD.decode(twin)).transpose().ok()?.map(Arc::from),
-            duty: self.owes,
             is_large: self.large,
-            sample_depth: self.sample_depth,
-            has_trns: self.trns,
-            significant_bits: self.significant_bits,
-            frames: self.frames.iter().map(frame).collect::<Option<_>>()?,
-            image,
-            plays: self.plays,
-            meta: self.meta,
-            unfit: self.unfit,
-            stored_frames: self.stored_frames,
             is_random: true,
+            expectation: E::restore(self.expectation)?,
         })
     }
 }
 
-impl Find {
-    pub(super) fn new(
-        name: String,
-        decoder: &str,
-        (seed, index): (u64, u64),
-        recipe: &Recipe,
-        case: Case,
-        judgement: Judgement,
-    ) -> Self {
-        let size = format!("{} {}x{}", recipe.format, recipe.width, recipe.height);
-        let features = [size].into_iter().chain(recipe.features()).collect::<Vec<_>>().join(", ");
-        Self {
-            name,
-            case,
-            story: Story {
-                decoder: decoder.into(),
-                seed,
-                index,
-                features,
-                expected: judgement.expected,
-                actual: judgement.actual,
-            },
-        }
+/// The role whose cases a record or a tally is about.
+pub fn role_of(path: &Path) -> Result<RoleName, Error> {
+    #[derive(Deserialize)]
+    struct Head {
+        #[serde(default)]
+        role: RoleName,
+    }
+    Ok(files::read_json::<Head>(path, WHAT, FORMAT)?.role)
+}
+
+impl<E: Expectation> Find<E> {
+    fn path(&self, folder: &Path, ending: &str) -> PathBuf {
+        folder.join(format!("{}.{ending}", self.name))
+    }
+
+    pub fn input_path(&self, folder: &Path) -> PathBuf {
+        self.path(folder, E::INPUT_ENDING)
     }
 
     fn note(&self) -> String {
-        let (Self { name, case, story }, shown) = (self, text::markdown);
-        let clause = case.rule.clause(case.edition).map(|clause| clause.to_string()).unwrap_or_default();
-        let standing = match case.findings.is_empty() {
-            true => format!("is valid under {}", case.edition.title()),
-            false => {
-                format!("breaks one rule, `{}` ({clause}): {}", case.rule, case.rule.statement().trim_end_matches('.'))
-            }
-        };
-        let pixels = if case.duty.has_pixels() {
-            format!(" The static image's pixels are in `{name}.pam`.")
+        let Self { name, case, story } = self;
+        let standing = if case.findings.is_empty() {
+            format!("is valid under {}", case.edition.title())
         } else {
-            String::new()
+            let clause = case.rule.clause(case.edition).map(|clause| clause.to_string()).unwrap_or_default();
+            format!("breaks one rule, `{}` ({clause}): {}", case.rule, case.rule.statement().trim_end_matches('.'))
         };
+        let [program, features, expected, actual] =
+            [&story.decoder, &story.features, &story.expected, &story.actual].map(|words| text::markdown(words));
         format!(
-            "# {}: {}\n\n`{name}.png` ({} bytes) {standing}. A decoder owes {}.{pixels}\n\n- The file: {}\n- Expected: {}\n- Got: {}\n\n\
-             Found by `pngcert fuzz --seed {}` at case {}, then shrunk. `pngcert replay` on this folder runs it again.\n",
-            shown(&story.decoder),
-            shown(&story.actual),
-            case.bytes.len(),
-            case.duty.describe().0,
-            shown(&story.features),
-            shown(&story.expected),
-            shown(&story.actual),
-            story.seed,
-            story.index,
+            "# {program}: {actual}\n\n\
+             `{name}.{ending}` ({size} bytes) {standing}. {owed}\n\n\
+             - The file: {features}\n- Expected: {expected}\n- Got: {actual}\n\n\
+             Found by `pngcert fuzz --seed {seed}` at case {index}, then shrunk. \
+             `pngcert replay` on this folder runs it again.\n",
+            ending = E::INPUT_ENDING,
+            size = case.bytes.len(),
+            owed = case.expectation.owed(name),
+            seed = story.seed,
+            index = story.index,
         )
     }
 
     /// The record goes last: a find without one isn't replayed.
     pub fn save(&self, folder: &Path) -> Result<(), Error> {
-        let (case, path) = (&self.case, |ending: &str| folder.join(format!("{}.{ending}", self.name)));
+        let case = &self.case;
         let record = Record {
             format: FORMAT,
+            role: E::OWNER,
             story: self.story.clone(),
             edition: case.edition.to_string(),
             rule: case.rule.to_string(),
             findings: case.findings.iter().map(ToString::to_string).collect(),
-            owes: case.duty,
             large: case.is_large,
-            sample_depth: case.sample_depth,
-            trns: case.has_trns,
-            significant_bits: case.significant_bits,
-            image: Pixels::of(&case.image),
-            frames: case
-                .frames
-                .iter()
-                .map(|&StoredFrame { ref image, placement, delay }| Frame {
-                    placement,
-                    delay,
-                    pixels: Pixels::of(image),
-                })
-                .collect(),
-            plays: case.plays,
-            meta: case.meta.clone(),
-            unfit: case.unfit.clone(),
-            stored_frames: case.stored_frames,
-            twin: case.twin.as_ref().map(|twin| STANDARD.encode(twin)),
+            expectation: case.expectation.store(),
         };
-        files::write(&path("png"), &[&case.bytes])?;
-        if case.duty.has_pixels() {
-            files::write(&path("pam"), &[case.image.pam_header().as_bytes(), case.image.bytes()])?;
+        files::write(&self.input_path(folder), &[&case.bytes])?;
+        if let Some(attachment) = case.expectation.attachment() {
+            files::write(&self.path(folder, E::ATTACHMENT_ENDING), &[&attachment])?;
         }
-        files::write(&path("md"), &[self.note().as_bytes()])?;
-        files::write(&path("json"), &[&serde_json::to_vec(&record).map_err(Error::new)?, b"\n"])
+        files::write(&self.path(folder, "md"), &[self.note().as_bytes()])?;
+        files::write(&self.path(folder, "json"), &[&serde_json::to_vec(&record).map_err(Error::new)?, b"\n"])
     }
 
     pub(super) fn remove(&self, folder: &Path) {
-        ENDINGS.iter().for_each(|ending| _ = fs::remove_file(folder.join(format!("{}.{ending}", self.name))));
+        for ending in ["json", E::INPUT_ENDING, E::ATTACHMENT_ENDING, "md"] {
+            let _ = fs::remove_file(self.path(folder, ending));
+        }
     }
 
     /// Reads the find whose record is at `path`.
     pub fn read(path: &Path) -> Result<Self, Error> {
-        let record: Record = files::read_json(path, "record of a find", FORMAT)?;
-        let (png, story) = (path.with_extension("png"), record.story.clone());
+        let (role, wanted) = (role_of(path)?, E::OWNER);
+        if role != wanted {
+            return Err(Error::new(format_args!("{} is a case for {role}s, not for {wanted}s", text::path(path))));
+        }
+        let record: Record<E::Stored> = files::read_json(path, WHAT, FORMAT)?;
+        let story = record.story.clone();
         let name = text::path(Path::new(path.file_stem().unwrap_or_default()));
-        let case = record.into_case(&name, fs::read(&png).map_err(Error::io("read", &png))?);
-        Ok(Self { case: case.ok_or_else(|| Error::new(format_args!("{} is damaged", text::path(path))))?, name, story })
+        let input = path.with_extension(E::INPUT_ENDING);
+        let bytes = fs::read(&input).map_err(Error::io("read", &input))?;
+        let Some(case) = record.into_case(&name, bytes) else {
+            return Err(Error::new(format_args!("{} is damaged", text::path(path))));
+        };
+        Ok(Self { name, case, story })
     }
 }

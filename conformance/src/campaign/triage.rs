@@ -1,39 +1,71 @@
 //! Tells a new fault from one that is known, and shrinks it.
 
-use super::{Campaign, Find};
+use super::find::{Find, Story};
 use crate::{
-    Error, cases::random::Recipe, forge::Format, judge::Judgement, run::Examiner, suite::Case, support::text::digest,
+    Error,
+    case::Case,
+    forge::Format,
+    role::{Connect, Recipe, Role, Terms},
+    run::Examiner,
+    support::text::digest,
+    verdict::{Judgement, Symptom, Verdict},
 };
-use pngcert_codec::Rule;
+use pngcert_codec::{Edition, Rule};
 use std::{
     collections::BTreeSet,
+    path::Path,
     time::{Duration, Instant},
 };
 
-/// Only a decoder that hangs or is slow to start comes near this.
+/// Only a program that hangs or is slow to start comes near this.
 const SHRINKING_TIME: Duration = Duration::from_secs(60);
+
+/// A random case that the program got wrong.
+pub struct Failure<R: Role> {
+    recipe: R::Recipe,
+    case: Case<R::Expectation>,
+    judgement: Judgement,
+}
+
+impl<R: Role> Failure<R> {
+    /// `None` if the verdict is below the threshold.
+    pub fn of(recipe: R::Recipe, examiner: &mut Examiner<R>, edition: Edition, threshold: Verdict) -> Option<Self> {
+        let case = recipe.case(edition);
+        let judgement = examiner.examine(&case);
+        (judgement.verdict >= threshold).then_some(Self { recipe, case, judgement })
+    }
+
+    fn cause(&self) -> Cause {
+        let refusal = self.judgement.refusal.as_deref().map(fingerprint).unwrap_or_default();
+        Cause { rule: self.case.rule, symptom: self.judgement.symptom, refusal }
+    }
+
+    /// Whether this, a plainer case, still shows the fault of the other.
+    fn is_like(&self, other: &Self) -> bool {
+        let (ours, theirs) = (self.cause(), other.cause());
+        // If it fails without the mutation too, the broken rule had nothing to do with it.
+        let is_same_rule = ours.rule == theirs.rule || self.case.findings.is_empty();
+        is_same_rule && ours.symptom == theirs.symptom && ours.refusal == theirs.refusal
+    }
+}
 
 /// What stays the same while a failure is shrunk.
 #[derive(Debug, PartialEq)]
 struct Cause {
     rule: Rule,
-    symptom: &'static str,
-    /// The decoder's reason for a refusal, without its numbers.
-    message: String,
+    symptom: Symptom,
+    /// The fingerprint of the program's own reason, if it refused the case.
+    refusal: String,
 }
 
-impl Cause {
-    fn of(case: &Case, judgement: &Judgement) -> Self {
-        let reason = judgement.actual.split_once("a refusal: ").map_or("", |(_, reason)| reason);
-        let words = reason
-            .split(|c: char| !c.is_alphanumeric())
-            .filter(|word| word.len() > 2 && word.chars().all(char::is_alphabetic));
-        Self { rule: case.rule, symptom: judgement.symptom, message: words.take(10).collect::<Vec<_>>().join(" ") }
-    }
+/// A program's reason without its numbers. It is only ever compared with another, and its words mean nothing to us.
+fn fingerprint(reason: &str) -> String {
+    let is_word = |word: &&str| word.len() > 2 && word.chars().all(char::is_alphabetic);
+    reason.split(|c: char| !c.is_alphanumeric()).filter(is_word).take(10).collect::<Vec<_>>().join(" ")
 }
 
-pub(super) struct Known {
-    pub find: Find,
+pub struct Known<E> {
+    pub find: Find<E>,
     pub hits: u64,
     cause: Cause,
     features: BTreeSet<String>,
@@ -41,80 +73,99 @@ pub(super) struct Known {
     formats: Vec<Format>,
 }
 
-impl Known {
-    /// Wrong pixels in another format may well be another fault. A refusal in the same words is not.
-    fn explains(&self, cause: &Cause, features: &BTreeSet<String>, format: Format) -> bool {
-        let is_alike = self.formats.contains(&format) || !cause.message.is_empty();
-        self.cause == *cause && self.features.is_subset(features) && is_alike
-    }
+pub struct Triage<'a, R: Role> {
+    connect: &'a Connect<R>,
+    terms: Terms,
+    threshold: Verdict,
+    seed: u64,
+    out: &'a Path,
+    /// Started at the first failure, for shrinking.
+    examiner: Option<Examiner<R>>,
+    pub finds: Vec<Known<R::Expectation>>,
 }
 
-pub(super) struct Triage<'a> {
-    campaign: &'a Campaign,
-    examiner: Option<Examiner>,
-    pub finds: Vec<Known>,
-}
-
-impl<'a> Triage<'a> {
-    pub fn new(campaign: &'a Campaign) -> Self {
-        Self { campaign, examiner: None, finds: Vec::new() }
+impl<'a, R: Role> Triage<'a, R> {
+    pub fn new(connect: &'a Connect<R>, terms: Terms, threshold: Verdict, seed: u64, out: &'a Path) -> Self {
+        Self { connect, terms, threshold, seed, out, examiner: None, finds: Vec::new() }
     }
 
-    pub fn take(&mut self, index: u64, recipe: Recipe, case: Case, judgement: Judgement) -> Result<(), Error> {
-        let (cause, features, format) = (Cause::of(&case, &judgement), recipe.features(), recipe.format);
-        if let Some(known) = self.finds.iter_mut().find(|known| known.explains(&cause, &features, format)) {
+    /// Counts the failure of case number `index` towards a known find, or makes a new one of it.
+    pub fn take(&mut self, index: u64, failure: Failure<R>) -> Result<(), Error> {
+        if let Some(known) = self.explaining(&failure) {
             known.hits += 1;
             return Ok(());
         }
-        let Campaign { connect, edition, timeout, seed, out, .. } = self.campaign;
-        let examiner = match &mut self.examiner {
+        let mut examiner = match self.examiner.take() {
             Some(examiner) => examiner,
-            none => none.insert(Examiner::team(connect, 1, *timeout, *edition)?.remove(0)),
+            None => Examiner::start(self.connect, self.terms)?,
         };
-        let decoder = examiner.claims.name.clone();
-        let find =
-            |name, recipe: &Recipe, case, judgement| Find::new(name, &decoder, (*seed, index), recipe, case, judgement);
+        let program = examiner.claims.name.clone();
+        let first_format = failure.recipe.format();
+
         // Saved first as it is, in case shrinking is interrupted.
-        let unshrunk = find(format!("unshrunk-{seed}-{index}"), &recipe, case.clone(), judgement.clone());
-        unshrunk.save(out)?;
-        let (recipe, case, judgement) = shrink(self.campaign, examiner, (recipe, case, judgement));
-        let (cause, features) = (Cause::of(&case, &judgement), recipe.features());
-        if let Some(known) = self.finds.iter_mut().find(|known| known.explains(&cause, &features, recipe.format)) {
+        let unshrunk = self.find(format!("unshrunk-{}-{index}", self.seed), &program, index, &failure);
+        unshrunk.save(self.out)?;
+        let failure = self.shrink(&mut examiner, failure);
+        self.examiner = Some(examiner);
+
+        if let Some(known) = self.explaining(&failure) {
             known.hits += 1;
-            known.formats.push(format);
+            known.formats.push(first_format);
         } else {
             // The name depends on the fault alone, so that shards agree on it.
-            let key = digest(format!("{} {} {features:?} {}", cause.rule, cause.message, recipe.format).as_bytes());
-            let find = find(format!("{}-{}", cause.symptom.replace(' ', "-"), &key[..8]), &recipe, case, judgement);
-            find.save(out)?;
-            self.finds.push(Known { find, hits: 1, cause, features, formats: vec![recipe.format, format] });
+            let (cause, features, format) = (failure.cause(), failure.recipe.features(), failure.recipe.format());
+            let key = digest(format!("{} {} {features:?} {format}", cause.rule, cause.refusal).as_bytes());
+            let name = format!("{}-{}", cause.symptom.words().replace(' ', "-"), &key[..8]);
+            let find = self.find(name, &program, index, &failure);
+            find.save(self.out)?;
+            self.finds.push(Known { find, hits: 1, cause, features, formats: vec![format, first_format] });
         }
-        unshrunk.remove(out);
+        unshrunk.remove(self.out);
         Ok(())
+    }
+
+    fn explaining(&mut self, failure: &Failure<R>) -> Option<&mut Known<R::Expectation>> {
+        let (cause, features, format) = (failure.cause(), failure.recipe.features(), failure.recipe.format());
+        self.finds.iter_mut().find(|known| {
+            // Wrong pixels in another format may well be another fault. A refusal for the same reason is not.
+            let is_alike = known.formats.contains(&format) || !cause.refusal.is_empty();
+            known.cause == cause && known.features.is_subset(&features) && is_alike
+        })
+    }
+
+    fn find(&self, name: String, program: &str, index: u64, failure: &Failure<R>) -> Find<R::Expectation> {
+        let story = Story {
+            decoder: program.into(),
+            seed: self.seed,
+            index,
+            features: failure.recipe.describe(),
+            expected: failure.judgement.expected.clone(),
+            actual: failure.judgement.actual.clone(),
+        };
+        Find { name, case: failure.case.clone(), story }
+    }
+
+    /// Takes the first plainer step that keeps the fault, until none does.
+    fn shrink(&self, examiner: &mut Examiner<R>, mut failure: Failure<R>) -> Failure<R> {
+        let start = Instant::now();
+        loop {
+            let steps = failure.recipe.plainer().into_iter().take_while(|_| start.elapsed() < SHRINKING_TIME);
+            let mut failing = steps.filter_map(|step| Failure::of(step, examiner, self.terms.edition, self.threshold));
+            match failing.find(|plainer| plainer.is_like(&failure)) {
+                Some(plainer) => failure = plainer,
+                None => return failure,
+            }
+        }
     }
 }
 
-type Failure = (Recipe, Case, Judgement);
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-fn shrink(campaign: &Campaign, examiner: &mut Examiner, mut failure: Failure) -> Failure {
-    let start = Instant::now();
-    loop {
-        let cause = Cause::of(&failure.1, &failure.2);
-        let still_fails = |recipe: Recipe| {
-            let case = recipe.case(campaign.edition);
-            let judgement = examiner.examine(&case);
-            // If it fails without the mutation too, the broken rule had nothing to do with it.
-            let is_alike = Cause::of(&case, &judgement)
-                == Cause {
-                    rule: if case.twin.is_none() { case.rule } else { cause.rule },
-                    message: cause.message.clone(),
-                    ..cause
-                };
-            (judgement.verdict >= campaign.threshold && is_alike).then_some((recipe, case, judgement))
-        };
-        match failure.0.plainer().into_iter().take_while(|_| start.elapsed() < SHRINKING_TIME).find_map(still_fails) {
-            Some(plainer) => failure = plainer,
-            None => return failure,
-        }
+    #[test]
+    fn reasons_that_differ_in_their_numbers_are_one() {
+        assert_eq!(fingerprint("bad row 17 at 0x1f"), fingerprint("bad row 3 at 0xa0"));
+        assert_ne!(fingerprint("bad row 17"), fingerprint("bad column 17"));
     }
 }

@@ -3,7 +3,7 @@
 use super::options::edition_parser;
 use crate::{
     report::check::formats::chunk_line,
-    suite::{Case, Duty, OUT_OF_REACH, Suite},
+    roles::decoder::suite::{Case, Duty, OUT_OF_REACH, Suite},
     support::text::{self, count, digest},
 };
 use anyhow::{Result, bail};
@@ -102,12 +102,12 @@ fn explain_rule(rule: Rule, suite: &Suite) -> String {
             .map(|(_, reason)| format!("\nOut of reach of a case: {reason}\n")),
     );
     let cases: Vec<_> = suite.cases.iter().filter(|case| case.rule == rule).collect();
-    for duty in Duty::ALL.into_iter().filter(|&duty| cases.iter().any(|case| case.duty == duty)) {
+    for duty in Duty::ALL.into_iter().filter(|&duty| cases.iter().any(|case| case.expectation.duty == duty)) {
         out += &format!("\nA decoder owes {} on:\n", owes(duty));
         out.extend(
             cases
                 .iter()
-                .filter(|case| case.duty == duty)
+                .filter(|case| case.expectation.duty == duty)
                 .map(|case| format!("  {:8}{}\n", if case.is_valid() { "valid" } else { "invalid" }, case.id)),
         );
     }
@@ -128,12 +128,12 @@ fn explain_case(case: &Case) -> String {
     out += &format!(
         "  file     {}{draws}\n  owes     {}\n",
         if case.is_valid() { "valid" } else { "invalid" },
-        owes(case.duty)
+        owes(case.expectation.duty)
     );
     out.extend(case.needs().map(|claim| format!("  claim    judged in full only if the decoder claims {claim}\n")));
     out.extend(case.is_large.then_some("  large    a decoder may plead a limit of its own\n"));
-    if case.duty.has_pixels() {
-        let image = &case.image;
+    if case.expectation.duty.has_pixels() {
+        let image = &case.expectation.image;
         out += &format!(
             "  pixels   {}x{}, {} bits, SHA-256 {}\n",
             image.width(),
@@ -141,7 +141,9 @@ fn explain_case(case: &Case) -> String {
             image.depth(),
             digest(image.bytes())
         );
-        out.extend((!case.frames.is_empty()).then(|| format!("  frames   {}\n", case.frames.len())));
+        out.extend(
+            (!case.expectation.frames.is_empty()).then(|| format!("  frames   {}\n", case.expectation.frames.len())),
+        );
     }
     let mut chunks = Vec::new();
     let report =

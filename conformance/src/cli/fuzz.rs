@@ -2,13 +2,15 @@
 
 use super::{
     Status,
-    options::{DecoderOptions, EditionOption, JobsOption},
+    options::{EditionOption, JobsOption},
     output,
+    testee::{Job, TesteeOptions},
 };
 use crate::{
     Verdict,
-    campaign::{Campaign, Find, folder::Tally},
-    run::Shard,
+    campaign::{Campaign, Find, Tally},
+    case::Shard,
+    role::{Connect, Expectation, Role},
     support::{
         text::{self, count},
         time::duration,
@@ -52,48 +54,49 @@ pub struct Fuzz {
     #[command(flatten)]
     jobs: JobsOption,
     #[command(flatten)]
-    decoder: DecoderOptions,
+    testee: TesteeOptions,
 }
 
 impl Fuzz {
     pub fn execute(self) -> Result<Status> {
-        let Self {
-            edition: EditionOption { edition },
-            seed,
-            cases,
-            time,
-            out,
-            strict,
-            fail_fast,
-            shard,
-            jobs,
-            decoder,
-        } = self;
-        let bar = output::progress("{spinner} {human_pos} cases, {per_sec:0}, {msg}");
-        let progress = Arc::new(move |cases: u64, finds| {
-            if cases.is_multiple_of(64) {
-                bar.set_message(count(finds as usize, "find"));
-                bar.set_position(cases);
-            }
-        });
-        let (usual, cases) = (
-            Campaign::connecting(decoder.connect(edition)?.0, out.clone()),
-            cases.or(time.is_none().then_some(DEFAULT_CASES)),
-        );
-        let (jobs, timeout, threshold, most_finds) =
-            (jobs.count(), decoder.timeout, Verdict::failing(strict), if fail_fast { 1 } else { usual.most_finds });
-        let (tally, finds) =
-            Campaign { edition, seed, cases, time, jobs, shard, timeout, threshold, most_finds, progress, ..usual }
-                .run()?;
-        show(&tally, &finds, &out)
+        self.testee.engage(&self)
     }
 }
 
-pub fn show(tally: &Tally, finds: &[Find], out: &Path) -> Result<Status> {
+impl Job for &Fuzz {
+    type Output = Status;
+
+    fn with<R: Role>(self, connect: Connect<R>, _: &str) -> Result<Status> {
+        let bar = output::progress("{spinner} {human_pos} cases, {per_sec:0}, {msg}");
+        let usual = Campaign::connecting(connect, self.out.clone());
+        let (tally, finds) = Campaign {
+            edition: self.edition.edition,
+            seed: self.seed,
+            cases: if self.time.is_none() { self.cases.or(Some(DEFAULT_CASES)) } else { self.cases },
+            time: self.time,
+            jobs: self.jobs.count(),
+            shard: self.shard,
+            timeout: self.testee.timeout,
+            threshold: Verdict::failing(self.strict),
+            most_finds: if self.fail_fast { 1 } else { usual.most_finds },
+            progress: Arc::new(move |cases, finds| {
+                if cases % 64 == 0 {
+                    bar.set_message(count(finds as usize, "find"));
+                    bar.set_position(cases);
+                }
+            }),
+            ..usual
+        }
+        .run()?;
+        show(&tally, &finds, &self.out)
+    }
+}
+
+pub fn show<E: Expectation>(tally: &Tally, finds: &[Find<E>], out: &Path) -> Result<Status> {
     let mut text = String::new();
-    for Find { name, case, story } in finds {
-        let (path, hits) =
-            (text::path(&out.join(format!("{name}.png"))), tally.hits.get(name).map_or(1, |&hits| hits as usize));
+    for find @ Find { name, case, story } in finds {
+        let path = text::path(&find.input_path(out));
+        let hits = tally.hits.get(name).map_or(1, |&hits| hits as usize);
         let broken = if case.findings.is_empty() { String::new() } else { format!("; breaks {}", case.rule) };
         text += &format!(
             "{path} ({} bytes, {})\n  file      {}{broken}\n",

@@ -7,5 +7,5 @@ use std::{
 };
 
 pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
-    Ok(if path == "-" { Box::new(io::stdin().lock()) } else { Box::new(fs::File::open(path)?) })
+    Ok(if path.as_os_str() == "-" { Box::new(io::stdin().lock()) } else { Box::new(fs::File::open(path)?) })
 }

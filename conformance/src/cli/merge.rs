@@ -1,10 +1,16 @@
 //! `merge`.
 
 use super::{Status, fuzz, options::Format, output, run::show};
-use crate::{Report, campaign, support::text::count};
+use crate::{
+    Report,
+    campaign::folder::{self, Yield},
+    role::{Role, Task},
+    roles,
+    support::text::count,
+};
 use anyhow::{Result, bail};
 use clap::Args;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 pub struct Merge {
@@ -21,16 +27,30 @@ pub struct Merge {
 
 impl Merge {
     pub fn execute(self) -> Result<Status> {
-        if let Some(out) = self.out {
-            let (tally, finds, left) = campaign::folder::merge(&self.paths, &out)?;
-            if left > 0 {
-                output::diagnose(&format!("left out: {} of earlier campaigns in these folders", count(left, "find")));
-            }
-            return fuzz::show(&tally, &finds, &out);
+        if let Some(out) = &self.out {
+            return roles::perform(folder::role(&self.paths)?, JoinFinds { folders: &self.paths, out });
         }
         if self.paths.iter().any(|path| path.is_dir()) {
             bail!("folders of finds need --out DIR");
         }
-        show(&Report::merge(self.paths.iter().map(|path| Report::read(path)).collect::<Result<_, _>>()?)?, self.format)
+        let parts = self.paths.iter().map(|path| Report::read(path)).collect::<Result<_, _>>()?;
+        show(&Report::merge(parts)?, self.format)
+    }
+}
+
+struct JoinFinds<'a> {
+    folders: &'a [PathBuf],
+    out: &'a Path,
+}
+
+impl Task for JoinFinds<'_> {
+    type Output = Result<Status>;
+
+    fn perform<R: Role>(self) -> Result<Status> {
+        let Yield { tally, finds, left_out } = folder::merge::<R::Expectation>(self.folders, self.out)?;
+        if left_out > 0 {
+            output::diagnose(&format!("left out: {} of earlier campaigns in these folders", count(left_out, "find")));
+        }
+        fuzz::show(&tally, &finds, self.out)
     }
 }

@@ -10,14 +10,17 @@ mod options;
 mod output;
 mod replay;
 mod run;
+mod status;
+mod testee;
 
 use crate::{
-    suite::{Suite, folder},
+    roles::decoder::suite::{Suite, folder},
     support::{cleanup, text},
 };
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 use options::EditionOption;
+use status::Status;
 use std::{path::PathBuf, process::ExitCode};
 
 /// A conformance suite, validator and fuzzer for PNG.
@@ -84,24 +87,10 @@ impl Language {
     }
 }
 
-/// The exit status. A later one outranks an earlier one.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Fine,
-    Fault,
-    Undone,
-}
-
-impl Status {
-    fn fine_if(is_fine: bool) -> Self {
-        if is_fine { Self::Fine } else { Self::Fault }
-    }
-}
-
 /// Runs the `pngcert` command.
 pub fn main() -> ExitCode {
     let Cli { command } = Cli::parse();
-    crate::decoders::quieten_decoder_panics();
+    crate::testee::quieten_decoder_panics();
     if !matches!(command, Command::Check(_) | Command::Explain(_)) {
         // Without a handler an interrupt still ends the program; it only leaves things behind.
         let _ = ctrlc::set_handler(|| cleanup::exit(130));

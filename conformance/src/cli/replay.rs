@@ -1,13 +1,17 @@
 //! `replay`.
 
-use super::{Status, options::DecoderOptions, output};
+use super::{
+    Status, output,
+    testee::{Job, TesteeOptions},
+};
 use crate::{
     Verdict,
     campaign::{Find, folder},
+    role::{Connect, Role, Terms},
     run::Examiner,
     support::text::{self, count},
 };
-use anyhow::{Context, Result};
+use anyhow::{Result, bail};
 use clap::Args;
 use std::path::PathBuf;
 
@@ -19,17 +23,27 @@ pub struct Replay {
     #[arg(long)]
     strict: bool,
     #[command(flatten)]
-    decoder: DecoderOptions,
+    testee: TesteeOptions,
 }
 
 impl Replay {
     pub fn execute(self) -> Result<Status> {
-        let (finds, mut failing) = (folder::finds(&self.dir)?, 0);
-        finds.first().with_context(|| format!("{} holds no finds", text::path(&self.dir)))?;
+        self.testee.engage(&self)
+    }
+}
+
+impl Job for &Replay {
+    type Output = Status;
+
+    fn with<R: Role>(self, connect: Connect<R>, _: &str) -> Result<Status> {
+        let finds = folder::finds::<R::Expectation>(&self.dir)?;
+        if finds.is_empty() {
+            bail!("{} holds no finds", text::path(&self.dir));
+        }
+        let mut failing = 0;
         for finds in finds.chunk_by(|first, second| first.case.edition == second.case.edition) {
-            let edition = finds[0].case.edition;
-            let mut examiner =
-                Examiner::team(&self.decoder.connect(edition)?.0, 1, self.decoder.timeout, edition)?.remove(0);
+            let terms = Terms { edition: finds[0].case.edition, timeout: self.testee.timeout };
+            let mut examiner = Examiner::start(&connect, terms)?;
             for Find { name, case, .. } in finds {
                 let judgement = examiner.examine(case);
                 let fails = judgement.verdict >= Verdict::failing(self.strict);

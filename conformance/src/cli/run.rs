@@ -2,13 +2,16 @@
 
 use super::{
     Status,
-    options::{DecoderOptions, EditionOption, Format, JobsOption},
+    options::{EditionOption, Format, JobsOption},
     output,
+    testee::{Job, TesteeOptions},
 };
 use crate::{
     Edition, Report,
+    case::Shard,
     report::{html, junit, markdown, terminal},
-    run::Shard,
+    role::{Connect, Role},
+    run::Settings,
 };
 use anyhow::Result;
 use clap::Args;
@@ -42,48 +45,49 @@ pub struct Run {
     #[command(flatten)]
     jobs: JobsOption,
     #[command(flatten)]
-    decoder: DecoderOptions,
+    testee: TesteeOptions,
 }
 
 impl Run {
     pub fn execute(self) -> Result<Status> {
-        let Self {
-            edition: EditionOption { edition },
-            filter: filters,
-            baseline,
-            bless,
-            strict,
-            fail_fast,
-            shard,
-            format,
-            jobs,
-            decoder,
-        } = self;
-        let (connect, arguments) = decoder.connect(edition)?;
-        let other_edition = if edition == Edition::default() { String::new() } else { format!(" --edition {edition}") };
-        let command = Some(format!("pngcert run {arguments}{other_edition}{}", if strict { " --strict" } else { "" }));
-        let bar = output::progress("{wide_bar} {pos}/{len} cases");
-        let progress = Arc::new(move |done, total| {
-            bar.set_length(total);
-            bar.set_position(done);
-        });
-        let (jobs, timeout) = (jobs.count(), decoder.timeout);
-        let report = crate::Run {
-            connect,
-            edition,
-            filters,
-            jobs,
-            timeout,
-            strict,
-            baseline,
-            bless,
-            fail_fast,
-            shard,
-            command,
-            progress,
+        show(&self.testee.engage(&self)?, self.format)
+    }
+
+    /// The command that runs a case again, up to its `--filter`.
+    fn command(&self, arguments: &str) -> String {
+        let mut command = format!("pngcert run {arguments}");
+        if self.edition.edition != Edition::default() {
+            command += &format!(" --edition {}", self.edition.edition);
         }
-        .run()?;
-        show(&report, format)
+        if self.strict {
+            command += " --strict";
+        }
+        command
+    }
+}
+
+impl Job for &Run {
+    type Output = Report;
+
+    fn with<R: Role>(self, connect: Connect<R>, arguments: &str) -> Result<Report> {
+        let bar = output::progress("{wide_bar} {pos}/{len} cases");
+        let settings = Settings {
+            edition: self.edition.edition,
+            filters: self.filter.clone(),
+            jobs: self.jobs.count(),
+            timeout: self.testee.timeout,
+            strict: self.strict,
+            baseline: self.baseline.clone(),
+            bless: self.bless,
+            fail_fast: self.fail_fast,
+            shard: self.shard,
+            command: Some(self.command(arguments)),
+            progress: Arc::new(move |done, total| {
+                bar.set_length(total);
+                bar.set_position(done);
+            }),
+        };
+        Ok(settings.run(&connect)?)
     }
 }
 

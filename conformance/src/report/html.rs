@@ -1,6 +1,7 @@
 //! The report as one page that needs nothing else. The template escapes all that it is given.
 
-use crate::{Error, Report, Summary, Verdict, suite::Suite};
+use super::{CaseResult, Report, Summary};
+use crate::{Error, roles, verdict::Verdict};
 use base64::{Engine, engine::general_purpose::STANDARD};
 use pngcert_codec::Rule;
 use serde_json::{Value, json};
@@ -15,12 +16,12 @@ pub fn fill(template: &str, values: &Value) -> Result<String, Error> {
 
 pub fn render(report: &Report) -> Result<String, Error> {
     let edition = report.edition.parse().map_err(Error::new)?;
-    let suite = Suite::new(edition);
+    let suite = roles::inputs(report.decoder.role, edition);
     let files: HashMap<_, _> = suite.cases.iter().map(|case| (&case.id, case)).collect();
     let mut clauses = BTreeMap::<_, (Vec<Value>, Vec<_>)>::new();
     for mut cases in report.by_rule(|_| true) {
         cases.sort_by_key(|case| std::cmp::Reverse(case.verdict));
-        let detail = |result: &&crate::CaseResult| {
+        let detail = |result: &&CaseResult| {
             let case = files.get(&result.id);
             json!({ "result": result, "reason": case.map(|case| &case.reason), "file": case.map(|case| STANDARD.encode(&case.bytes)) })
         };

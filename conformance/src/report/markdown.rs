@@ -1,8 +1,9 @@
 //! The report for a pull request or a job summary.
 
+use super::Report;
 use crate::{
-    Report, Verdict,
     support::text::{count, markdown},
+    verdict::Verdict,
 };
 
 pub fn render(report: &Report) -> String {

@@ -1,12 +1,23 @@
 //! Reads stored reports, and joins the shards of a run.
 
-use super::{FORMAT, Report};
-use crate::{Error, support::files};
+use super::result::{FORMAT, Report};
+use crate::{
+    Error,
+    support::files,
+    verdict::{Symptom, Verdict},
+};
 use std::path::Path;
 
 impl Report {
     pub(crate) fn read(path: &Path) -> Result<Self, Error> {
-        files::read_json(path, "report of `pngcert run --format json`", FORMAT)
+        let mut report: Self = files::read_json(path, "report of `pngcert run --format json`", FORMAT)?;
+        // The first release gave a skip no symptom, so its own words are all that there is to go by.
+        for case in report.cases.iter_mut().filter(|case| case.verdict == Verdict::Skip && case.symptom.is_none()) {
+            if case.actual.contains("large file: ") {
+                case.symptom = Symptom::PastLimit;
+            }
+        }
+        Ok(report)
     }
 
     /// Takes every shard of one run, in any order, or one unsharded report.

@@ -1,15 +1,23 @@
 //! The report for a person at a terminal: one entry a rule, however many cases it has.
 
+use super::{CaseResult, Report};
 use crate::{
-    CaseResult, Report, Verdict,
     support::text::{count, printable},
+    verdict::Verdict,
 };
 use anstyle::{AnsiColor, Style};
+use std::fmt;
 
 pub const BAD: Style = AnsiColor::Red.on_default().bold();
 pub const DOUBTFUL: Style = AnsiColor::Yellow.on_default().bold();
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub const STRONG: Style = Style::new().bold();
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&render(self, false))
+    }
+}
 
 pub fn render(report: &Report, colour: bool) -> String {
     let paint = |style: Style, text: &str| if colour { format!("{style}{text}{style:#}") } else { text.into() };

@@ -1,56 +1,19 @@
 //! A list of known failures, which fails when one of them goes away.
 
 use crate::{
-    CaseResult, Error, Verdict,
-    suite::{Pattern, Suite},
+    Error,
+    case::{Pattern, Suite},
+    report::{CaseResult, Entry, UNEXPLAINED},
     support::{
         files,
         text::{self, printable},
     },
+    verdict::Verdict,
 };
-use serde::{Deserialize, Serialize};
 use std::path::Path;
 
 const HEADER: &str = "# pngcert baseline ";
 const VERSION: &str = "1";
-/// Starts the reason of an entry that no one has looked at yet.
-const UNEXPLAINED: &str = "unexplained: ";
-
-/// One line: `[advisory] PATTERN [# reason]`.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Entry {
-    pub pattern: String,
-    /// Whether the entry covers advisories only, and so wouldn't hide a failure.
-    pub advisory: bool,
-    pub reason: String,
-    /// How many cases of the whole suite the pattern matches.
-    pub matches: usize,
-}
-
-impl Entry {
-    /// The results that the entry speaks of.
-    pub fn matching<'a>(&self, results: &'a [CaseResult]) -> impl Iterator<Item = &'a CaseResult> {
-        let pattern = Pattern::whole(&self.pattern);
-        results.iter().filter(move |result| pattern.matches(&result.id, &result.rule))
-    }
-
-    pub fn excuses(&self, verdict: Verdict) -> bool {
-        verdict == Verdict::Advisory || (verdict == Verdict::Fail && !self.advisory)
-    }
-
-    /// Whether all of the entry's cases ran and none is as bad as it says. One that was skipped shows nothing either way.
-    pub fn is_stale(&self, results: &[CaseResult]) -> bool {
-        let verdicts: Vec<_> = self.matching(results).map(|result| result.verdict).collect();
-        let has_shown = verdicts.is_empty() || verdicts.iter().any(|&verdict| verdict != Verdict::Skip);
-        verdicts.len() == self.matches
-            && has_shown
-            && verdicts.iter().all(|&verdict| verdict < Verdict::failing(self.advisory))
-    }
-
-    pub fn is_explained(&self) -> bool {
-        !self.reason.is_empty() && !self.reason.starts_with(UNEXPLAINED)
-    }
-}
 
 /// Each line as it was written, with its entry if it has one.
 #[derive(Default)]
@@ -90,7 +53,7 @@ impl Baseline {
         self.0.iter().filter_map(|(_, entry)| entry.as_ref())
     }
 
-    pub(super) fn count_matches(&mut self, suite: &Suite) {
+    pub(super) fn count_matches<E>(&mut self, suite: &Suite<E>) {
         for entry in self.0.iter_mut().filter_map(|(_, entry)| entry.as_mut()) {
             let pattern = Pattern::whole(&entry.pattern);
             entry.matches = suite.cases.iter().filter(|case| pattern.matches(&case.id, case.rule.id())).count();

@@ -14,7 +14,8 @@ use std::{
 pub fn read_text(path: &Path) -> Result<String, Error> {
     let bytes = fs::read(path).map_err(Error::io("read", path))?;
     let utf16 = |units: &[u8], from: fn([u8; 2]) -> u16| {
-        String::from_utf16(&units.as_chunks().0.iter().map(|&pair| from(pair)).collect::<Vec<_>>()).ok()
+        let units: Vec<_> = units.chunks_exact(2).map(|pair| from([pair[0], pair[1]])).collect();
+        String::from_utf16(&units).ok()
     };
     let text = match &bytes[..] {
         [0xff, 0xfe, units @ ..] => utf16(units, u16::from_le_bytes),

@@ -2,6 +2,7 @@
 
 pub mod cleanup;
 pub mod files;
+pub mod netpbm;
 pub mod parallel;
 pub mod text;
 pub mod time;

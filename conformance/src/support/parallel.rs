@@ -20,7 +20,9 @@ pub fn in_order<S: Send, I, R: Send>(
     work: impl Fn(&mut S, I) -> R + Sync,
     sink: impl FnMut(R) -> bool + Send,
 ) {
-    let (items, stopped) = (Mutex::new(items.enumerate()), AtomicBool::new(false));
+    let items = Mutex::new(items.enumerate());
+    let stopped = AtomicBool::new(false);
+    // The number of the result that is due, those that came early, and the sink.
     let results = Mutex::new((0, BTreeMap::new(), sink));
     let next_item =
         || if stopped.load(Relaxed) { None } else { items.lock().unwrap_or_else(PoisonError::into_inner).next() };
@@ -29,7 +31,8 @@ pub fn in_order<S: Send, I, R: Send>(
             let result = work(state, item);
             let (next, waiting, sink) = &mut *results.lock().unwrap_or_else(PoisonError::into_inner);
             waiting.insert(index, result);
-            while let Some(result) = waiting.remove(next).filter(|_| !stopped.load(Relaxed)) {
+            while !stopped.load(Relaxed) {
+                let Some(result) = waiting.remove(next) else { break };
                 stopped.store(!sink(result), Relaxed);
                 *next += 1;
             }
@@ -37,7 +40,9 @@ pub fn in_order<S: Send, I, R: Send>(
     };
     std::thread::scope(|scope| {
         let Some((first, others)) = states.split_first_mut() else { return };
-        others.iter_mut().for_each(|state| _ = scope.spawn(|| worker(state)));
+        for state in others {
+            scope.spawn(|| worker(state));
+        }
         worker(first);
     });
 }

@@ -11,20 +11,26 @@ pub fn acts(c: char) -> bool {
 
 /// Each character that [`acts`] becomes an escape.
 pub fn printable(text: &str) -> String {
-    text.chars().fold(String::new(), |mut out, character| {
+    let mut out = String::with_capacity(text.len());
+    for character in text.chars() {
         if acts(character) {
-            out.extend(character.escape_default())
+            out.extend(character.escape_default());
         } else {
-            out.push(character)
+            out.push(character);
         }
-        out
-    })
+    }
+    out
 }
 
 /// Printable, and cut to a length that fits a report.
 pub fn brief(text: &str) -> String {
     let cut = text.char_indices().nth(400).map_or(text.len(), |(index, _)| index);
     printable(text[..cut].trim()) + if cut < text.len() { "..." } else { "" }
+}
+
+/// What became of a process, with the end of its standard error if there was any.
+pub fn with_last_words(what: &str, last_words: &str) -> String {
+    if last_words.is_empty() { what.into() } else { format!("{what}; standard error ends: {last_words}") }
 }
 
 /// A path with any bytes that aren't UTF-8 as escapes.
@@ -72,4 +78,19 @@ pub fn nearest<'a>(unknown: &str, known: impl Iterator<Item = &'a str>) -> Strin
 /// SHA-256, in hexadecimal.
 pub fn digest(bytes: &[u8]) -> String {
     hex(&Sha256::digest(bytes))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn controls_and_reordering_marks_become_escapes() {
+        assert_eq!(printable("a\x1b[2J\u{202e}é"), "a\\u{1b}[2J\\u{202e}é");
+    }
+
+    #[test]
+    fn long_text_is_cut_between_characters() {
+        assert_eq!(brief(&"é".repeat(401)), "é".repeat(400) + "...");
+    }
 }

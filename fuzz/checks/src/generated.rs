@@ -54,7 +54,11 @@ fn check(case: &Case, in_small_reads: bool) -> Outcome {
         details,
     )?;
     let theirs = judge(&mut PngCrate);
-    if theirs.verdict == Verdict::Fail { known::excuse(&case.bytes, theirs.symptom, &theirs.actual) } else { Ok(()) }
+    if theirs.verdict == Verdict::Fail {
+        known::excuse(&case.bytes, theirs.symptom.words(), &theirs.actual)
+    } else {
+        Ok(())
+    }
 }
 
 /// What the encoders write decodes to the same pixels and chunk values.
@@ -85,7 +89,12 @@ pub fn roundtrip(input: &[u8]) -> Outcome {
         file: case.bytes.to_vec(),
     })?;
     let second = read(&file);
-    require(second.image.as_ref() == Some(&case.image), "the pixels change in a round trip", &file, String::new)?;
+    require(
+        second.image.as_ref() == Some(&case.expectation.image),
+        "the pixels change in a round trip",
+        &file,
+        String::new,
+    )?;
     let same_chunks =
         first.chunks.len() == second.chunks.len() && first.chunks.iter().all(|chunk| second.chunks.contains(chunk));
     require(same_chunks && first.draft_chunks == second.draft_chunks, "a chunk changes in a round trip", &file, || {

@@ -85,7 +85,7 @@ fn each_known_difference_explains_its_own_case_and_no_other_fault() {
         let case = suite.case(entry.case).unwrap();
         let (symptom, message) = match PngCrate.decode(&case.bytes, &Request::default()).outcome {
             pngcert::Outcome::Error(message) => ("refused", message),
-            _ => (examine(case, &mut PngCrate, &PngCrate.claims()).symptom, String::new()),
+            _ => (examine(case, &mut PngCrate, &PngCrate.claims()).symptom.words(), String::new()),
         };
         assert_eq!(known::explanation(&case.bytes, symptom, &message).map(|found| found.reason), Some(entry.reason));
     }

@@ -36,7 +36,7 @@ pub fn suite() -> Vec<Record> {
     cases
         .filter(|case| {
             seen.insert((case.bytes.clone(), case.findings.clone()))
-                || case.bytes.len() + case.image.bytes().len() <= SMALL
+                || case.bytes.len() + case.expectation.image.bytes().len() <= SMALL
         })
         .map(|case| record(&case))
         .collect()
@@ -53,24 +53,26 @@ fn record(case: &Case) -> Record {
         bytes: case.bytes.to_vec(),
         is_valid: case.is_valid(),
         rules: [case.rule].iter().chain(&case.findings).map(|&rule| rule as u16).collect(),
-        twin: case.twin.as_deref().unwrap_or_default().to_vec(),
-        must_refuse: case.duty == Refuse,
-        must_deliver: case.duty.has_pixels() && !matches!(case.duty, DropOrRefuse | StopAnimation),
+        twin: case.expectation.twin.as_deref().unwrap_or_default().to_vec(),
+        must_refuse: case.expectation.duty == Refuse,
+        must_deliver: case.expectation.duty.has_pixels()
+            && !matches!(case.expectation.duty, DropOrRefuse | StopAnimation),
         feed: if is_newest { feed } else { 0 },
-        ignores_alpha: case.has_trns && !case.is_valid() && case.rule.id().starts_with("trns."),
+        ignores_alpha: case.expectation.has_trns && !case.is_valid() && case.rule.id().starts_with("trns."),
         ..Record::default()
     };
-    if case.duty.has_pixels() {
-        (record.size, record.pixels) = (size(&case.image), case.image.bytes().to_vec());
+    if case.expectation.duty.has_pixels() {
+        (record.size, record.pixels) = (size(&case.expectation.image), case.expectation.image.bytes().to_vec());
     }
-    if matches!(case.duty, StopAnimation | ShouldStopAnimation) {
-        record.sound_frames = vec![case.frames.len() as u32];
+    if matches!(case.expectation.duty, StopAnimation | ShouldStopAnimation) {
+        record.sound_frames = vec![case.expectation.frames.len() as u32];
     }
-    if matches!(case.duty, Decode | IgnoreMethod) {
+    if matches!(case.expectation.duty, Decode | IgnoreMethod) {
         record.chunks = values(case);
-        if !case.frames.is_empty() {
-            let delays = case.frames.iter().flat_map(|frame| frame.delay.map(u32::from));
-            (record.timing, record.frames) = ([case.plays].into_iter().chain(delays).collect(), ranges(case));
+        if !case.expectation.frames.is_empty() {
+            let delays = case.expectation.frames.iter().flat_map(|frame| frame.delay.map(u32::from));
+            (record.timing, record.frames) =
+                ([case.expectation.plays].into_iter().chain(delays).collect(), ranges(case));
         }
     }
     if record.feed == 1 {
@@ -86,7 +88,7 @@ fn size(image: &Image) -> Vec<u32> {
 /// The lowest and highest value that the judge admits for each sample of each composed frame.
 fn ranges(case: &Case) -> Vec<u16> {
     let mut ranges = Vec::new();
-    canvas::play(&case.image, &case.frames, false, |shown, pixels| {
+    canvas::play(&case.expectation.image, &case.expectation.frames, false, |shown, pixels| {
         for (value, pixel) in shown.pixels().zip(pixels) {
             for channel in 0..4 {
                 let admits = |sample| {
@@ -110,7 +112,8 @@ fn ranges(case: &Case) -> Vec<u16> {
 /// The chunks whose values the case asks for. A value is right if it is written back as it was stored.
 fn values(case: &Case) -> Vec<Vec<u8>> {
     let mut stored = bounds::chunks(&case.bytes, false);
-    let asked = case.meta.iter().filter(|(kind, _)| case.defines(kind)).filter_map(|(kind, meta)| {
+    let asked = case.expectation.meta.iter().filter(|(kind, _)| case.defines(*kind)).filter_map(|(kind, meta)| {
+        let kind = kind.to_string();
         let (_, data) = stored.remove(stored.iter().position(|(other, _)| *other == kind.as_bytes())?);
         let meta = serde_json::to_value(meta).ok()?;
         let content: Vec<u8> = match kind.as_str() {

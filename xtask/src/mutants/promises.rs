@@ -17,7 +17,9 @@ pub fn add(record: &mut Record, case: &Case) {
     match case.findings[..] {
         [] if case.edition == Edition::Draft6 => {
             let chunks = bounds::chunks(&case.bytes, true);
-            let has_value = |kind: &[u8]| kind != b"IDAT" && case.defines(&String::from_utf8_lossy(kind));
+            let has_value = |kind: &[u8]| {
+                kind != b"IDAT" && kind.try_into().is_ok_and(|kind| case.defines(pngcert_codec::ChunkType(kind)))
+            };
             record.draft_chunks = vec![chunks.iter().filter(|(kind, _)| has_value(kind)).count() as u32];
             record.bounds = bounds::of_draft(&case.bytes);
         }
@@ -52,7 +54,7 @@ pub fn contents(record: &Record) -> Option<u64> {
 
 fn nearest(case: &Case) -> Vec<u32> {
     let (mut pairs, mut index) = (Vec::new(), 0);
-    canvas::play(&case.image, &case.frames, false, |shown, pixels| {
+    canvas::play(&case.expectation.image, &case.expectation.frames, false, |shown, pixels| {
         for (pixel, channel) in pixels.iter().flat_map(|pixel| (0..4).map(move |channel| (pixel, channel))) {
             let value = pixel.blend.as_ref().and_then(|blend| blend.nearest(channel, shown.depth()));
             pairs.extend(value.into_iter().flat_map(|value| [index, value.into()]));

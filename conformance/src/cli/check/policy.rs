@@ -1,6 +1,6 @@
 //! What a file's findings come to under the user's flags.
 
-use crate::{cli::options::limit_message, report::check::Outcome, suite::Pattern, support::text::nearest};
+use crate::{case::Pattern, cli::options::limit_message, report::check::Outcome, support::text::nearest};
 use anyhow::{Result, bail};
 use pngcert_codec::{Report, Rule, Severity};
 use std::{collections::HashSet, io, path::PathBuf};

@@ -4,14 +4,13 @@ use crate::{
     cli::{Status, options::Format, output},
     report::{
         check::{Outcome, Totals, formats},
-        junit,
+        xunit,
     },
     support::text,
 };
 use anyhow::{Result, bail};
 use indicatif::ProgressBar;
 use pngcert_codec::ChunkRecord;
-use quick_junit::TestSuite;
 use std::{
     io::{self, BufWriter, IsTerminal, Write},
     path::Path,
@@ -25,23 +24,22 @@ pub struct Printer {
     progress: ProgressBar,
     totals: Totals,
     status: Option<Status>,
-    tests: TestSuite,
+    tests: Vec<xunit::Test>,
     rows: Vec<formats::Row>,
 }
 
 impl Printer {
     pub fn new(format: Format, lists_notes: bool) -> Self {
         let out = BufWriter::with_capacity(if io::stdout().is_terminal() { 0 } else { 1 << 13 }, io::stdout());
-        let (progress, tests) = (output::progress("{spinner} {human_pos} files"), TestSuite::new("pngcert check"));
         Self {
             format,
             lists_notes,
             colour: output::has_colour(),
             out,
-            progress,
+            progress: output::progress("{spinner} {human_pos} files"),
             totals: Totals::default(),
             status: None,
-            tests,
+            tests: Vec::new(),
             rows: Vec::new(),
         }
     }
@@ -66,7 +64,7 @@ impl Printer {
         match self.format {
             Format::Text => self.write(&formats::lines(&outcome, self.lists_notes, self.colour))?,
             Format::Json => self.write(&format!("{}\n", formats::json_line(&outcome)))?,
-            Format::Junit => _ = self.tests.add_test_case(formats::test(&outcome, self.lists_notes)),
+            Format::Junit => self.tests.push(formats::test(&outcome, self.lists_notes)),
             Format::Markdown | Format::Html => self.rows.extend(formats::rows(&outcome, self.lists_notes)),
         }
         if let Some(problem) = &outcome.problem {
@@ -83,7 +81,7 @@ impl Printer {
         let end = match self.format {
             Format::Text => summary + "\n",
             Format::Json => String::new(),
-            Format::Junit => junit::document(self.tests)?,
+            Format::Junit => xunit::document("pngcert check", &[], &self.tests)?,
             Format::Html => formats::page(&summary, &self.rows)?,
             Format::Markdown => formats::markdown(&summary, &self.rows),
         };

@@ -4,13 +4,13 @@ use super::Outcome;
 use crate::{
     Error,
     report::{
-        html, junit,
+        html,
         terminal::{BAD, DOUBTFUL, STRONG},
+        xunit::{Test, TestResult},
     },
     support::text::{self, count},
 };
 use pngcert_codec::{ChunkRecord, Finding, Severity};
-use quick_junit::{NonSuccessKind, TestCase};
 use serde_json::{Value, json};
 
 /// File, severity, rule, place and message.
@@ -51,16 +51,17 @@ pub fn json_line(outcome: &Outcome) -> String {
     line.to_string().chars().map(|c| if text::acts(c) { format!("\\u{:04x}", c as u32) } else { c.into() }).collect()
 }
 
-pub fn test(outcome: &Outcome, lists_notes: bool) -> TestCase {
+pub fn test(outcome: &Outcome, lists_notes: bool) -> Test {
     let details: String =
         outcome.listed(lists_notes).map(|(finding, _)| format!("{}: {finding}\n", finding.severity)).collect();
     let first = outcome.findings.iter().find(|(_, fails)| *fails);
-    let problem = (outcome.problem.clone().map(|problem| (NonSuccessKind::Error, problem)))
-        .or(first.map(|(finding, _)| (NonSuccessKind::Failure, finding.to_string())));
-    let shown = problem.as_ref().map(|(kind, message)| (*kind, message.as_str(), details.as_str()));
-    let mut test = junit::test(&text::path(&outcome.path), "check", shown);
-    test.system_out = (problem.is_none() && !details.is_empty()).then(|| details.into());
-    test
+    let result = match (&outcome.problem, first) {
+        (Some(problem), _) => TestResult::Error { message: text::printable(problem), details },
+        (None, Some((finding, _))) => TestResult::Failed { message: finding.to_string(), details },
+        (None, None) if details.is_empty() => TestResult::Passed,
+        (None, None) => TestResult::Noted(details),
+    };
+    Test { name: text::path(&outcome.path), class: "check".into(), result }
 }
 
 pub fn rows(outcome: &Outcome, lists_notes: bool) -> impl Iterator<Item = Row> {

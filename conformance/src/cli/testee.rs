@@ -1,0 +1,144 @@
+//! The options that name the program under test, and so its role and its transport.
+
+use crate::{
+    exchange::{Claim, Claims},
+    role::{Connect, Role, Task},
+    roles::{
+        self,
+        decoder::{Decoding, Reference},
+        validator::Validating,
+    },
+    run::DEFAULT_TIMEOUT,
+    support::{text::shell_word, time::duration},
+    testee::{self, Greeted, in_process},
+};
+use anyhow::{Result, bail};
+use clap::{Args, ValueEnum};
+use std::time::Duration;
+
+/// What a command does with a program of any role.
+pub trait Job {
+    type Output;
+
+    /// `arguments` are those that named the program, for a command that names it again.
+    fn with<R: Role>(self, connect: Connect<R>, arguments: &str) -> Result<Self::Output>;
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum BuiltIn {
+    /// pngcert's own codec
+    Reference,
+    /// The `png` crate, with its default settings
+    Png,
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+struct Which {
+    /// A built-in decoder
+    #[arg(long, value_name = "NAME")]
+    decoder: Option<BuiltIn>,
+    /// A long-lived process that speaks the adapter protocol; `pngcert adapter` prints one
+    #[arg(long, value_name = "COMMAND")]
+    adapter: Option<String>,
+    /// A converter from {input} or standard input, to PAM or PNM in {output} or standard output
+    #[arg(long, value_name = "COMMAND")]
+    command: Option<String>,
+    /// A program that exits 0 if {input} or standard input is valid
+    #[arg(long, value_name = "COMMAND")]
+    validator: Option<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "The program under test")]
+pub struct TesteeOptions {
+    #[command(flatten)]
+    which: Which,
+    /// What a --command claims: tRNS, and acTL if it writes the frames after the static image
+    #[arg(long, value_name = "CHUNKS", value_delimiter = ',', conflicts_with_all = ["decoder", "adapter", "validator"])]
+    supports: Vec<String>,
+    /// The name of a --command or --validator in reports [default: the command]
+    #[arg(long, conflicts_with_all = ["decoder", "adapter"])]
+    name: Option<String>,
+    /// The time that one case may take
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = duration)]
+    pub timeout: Duration,
+}
+
+impl TesteeOptions {
+    /// Connects the program, and does the job in its role.
+    pub fn engage<J: Job>(&self, job: J) -> Result<J::Output> {
+        match &self.which {
+            Which { adapter: Some(command), .. } => {
+                let greeted = Greeted::start(command, self.timeout)?;
+                roles::perform(
+                    greeted.role(),
+                    WithAdapter { greeted, arguments: self.arguments("adapter", command), job },
+                )
+            }
+            Which { command: Some(command), .. } => {
+                self.check_chunk_claims()?;
+                self.with_command::<Decoding, J>("command", command, job)
+            }
+            Which { validator: Some(command), .. } => self.with_command::<Validating, J>("validator", command, job),
+            #[cfg(feature = "png")]
+            Which { decoder: Some(BuiltIn::Png), .. } => {
+                job.with::<Decoding>(in_process(|_| roles::decoder::PngCrate), &self.arguments("decoder", "png"))
+            }
+            #[cfg(not(feature = "png"))]
+            Which { decoder: Some(BuiltIn::Png), .. } => bail!("this pngcert was built without its `png` feature"),
+            _ => job.with::<Decoding>(in_process(Reference::new), &self.arguments("decoder", "reference")),
+        }
+    }
+
+    fn with_command<R: Role, J: Job>(&self, flag: &str, command: &str, job: J) -> Result<J::Output> {
+        let claims = Claims::new(self.name.as_deref().unwrap_or(command), &self.supports());
+        job.with::<R>(testee::command(command, claims)?, &self.arguments(flag, command))
+    }
+
+    fn supports(&self) -> Vec<&str> {
+        self.supports.iter().flat_map(|words| words.split_whitespace()).collect()
+    }
+
+    /// A converter can't be asked for the extras.
+    fn check_chunk_claims(&self) -> Result<()> {
+        for word in self.supports() {
+            let Some(claim @ Claim::Chunk(_)) = Claim::from_word(word) else {
+                bail!("--supports takes chunk types, such as tRNS and acTL; \"{word}\" is none");
+            };
+            for meant in [Claim::TRANSPARENCY, Claim::ANIMATION] {
+                if claim != meant && word.eq_ignore_ascii_case(meant.word()) {
+                    bail!("--supports takes chunk types as they are spelled; for \"{word}\" write {meant}");
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn arguments(&self, flag: &str, value: &str) -> String {
+        let mut arguments = format!("--{flag} {}", shell_word(value));
+        let supports = self.supports();
+        if !supports.is_empty() {
+            arguments += &format!(" --supports {}", shell_word(&supports.join(",")));
+        }
+        if self.timeout != DEFAULT_TIMEOUT {
+            arguments += &format!(" --timeout {}", self.timeout.as_secs_f64());
+        }
+        arguments
+    }
+}
+
+/// An adapter names its role itself.
+struct WithAdapter<J> {
+    greeted: Greeted,
+    arguments: String,
+    job: J,
+}
+
+impl<J: Job> Task for WithAdapter<J> {
+    type Output = Result<J::Output>;
+
+    fn perform<R: Role>(self) -> Self::Output {
+        self.job.with::<R>(self.greeted.connect(), &self.arguments)
+    }
+}

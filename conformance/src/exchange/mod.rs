@@ -1,0 +1,23 @@
+//! What passes between us and a program under test, whatever its role and however it is reached.
+
+mod claims;
+mod meta;
+mod outcome;
+mod placement;
+mod role_name;
+mod vocabulary;
+pub mod wire;
+
+pub use {
+    claims::{Claim, Claims},
+    meta::Meta,
+    outcome::{Exit, Outcome},
+    placement::Placement,
+    role_name::RoleName,
+    vocabulary::{Key, Kind},
+};
+
+/// The most that a reply may hold. The pixels of the largest case take a fraction of it.
+pub const REPLY_LIMIT: u64 = 64 << 20;
+/// How many warnings of one answer are kept.
+pub const MOST_WARNINGS: usize = 1000;

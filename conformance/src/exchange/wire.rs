@@ -1,0 +1,165 @@
+//! The framing of the adapter protocol, version 1, as `docs/adapters.md` gives it. Each role adds its own lines.
+
+use super::{Claims, RoleName};
+use crate::support::text::{brief, nearest};
+use std::{
+    io::{self, BufRead, Read},
+    str::FromStr,
+};
+
+const LONGEST_LINE: u64 = 1 << 16;
+const MOST_CLAIMS: usize = 256;
+/// What a frame or a value costs of the reply limit besides its bytes, so that tiny ones can't pile up.
+const ITEM_COST: u64 = 512;
+
+/// Why a message could not be read.
+#[derive(Debug, PartialEq)]
+pub enum Breach {
+    Closed,
+    Malformed(String),
+}
+
+pub fn malformed<T>(what: impl Into<String>) -> Result<T, Breach> {
+    Err(Breach::Malformed(what.into()))
+}
+
+/// A line's first word, and the rest of it.
+pub struct Line {
+    pub word: String,
+    pub rest: String,
+}
+
+impl Line {
+    pub fn pairs(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.rest.split_whitespace().filter_map(|word| word.split_once('='))
+    }
+
+    pub fn value<T: FromStr>(&self, key: &str) -> Option<T> {
+        let (_, value) = self.pairs().find(|(other, _)| *other == key)?;
+        value.parse().ok()
+    }
+
+    /// The word after the first.
+    pub fn argument(&self) -> &str {
+        self.rest.split_whitespace().next().unwrap_or_default()
+    }
+
+    /// How many raw bytes follow, if the line ends in `bytes=N`.
+    pub fn announced(&self) -> Option<u64> {
+        let last = self.rest.split_whitespace().next_back().unwrap_or(&self.word);
+        last.strip_prefix("bytes=")?.parse().ok()
+    }
+}
+
+/// One message being read.
+pub struct Message<'a> {
+    input: &'a mut dyn BufRead,
+    left: u64,
+}
+
+impl<'a> Message<'a> {
+    pub fn new(input: &'a mut dyn BufRead) -> Self {
+        Self { input, left: super::REPLY_LIMIT }
+    }
+
+    pub fn line(&mut self) -> Result<Line, Breach> {
+        let mut bytes = Vec::new();
+        self.input.take(LONGEST_LINE + 2).read_until(b'\n', &mut bytes).map_err(|_| Breach::Closed)?;
+        if !bytes.ends_with(b"\n") {
+            let is_too_long = bytes.len() as u64 > LONGEST_LINE;
+            return if is_too_long { malformed("a line is longer than 64 KiB") } else { Err(Breach::Closed) };
+        }
+        self.spend(bytes.len() as u64)?;
+        let line = String::from_utf8_lossy(&bytes);
+        let (word, rest) = line.trim().split_once([' ', '\t']).unwrap_or((line.trim(), ""));
+        Ok(Line { word: word.into(), rest: rest.trim_start().into() })
+    }
+
+    fn spend(&mut self, bytes: u64) -> Result<(), Breach> {
+        let Some(left) = self.left.checked_sub(bytes) else { return malformed("the reply is larger than 64 MiB") };
+        self.left = left;
+        Ok(())
+    }
+
+    /// Charges the message for things that we keep of it.
+    pub fn keep(&mut self, items: usize) -> Result<(), Breach> {
+        self.spend(ITEM_COST * items as u64)
+    }
+
+    pub fn bytes(&mut self, count: u64) -> Result<Vec<u8>, Breach> {
+        self.spend(count)?;
+        let mut bytes = Vec::new();
+        match self.input.take(count).read_to_end(&mut bytes) {
+            Ok(read) if read as u64 == count => Ok(bytes),
+            _ => Err(Breach::Closed),
+        }
+    }
+
+    /// Passes over the raw bytes of a line that we don't know.
+    pub fn skip(&mut self, line: &Line) -> Result<(), Breach> {
+        let count = line.announced().unwrap_or(0);
+        self.spend(count)?;
+        match io::copy(&mut self.input.take(count), &mut io::sink()) {
+            Ok(read) if read == count => Ok(()),
+            _ => Err(Breach::Closed),
+        }
+    }
+}
+
+pub fn read_greeting(input: &mut dyn BufRead, default_name: &str) -> Result<Claims, Breach> {
+    let mut message = Message::new(input);
+    let mut claims = Claims::new(default_name, &[]);
+    let mut has_version = false;
+    loop {
+        let line = message.line()?;
+        match line.word.trim_start_matches('\u{feff}') {
+            "pngcert" if line.argument() == "1" => has_version = true,
+            "pngcert" => {
+                return malformed(format!("it speaks protocol version {}, and we speak 1", brief(&line.rest)));
+            }
+            "name" => claims.name = brief(&line.rest),
+            "role" => claims.role = role(line.argument())?,
+            "supports" => {
+                let room = MOST_CLAIMS.saturating_sub(claims.supports.len());
+                let words = line.rest.split_whitespace().filter(|word| !word.contains('='));
+                claims.supports.extend(words.take(room).map(brief));
+            }
+            "ready" if has_version => return Ok(claims),
+            "ready" => return malformed("it says \"ready\" before \"pngcert 1\""),
+            _ => message.skip(&line)?,
+        }
+    }
+}
+
+fn role(word: &str) -> Result<RoleName, Breach> {
+    let Some(role) = RoleName::from_word(word) else {
+        let known = RoleName::ALL.iter().map(|role| role.word());
+        return malformed(format!("there is no role \"{}\"{}", brief(word), nearest(word, known)));
+    };
+    Ok(role)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn greeting(text: &str) -> Result<Claims, Breach> {
+        read_greeting(&mut text.as_bytes(), "unnamed")
+    }
+
+    #[test]
+    fn an_adapter_is_a_decoder_unless_it_names_a_role() {
+        assert_eq!(greeting("pngcert 1\nready\n").unwrap().role, RoleName::Decoder);
+        assert_eq!(greeting("pngcert 1\nrole validator\nready\n").unwrap().role, RoleName::Validator);
+        assert_eq!(
+            greeting("pngcert 1\nrole validater\nready\n"),
+            malformed("there is no role \"validater\"; did you mean validator?")
+        );
+    }
+
+    #[test]
+    fn an_unknown_line_is_skipped_with_its_bytes() {
+        let claims = greeting("pngcert 1\nlogo bytes=6\nready\nname real\nready\n").unwrap();
+        assert_eq!(claims.name, "real");
+    }
+}

@@ -1,0 +1,79 @@
+//! What is kept of one case.
+
+use crate::{
+    case::Case,
+    verdict::{Evidence, Judgement, Place, Symptom, Verdict},
+};
+use pngcert_codec::Rule;
+use serde::{Deserialize, Serialize};
+
+/// The verdict on one case.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CaseResult {
+    /// The case's stable id.
+    pub id: String,
+    /// The id of its rule.
+    pub rule: String,
+    /// The verdict, which a baseline doesn't change.
+    pub verdict: Verdict,
+    /// Whether the baseline lists it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub known: bool,
+    /// For a failure or an advisory: what was expected.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub expected: String,
+    /// What came instead, or why the case was skipped.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub actual: String,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Symptom::is_none")]
+    pub symptom: Symptom,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub place: Option<Place>,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) clause: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) rerun: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) evidence: Option<Evidence>,
+    /// The file's size.
+    pub(crate) bytes: usize,
+    /// The case's place among those selected.
+    pub(crate) index: usize,
+}
+
+impl CaseResult {
+    pub(crate) fn new<E>(index: usize, case: &Case<E>, judgement: Judgement, rerun: impl FnOnce() -> String) -> Self {
+        let Judgement { verdict, symptom, expected, actual, place, evidence, .. } = judgement;
+        let (clause, rerun) = match case.rule.clause(case.edition) {
+            Some(clause) if verdict >= Verdict::Advisory => (clause.to_string(), rerun()),
+            _ => Default::default(),
+        };
+        Self {
+            id: case.id.clone(),
+            rule: case.rule.id().into(),
+            verdict,
+            known: false,
+            expected,
+            actual,
+            symptom,
+            place,
+            clause,
+            rerun,
+            evidence,
+            bytes: case.bytes.len(),
+            index,
+        }
+    }
+
+    /// Whether this case makes the run fail.
+    pub(crate) fn is_breach(&self, strict: bool) -> bool {
+        !self.known && self.verdict >= Verdict::failing(strict)
+    }
+
+    pub(crate) fn statement(&self) -> &'static str {
+        Rule::from_id(&self.rule).map_or("", Rule::statement)
+    }
+}

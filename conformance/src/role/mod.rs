@@ -1,0 +1,64 @@
+//! What a kind of program has to supply to be certified. Runs, baselines, shards, campaigns, reports and transports
+//! are written against these traits alone.
+
+mod messages;
+mod random;
+
+pub use {
+    messages::{Answer, CommandFiles, Request},
+    random::{Expectation, Recipe},
+};
+
+use crate::{
+    Error,
+    case::{Case, Suite},
+    exchange::{Claims, RoleName},
+    verdict::Judgement,
+};
+use pngcert_codec::Edition;
+use std::{sync::Arc, time::Duration};
+
+/// A conformance class. It owns its cases, its request and answer, and its judge.
+pub trait Role: Sized + 'static {
+    const NAME: RoleName;
+    /// The files of a program that is started once for each case.
+    const COMMAND_FILES: CommandFiles;
+
+    type Expectation: Expectation;
+    type Recipe: Recipe<Self::Expectation>;
+    type Request: Request;
+    type Answer: Answer;
+
+    fn suite(edition: Edition) -> Suite<Self::Expectation>;
+
+    /// Inputs that any program of this kind survives. One that dies on all of them is given up on.
+    fn trivial_inputs(edition: Edition) -> Vec<Vec<u8>>;
+
+    /// Asks the program whatever the case needs, and judges the answers.
+    fn examine(case: &Case<Self::Expectation>, testee: &mut dyn Testee<Self>, claims: &Claims) -> Judgement;
+}
+
+/// A program under test, behind any transport.
+pub trait Testee<R: Role> {
+    fn claims(&self) -> Claims;
+
+    fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer;
+}
+
+/// What an instance of a program is started with.
+#[derive(Clone, Copy)]
+pub struct Terms {
+    pub edition: Edition,
+    /// The time that one case may take.
+    pub timeout: Duration,
+}
+
+/// Starts one instance of a program.
+pub type Connect<R> = Arc<dyn Fn(Terms) -> Result<Box<dyn Testee<R> + Send>, Error> + Send + Sync>;
+
+/// Work that can be done in any role, for when the role is known only at run time.
+pub trait Task {
+    type Output;
+
+    fn perform<R: Role>(self) -> Self::Output;
+}

@@ -1,0 +1,49 @@
+//! What a campaign needs of a role: random cases that can be shrunk, and a stored form for its finds.
+
+use crate::{case::Case, exchange::RoleName, forge::Format};
+use pngcert_codec::Edition;
+use serde::{Serialize, de::DeserializeOwned};
+use std::collections::BTreeSet;
+
+/// The structure of a random case.
+pub trait Recipe<E>: Clone + Send {
+    /// Case number `index` of a campaign.
+    fn numbered(seed: u64, index: u64) -> Self;
+
+    fn case(&self, edition: Edition) -> Case<E>;
+
+    /// Recipes that are one step plainer, the boldest steps first.
+    fn plainer(&self) -> Vec<Self>;
+
+    fn format(&self) -> Format;
+
+    /// Everything but the format and the size that sets the input apart from the plainest one.
+    fn features(&self) -> BTreeSet<String>;
+
+    /// What is in the input, for people.
+    fn describe(&self) -> String;
+}
+
+/// What a role expects on a case. A find holds it whole, and so outlives any change to the generator.
+pub trait Expectation: Clone + Send + Sync + 'static {
+    /// The role that makes such cases. Roles that share their cases can replay each other's finds.
+    const OWNER: RoleName;
+    /// The ending of a file that holds an input.
+    const INPUT_ENDING: &'static str;
+    /// The ending of the file that [`Self::attachment`] fills.
+    const ATTACHMENT_ENDING: &'static str;
+
+    /// Its fields stand in a find's record beside the common ones.
+    type Stored: Serialize + DeserializeOwned;
+
+    fn store(&self) -> Self::Stored;
+
+    /// `None` if the record is damaged.
+    fn restore(stored: Self::Stored) -> Option<Self>;
+
+    /// The right result, as a file for a bug report.
+    fn attachment(&self) -> Option<Vec<u8>>;
+
+    /// Sentences in Markdown that say what is owed on the find called `name`.
+    fn owed(&self, name: &str) -> String;
+}

@@ -1,0 +1,82 @@
+//! What a decoder made of a file.
+
+use crate::exchange::{Meta, Outcome, Placement};
+use pngcert_codec::Image;
+
+/// What a decoder made of a file. Start from a constructor, then fill in what else there is.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Answer {
+    /// How decoding ended.
+    pub outcome: Outcome,
+    /// The static image, with the palette and any claimed tRNS applied, and no gamma, profile, sBIT or bKGD.
+    pub image: Option<Image>,
+    /// The frames of an animation. Of a broken one, those before the fault.
+    pub frames: Vec<Frame>,
+    /// How often the animation plays; 0 is for ever.
+    pub plays: Option<u32>,
+    /// The values of the claimed chunks that the decoder accepted.
+    pub meta: Vec<Meta>,
+    /// What the decoder complained of without giving up.
+    pub warnings: Vec<String>,
+    pub(crate) form: Form,
+}
+
+/// What an image was like before we made RGBA of it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Form {
+    pub lacks_alpha: bool,
+    /// Its largest sample value, if we had to scale it to 8 or 16 bits.
+    pub max_value: Option<u16>,
+}
+
+/// One frame of an animation.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Frame {
+    /// The whole composed canvas or, with a `placement`, the frame's own rectangle.
+    pub image: Image,
+    /// Where an uncomposed frame goes, and how.
+    pub placement: Option<Placement>,
+    /// The numerator and denominator of its delay in seconds.
+    pub delay: Option<[u32; 2]>,
+    pub(crate) form: Form,
+}
+
+impl Frame {
+    /// A composed frame without a delay.
+    pub fn new(image: Image) -> Self {
+        Self { image, placement: None, delay: None, form: Form::default() }
+    }
+}
+
+impl Answer {
+    /// The file decoded to this static image.
+    pub fn image(image: Image) -> Self {
+        Self { image: Some(image), ..Outcome::Ok.into() }
+    }
+
+    /// The decoder refused the file.
+    pub fn error(reason: impl ToString) -> Self {
+        Outcome::Error(reason.to_string()).into()
+    }
+
+    /// The file is past a size limit of the decoder's own.
+    pub fn limit(reason: impl ToString) -> Self {
+        Outcome::Limit(reason.to_string()).into()
+    }
+}
+
+impl From<Outcome> for Answer {
+    fn from(outcome: Outcome) -> Self {
+        Self {
+            outcome,
+            image: None,
+            frames: Vec::new(),
+            plays: None,
+            meta: Vec::new(),
+            warnings: Vec::new(),
+            form: Form::default(),
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! The plain files and values that cases start from.
+
+use crate::forge::{File, Format, Picture, Plan};
+
+/// The largest PNG four-byte unsigned integer.
+pub const MAX: i64 = (1 << 31) - 1;
+
+/// A small picture for cases that are about something else. An indexed one has at most five colours, all in use.
+pub fn small(format: Format) -> Picture {
+    let picture = Picture::noise(format, 7, 5, 0);
+    let entries = picture.palette.len().min(5);
+    match format.is_indexed() {
+        true => (0..entries)
+            .fold(picture.with_entries(entries), |picture, index| picture.with_pixel(index, 0, &[index as u16])),
+        false => picture,
+    }
+}
+
+pub fn file(picture: Picture) -> File {
+    Plan::from(picture).file()
+}
+
+/// Interlaced, with every filter that looks at a neighbour.
+pub fn in_passes(picture: Picture) -> Plan {
+    Plan::from(picture).filters(&[4, 3, 1, 2]).interlaced(true)
+}
+
+pub fn base_of(format: Format) -> File {
+    file(small(format))
+}
+
+pub fn base() -> File {
+    base_of(Format::RGB8)
+}
+
+pub fn indexed() -> File {
+    base_of(Format::INDEX8)
+}
+
+/// The end of a case's name.
+pub fn laced(interlaced: bool) -> &'static str {
+    if interlaced { "-interlaced" } else { "" }
+}
+
+/// A sequence in which each run of `run` values below `count` occurs once: a de Bruijn sequence, by preferring the
+/// largest value.
+pub fn every_succession(count: u8, run: usize) -> Vec<u8> {
+    let mut sequence = vec![0; run];
+    let is_new = |sequence: &[u8], next: u8| {
+        let window = [&sequence[sequence.len() + 1 - run..], &[next]].concat();
+        !sequence.windows(run).any(|seen| seen == window)
+    };
+    while let Some(next) = (0..count).rev().find(|&next| is_new(&sequence, next)) {
+        sequence.push(next);
+    }
+    sequence
+}

@@ -1,0 +1,64 @@
+//! iCCP.
+
+use super::patterns::{FILLS_A_BUFFER, incompressible, keyword};
+use crate::{
+    forge::{Chunk, Format, Rng, chunks::*, icc::profile},
+    roles::decoder::cases::{base, base_of},
+    roles::decoder::suite::{Duty, Suite},
+};
+use pngcert_codec::Rule::*;
+
+pub fn add(suite: &mut Suite) {
+    let (rgb, with) = (profile(false, b"CC0"), |profile: &[u8]| base().with(iccp(b"Profile", profile)));
+    keyword(suite, [IccpSeparator, IccpNameLength, IccpNameCharacters, IccpNameSpaces], &base(), |name| {
+        iccp(name, &rgb)
+    });
+    let mut group = suite.group(IccpMethod, "The method is 0, another, or not there.");
+    group
+        .valid(0, with(&rgb))
+        .broken(1, with(&rgb).patched(b"iCCP", 8, &[1]))
+        .must_not_yield(b"iCCP", &rgb)
+        .broken("missing", with(&rgb).resized(b"iCCP", 8));
+
+    let mut group = suite.group(IccpColourSpace, "Each colour type with its own kind of profile, and with the other.");
+    for format in [Format::GREY8, Format::GREYA8, Format::INDEX8, Format::RGBA8, Format::RGB8] {
+        let with = |is_grey| base_of(format).with(iccp(b"Profile", &profile(is_grey, b"CC0")));
+        group
+            .valid(format_args!("{format}-right"), with(format.is_grey()))
+            .broken(format_args!("{format}-wrong"), with(!format.is_grey()));
+    }
+    let patched = |profile: &[u8], offset, bytes: &[u8]| Chunk::new(b"iCCP", profile).patched(offset, bytes).data;
+    group.broken("cmyk", with(&patched(&rgb, 16, b"CMYK"))).broken("empty-profile", with(&[]));
+
+    let mut group = suite.group(
+        IccpProfileHeader,
+        "Whole profiles, some larger than a decoder's buffers, and data that only starts like one.",
+    );
+    let letters: Vec<_> = Rng::new(&[]).bytes(40_000).iter().map(|byte| b'a' + byte % 26).collect();
+    group
+        .valid("40-kb", with(&profile(false, &letters)))
+        .valid("500-kb", with(&profile(false, &letters[..251].repeat(2000))));
+    let bare_header = |size: u32| patched(&rgb[..size as usize], 0, &size.to_be_bytes());
+    group
+        .valid("128-bytes", with(&bare_header(128)))
+        .absurd()
+        .owes(Duty::Nothing)
+        .broken("127-bytes", with(&bare_header(127)));
+    group
+        .twin(&with(&rgb))
+        .broken("no-signature", with(&patched(&rgb, 36, b"acsq")))
+        .broken("claims-2-gib", with(&patched(&rgb, 0, &[0x7f, 255, 255, 252])));
+    suite
+        .group(IccpProfileHeader, FILLS_A_BUFFER)
+        .valid("stored-over-32-kib", with(&profile(false, &incompressible())));
+
+    let sized = profile(false, &vec![b'.'; 3144 - rgb.len() + 3]);
+    let mut group = suite.group(
+        IccpPhotoshopSrgb,
+        "A profile of our own with the size and the device fields of the one that Photoshop embeds.",
+    );
+    group
+        .valid("other-device", with(&sized))
+        .valid("other-size", with(&patched(&rgb, 48, b"IEC sRGB")))
+        .broken("alike", with(&patched(&sized, 48, b"IEC sRGB")));
+}

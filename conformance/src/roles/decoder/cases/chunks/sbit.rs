@@ -1,0 +1,47 @@
+//! sBIT.
+
+use super::patterns::length;
+use crate::{
+    forge::{File, Format, chunks::sbit},
+    roles::decoder::cases::{base_of, file, small},
+    roles::decoder::suite::Suite,
+};
+use pngcert_codec::Rule;
+
+/// A file whose colours really have only `bits` bits, so that a decoder which goes by sBIT gets the same ones.
+fn reduced(format: Format, bits: u8) -> File {
+    let (mut picture, depth) = (small(format), format.sample_depth());
+    let (levels, max) = ((1u32 << bits) - 1, (1u32 << depth) - 1);
+    let reduce = |sample: u32| ((sample >> (depth - bits)) * max + levels / 2) / levels;
+    picture.palette.iter_mut().flatten().for_each(|sample| *sample = reduce((*sample).into()) as u8);
+    picture
+        .samples
+        .iter_mut()
+        .filter(|_| !format.is_indexed())
+        .for_each(|sample| *sample = reduce((*sample).into()) as u16);
+    file(picture)
+}
+
+pub fn add(suite: &mut Suite) {
+    let count = |format: Format| if format.is_indexed() { 3 } else { format.channels() };
+    for format in [Format::GREY8, Format::GREYA8, Format::RGB8, Format::INDEX8, Format::RGBA8] {
+        length(
+            suite,
+            Rule::SbitLength,
+            &format!("{format}-"),
+            &base_of(format).with(sbit(&vec![8; count(format)])),
+            b"sBIT",
+        );
+    }
+    let mut group = suite.group(Rule::SbitDepthRange, "One significant bit and all of them, then none and one too many in the last channel. For an index the depth is 8.");
+    for format in [Format::GREY2, Format::GREY16, Format::GREYA8, Format::RGB8, Format::INDEX2, Format::RGBA16] {
+        let depth = format.sample_depth();
+        for (bits, wrong) in [(1, 0), (depth, depth + 1)] {
+            let mut values = vec![i64::from(bits); count(format)];
+            group.valid(format_args!("{format}-{bits}"), reduced(format, bits).with(sbit(&values)));
+            values[count(format) - 1] = wrong.into();
+            group.illegal(format_args!("{format}-{wrong}"), "bits", reduced(format, bits).with(sbit(&values)));
+        }
+    }
+    group.valid("rgb16-5-7-12", reduced(Format::RGB16, 1).with(sbit(&[5, 7, 12])));
+}

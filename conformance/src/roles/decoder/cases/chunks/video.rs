@@ -1,0 +1,34 @@
+//! cICP, mDCV and cLLI.
+
+use super::patterns::{byte_range, integer_range};
+use crate::{forge::chunks::*, roles::decoder::cases::base, roles::decoder::suite::Suite};
+use pngcert_codec::Rule::*;
+
+pub fn add(suite: &mut Suite) {
+    byte_range(suite, CicpMatrix, "matrix", 0..=0, |matrix| base().with(cicp([9, 16, matrix, 1])));
+    byte_range(suite, CicpRangeFlag, "full-range", 0..=1, |flag| base().with(cicp([9, 18, 0, flag])));
+    let (coded, display) = (base().with(cicp([9, 16, 0, 1])), mdcv(WIDE_POINTS, 40_000_000, 5));
+    integer_range(suite, MdcvValueRange, "max", "max", |max| coded.with(mdcv(WIDE_POINTS, max, 5)));
+    integer_range(suite, MdcvValueRange, "min", "min", |min| coded.with(mdcv(WIDE_POINTS, 40_000_000, min)));
+    integer_range(suite, ClliValueRange, "max-cll", "max-cll", |level| coded.with(clli(level, 0)));
+    integer_range(suite, ClliValueRange, "max-fall", "max-fall", |level| coded.with(clli(0, level)));
+    let mut group = suite.group(MdcvNeedsCicp, "cICP before mDCV, after it, and not at all.");
+    group
+        .valid("cicp-after", coded.before(b"cICP", display.clone()))
+        .valid("cicp-before", coded.with(display.clone()))
+        .broken("no-cicp", base().with(display));
+
+    let in_order = |order: [usize; 4]| {
+        coded.with(mdcv(std::array::from_fn(|index| WIDE_POINTS[2 * order[index / 2] + index % 2]), 40_000_000, 5))
+    };
+    let mut group = suite.group(
+        MdcvPrimaryOrder,
+        "The primaries in order, all alike, in the order of video streams, and with the last two swapped.",
+    );
+    group
+        .valid("all-alike", in_order([3; 4]))
+        .absurd()
+        .valid("rgb", in_order([0, 1, 2, 3]))
+        .broken("gbr", in_order([1, 2, 0, 3]))
+        .broken("rbg", in_order([0, 2, 1, 3]));
+}

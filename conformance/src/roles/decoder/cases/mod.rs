@@ -1,0 +1,32 @@
+//! The cases, one file a topic, mirroring the codec. [`random`] makes more of them without end.
+
+mod animation;
+mod bases;
+mod chunks;
+mod compression;
+mod datastream;
+mod draft6;
+mod image;
+pub mod random;
+
+use super::suite::Suite;
+use bases::*;
+use pngcert_codec::Edition;
+
+impl Suite {
+    pub fn new(edition: Edition) -> Self {
+        let mut suite = Self::empty(edition);
+        if edition == Edition::Draft6 {
+            draft6::add(&mut suite);
+        } else {
+            image::add(&mut suite);
+            datastream::add(&mut suite);
+            chunks::add(&mut suite);
+        }
+        compression::add(&mut suite);
+        if edition >= Edition::Third {
+            animation::add(&mut suite);
+        }
+        suite
+    }
+}

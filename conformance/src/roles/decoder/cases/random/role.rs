@@ -1,0 +1,37 @@
+//! A recipe as a campaign uses it.
+
+use super::Recipe;
+use crate::{
+    forge::Format,
+    role,
+    roles::decoder::suite::{Case, Expectation},
+};
+use pngcert_codec::Edition;
+use std::collections::BTreeSet;
+
+impl role::Recipe<Expectation> for Recipe {
+    fn numbered(seed: u64, index: u64) -> Self {
+        Recipe::numbered(seed, index)
+    }
+
+    fn case(&self, edition: Edition) -> Case {
+        Recipe::case(self, edition)
+    }
+
+    fn plainer(&self) -> Vec<Self> {
+        Recipe::plainer(self)
+    }
+
+    fn format(&self) -> Format {
+        self.format
+    }
+
+    fn features(&self) -> BTreeSet<String> {
+        Recipe::features(self)
+    }
+
+    fn describe(&self) -> String {
+        let size = format!("{} {}x{}", self.format, self.width, self.height);
+        [size].into_iter().chain(Recipe::features(self)).collect::<Vec<_>>().join(", ")
+    }
+}

@@ -1,0 +1,125 @@
+//! Judges reported metadata by value.
+
+use crate::{
+    exchange::{Claim, Claims, Key, Kind, Meta},
+    roles::decoder::{
+        Answer,
+        suite::{Case, Unfit},
+    },
+    support::text::brief,
+    verdict::{Judgement, Symptom, Verdict},
+};
+
+/// #4Concepts.ColourSpaces: the lowest number takes precedence.
+fn colour_rank(kind: &Kind) -> Option<u8> {
+    match kind {
+        Kind::Cicp => Some(1),
+        Kind::Iccp => Some(2),
+        Kind::Srgb => Some(3),
+        Kind::Gama | Kind::Chrm => Some(4),
+        _ => None,
+    }
+}
+
+/// A language tag in hexadecimal, in lower case. The case of an ASCII letter is one bit of its first digit.
+fn lower_case_tag(hexadecimal: &str) -> Vec<u8> {
+    let mut digits = hexadecimal.as_bytes().to_ascii_lowercase();
+    for first in digits.iter_mut().step_by(2).filter(|first| matches!(first, b'4' | b'5')) {
+        *first += 2;
+    }
+    digits
+}
+
+/// Whether everything that `reported` says is true of `expected`. Keys that we don't know are ignored.
+fn agrees(reported: &Meta, expected: &Meta) -> bool {
+    let value_agrees = |(key, value): (&Key, &String)| match expected.values.get(key) {
+        Some(right) if *key == Key::Language => lower_case_tag(right) == lower_case_tag(value),
+        Some(right) => right.eq_ignore_ascii_case(value),
+        None => true,
+    };
+    let bytes_agree = match (&reported.bytes, &expected.bytes) {
+        (Some(reported), Some(expected)) => reported == expected,
+        _ => true,
+    };
+    reported.kind == expected.kind && bytes_agree && reported.values.iter().all(value_agrees)
+}
+
+pub fn judge(case: &Case, claims: &Claims, answer: &Answer) -> Judgement {
+    if !claims.has(Claim::Meta) {
+        return Judgement::pass();
+    }
+    let in_file = &case.expectation.meta;
+    let claimed = in_file.iter().filter(|(chunk, _)| claims.knows(*chunk) && case.defines(*chunk));
+    let claimed: Vec<&Meta> = claimed.map(|(_, meta)| meta).collect();
+    // A colour chunk that a higher-ranking one overrides is not compared.
+    let top_rank = in_file.iter().filter_map(|(_, meta)| colour_rank(&meta.kind)).min();
+    let is_in_force = |meta: &Meta| colour_rank(&meta.kind).is_none_or(|rank| Some(rank) == top_rank);
+
+    let mut worst = Judgement::pass();
+    for expected in claimed.iter().filter(|meta| is_in_force(meta)) {
+        worst = worst.or(|| judge_value(case, expected, answer));
+    }
+    worst.or(|| judge_precedence(&claimed, answer))
+}
+
+fn judge_value(case: &Case, expected: &Meta, answer: &Answer) -> Judgement {
+    if answer.meta.iter().any(|reported| agrees(reported, expected)) {
+        return Judgement::pass();
+    }
+    let is_in_file = |reported: &Meta| case.expectation.meta.iter().any(|(_, other)| agrees(reported, other));
+    match answer.meta.iter().find(|reported| reported.kind == expected.kind && !is_in_file(reported)) {
+        Some(invented) => {
+            Judgement::new(Verdict::Fail, Symptom::WrongMetadata, expected.to_string(), invented.to_string())
+        }
+        None => Judgement::new(Verdict::Advisory, Symptom::MissingMetadata, expected.to_string(), "no such value"),
+    }
+}
+
+/// The decoder should go by the best of the colour chunks that it claims.
+fn judge_precedence(claimed: &[&Meta], answer: &Answer) -> Judgement {
+    let choice = answer.meta.iter().find(|meta| meta.kind == Kind::Colour);
+    let Some(chosen) = choice.and_then(|meta| meta.values.get(&Key::Chunk)) else { return Judgement::pass() };
+    let ranked = claimed.iter().filter_map(|meta| Some((colour_rank(&meta.kind)?, &meta.kind)));
+    let Some((best_rank, best)) = ranked.min_by_key(|(rank, _)| *rank) else { return Judgement::pass() };
+    if colour_rank(&chosen.as_str().into()).is_some_and(|rank| rank <= best_rank) {
+        return Judgement::pass();
+    }
+    let (expected, actual) = (format!("colours by {best}"), format!("colours by {}", brief(chosen)));
+    Judgement::new(Verdict::Advisory, Symptom::WrongPrecedence, expected, actual)
+}
+
+/// #13Error-checking: an unexpected value in a known chunk shall be checked for, and a wrong length should be.
+pub fn judge_unfit(case: &Case, claims: &Claims, answer: &Answer, silence: &str) -> Judgement {
+    let Some(Unfit { chunk, meta, is_illegal }) = &case.expectation.unfit else { return Judgement::pass() };
+    if !claims.has(Claim::Meta) || !claims.knows(*chunk) {
+        return Judgement::pass();
+    }
+    let has_it_all = |reported: &&Meta| {
+        agrees(meta, reported)
+            && meta.values.keys().all(|key| reported.values.contains_key(key))
+            && (meta.bytes.is_none() || reported.bytes.is_some())
+    };
+    let Some(reported) = answer.meta.iter().find(has_it_all) else { return Judgement::pass() };
+    let verdict = if *is_illegal { Verdict::Fail } else { Verdict::Advisory };
+    let actual = format!("{reported}, reported as good with {silence}");
+    Judgement::new(verdict, Symptom::IllegalValue, "the chunk dropped, or a warning", actual)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_language_tag_may_change_its_case() {
+        let text = |key, value| Meta::new("text").string(key, value);
+        assert!(agrees(&text("language", "EN-gb"), &text("language", "en-GB")));
+        assert!(!agrees(&text("keyword", "title"), &text("keyword", "Title")));
+    }
+
+    #[test]
+    fn what_a_decoder_leaves_out_is_not_compared() {
+        let whole = Meta::new("pHYs").value("x", 1).value("y", 2);
+        assert!(agrees(&Meta::new("pHYs").value("y", 2), &whole));
+        assert!(!agrees(&Meta::new("pHYs").value("y", 1), &whole));
+    }
+}

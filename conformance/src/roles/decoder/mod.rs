@@ -1,0 +1,23 @@
+//! A decoder turns a file into pixels (#15ConformanceDecoder).
+
+mod answer;
+pub mod cases;
+mod interface;
+mod judge;
+mod messages;
+#[cfg(feature = "png")]
+mod png_crate;
+mod reference;
+mod role;
+pub mod suite;
+mod trickle;
+
+#[cfg(feature = "png")]
+pub use png_crate::PngCrate;
+pub use {
+    answer::{Answer, Frame},
+    interface::{Decoder, Request},
+    judge::examine,
+    reference::Reference,
+    role::Decoding,
+};

@@ -1,0 +1,50 @@
+//! Ties the decoder's cases, messages and judge together.
+
+use super::{
+    Answer, Decoder, Request,
+    cases::random::Recipe,
+    judge,
+    suite::{Case, Expectation, Suite},
+};
+use crate::{
+    exchange::{Claims, RoleName},
+    forge::{Format, Plan},
+    role::{CommandFiles, Role, Testee},
+    verdict::Judgement,
+};
+use pngcert_codec::Edition;
+
+pub struct Decoding;
+
+impl Role for Decoding {
+    const NAME: RoleName = RoleName::Decoder;
+    const COMMAND_FILES: CommandFiles = CommandFiles { input: "input.png", output: "output.pam" };
+
+    type Expectation = Expectation;
+    type Recipe = Recipe;
+    type Request = Request;
+    type Answer = Answer;
+
+    fn suite(edition: Edition) -> Suite {
+        Suite::new(edition)
+    }
+
+    fn trivial_inputs(edition: Edition) -> Vec<Vec<u8>> {
+        let one_pixel = |format| Plan::noise(format, 1, 1).draft(edition == Edition::Draft6).file().bytes();
+        [Format::RGB8, Format::GREY8, Format::RGBA8].map(one_pixel).into()
+    }
+
+    fn examine(case: &Case, testee: &mut dyn Testee<Self>, claims: &Claims) -> Judgement {
+        judge::examine_with(case, &mut |file, request| testee.ask(file, request), claims)
+    }
+}
+
+impl<D: Decoder> Testee<Decoding> for D {
+    fn claims(&self) -> Claims {
+        Decoder::claims(self)
+    }
+
+    fn ask(&mut self, file: &[u8], request: &Request) -> Answer {
+        self.decode(file, request)
+    }
+}

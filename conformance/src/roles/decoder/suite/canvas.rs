@@ -1,0 +1,107 @@
+//! What an animation has to show, from the frames that the forge put into it.
+//!
+//! Blending with partial alpha has no rounding rule and may be done in linear light. So a pixel that has been through
+//! such a blend has a range, and every other pixel is exact.
+
+use crate::forge::animation::{CLEAR, OVER, RESTORE, StoredFrame};
+use pngcert_codec::Image;
+
+/// From stored samples to the light in which a decoder may blend, and back.
+type Curve = [fn(f64) -> f64; 2];
+
+const CURVES: [Curve; 3] = [
+    [|value| value, |value| value],
+    [|value| value.powf(2.2), |light| light.powf(1.0 / 2.2)],
+    [
+        |value| if value <= 0.04045 { value / 12.92 } else { ((value + 0.055) / 1.055).powf(2.4) },
+        |light| if light <= 0.0031308 { light * 12.92 } else { 1.055 * light.powf(1.0 / 2.4) - 0.055 },
+    ],
+];
+
+#[derive(Clone, Default)]
+pub struct Pixel {
+    /// Exact, or else blended as stored and rounded.
+    value: [u16; 4],
+    pub blend: Option<Box<Blended>>,
+}
+
+#[derive(Clone)]
+pub struct Blended {
+    /// The result under each curve, from 0 to 1.
+    results: [[f64; 4]; 3],
+    /// What rounding may have added up to.
+    slack: f64,
+    is_first: bool,
+}
+
+impl Blended {
+    /// The sample that blending as stored and rounding to nearest gives, unless a tie or an earlier rounding blurs it.
+    pub fn nearest(&self, channel: usize, depth: u8) -> Option<u16> {
+        let exact = self.results[0][channel] * f64::from((1u32 << depth) - 1);
+        (self.is_first && (exact - exact.round()).abs() < 0.499).then_some(exact.round() as u16)
+    }
+
+    pub fn admits(&self, actual: [u16; 4], depth: u8, channels: usize) -> bool {
+        (0..channels).all(|channel| {
+            let value = f64::from(actual[channel]) / f64::from((1u32 << depth) - 1);
+            let results = self.results.map(|result| result[channel]);
+            results.iter().any(|result| value >= result - self.slack)
+                && results.iter().any(|result| value <= result + self.slack)
+        })
+    }
+}
+
+impl Pixel {
+    fn under(&self, top: [u16; 4], max: f64) -> Self {
+        let fraction = |pixel: [u16; 4]| pixel.map(|sample| f64::from(sample) / max);
+        let (below, slack) =
+            self.blend.as_ref().map_or(([fraction(self.value); 3], 0.0), |blend| (blend.results, blend.slack));
+        let top = fraction(top);
+        let results: [[f64; 4]; 3] = std::array::from_fn(|curve| {
+            let ([to_light, to_value], weight) = (CURVES[curve], below[curve][3] * (1.0 - top[3]));
+            let alpha = top[3] + weight;
+            let mix =
+                |channel: usize| (to_light(top[channel]) * top[3] + to_light(below[curve][channel]) * weight) / alpha;
+            std::array::from_fn(|channel| if channel == 3 { alpha } else { to_value(mix(channel)) })
+        });
+        // A step of 8 bits each for the blend and the delivery, and what premultiplied 8-bit colour loses at this alpha.
+        let slack = slack + (2.0 + 1.0 / results[0][3]) / 255.0;
+        Self {
+            value: results[0].map(|sample| (sample * max).round() as u16),
+            blend: Some(Box::new(Blended { results, slack, is_first: self.blend.is_none() })),
+        }
+    }
+}
+
+/// Calls `show` with the canvas after each frame, as an image and as pixels, until it returns false. `as_opaque` is for
+/// a decoder that ignores tRNS.
+pub fn play(size: &Image, frames: &[StoredFrame], as_opaque: bool, mut show: impl FnMut(Image, &[Pixel]) -> bool) {
+    let (width, depth) = (size.width() as usize, size.depth());
+    let (max, mut canvas) = (u16::MAX >> (16 - depth), vec![Pixel::default(); width * size.height() as usize]);
+    for StoredFrame { image, placement, .. } in frames {
+        let (left, top, frame_width) = (placement.x as usize, placement.y as usize, image.width() as usize);
+        let mut afterwards = Vec::new();
+        for (index, [red, green, blue, alpha]) in image.pixels().enumerate() {
+            let index = (top + index / frame_width) * width + left + index % frame_width;
+            let value = [red, green, blue, if as_opaque { max } else { alpha }];
+            match placement.dispose {
+                CLEAR => afterwards.push((index, Pixel::default())),
+                RESTORE => afterwards.push((index, canvas[index].clone())),
+                _ => {}
+            }
+            if placement.blend != OVER || value[3] == max {
+                canvas[index] = Pixel { value, blend: None };
+            } else if value[3] > 0 {
+                canvas[index] = canvas[index].under(value, max.into());
+            }
+        }
+        let bytes = match depth {
+            8 => canvas.iter().flat_map(|pixel| pixel.value.map(|sample| sample as u8)).collect(),
+            _ => canvas.iter().flat_map(|pixel| pixel.value).flat_map(u16::to_be_bytes).collect(),
+        };
+        if !Image::new(size.width(), size.height(), depth, bytes).is_some_and(|shown| show(shown, &canvas)) {
+            return;
+        }
+        afterwards.into_iter().for_each(|(index, pixel)| canvas[index] = pixel);
+    }
+}

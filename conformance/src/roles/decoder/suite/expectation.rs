@@ -1,0 +1,136 @@
+//! What a file holds and what a decoder owes on it, known because of how it was made.
+
+use super::Duty;
+use crate::{
+    case,
+    exchange::{Claim, Meta},
+    forge::{File, animation::StoredFrame},
+};
+use pngcert_codec::{ChunkType, Edition, Image, Level, Rule};
+use std::sync::Arc;
+
+/// Past this side or this many pixels, a decoder may plead a limit of its own.
+const LARGE_SIDE: u32 = 8192;
+const LARGE_AREA: u64 = 1 << 20;
+
+pub type Case = case::Case<Expectation>;
+pub type Suite = case::Suite<Expectation>;
+
+#[derive(Clone)]
+pub struct Expectation {
+    pub duty: Duty,
+    /// The valid file from which a broken one differs by one edit.
+    pub twin: Option<Arc<[u8]>>,
+    pub image: Arc<Image>,
+    /// The depth of the stored samples, which says how they were scaled.
+    pub sample_depth: u8,
+    /// Whether alpha comes from tRNS, which a decoder may ignore.
+    pub has_trns: bool,
+    /// The fewest bits that sBIT calls significant.
+    pub significant_bits: Option<u8>,
+    /// The frames before any fault.
+    pub frames: Vec<StoredFrame>,
+    /// How many frames the file has, sound or not.
+    pub stored_frames: usize,
+    pub plays: u32,
+    /// The metadata that a decoder should report, each with the chunk type that holds it.
+    pub meta: Vec<(ChunkType, Meta)>,
+    pub unfit: Option<Unfit>,
+}
+
+/// Metadata that a decoder is not to report as good.
+#[derive(Clone)]
+pub struct Unfit {
+    pub chunk: ChunkType,
+    /// A report has to have all of this to count. With no key and no bytes, any report of the kind does.
+    pub meta: Meta,
+    /// Whether the text says "shall" of it, and not "should".
+    pub is_illegal: bool,
+}
+
+impl Expectation {
+    /// That the file is decoded in full.
+    fn of(file: File) -> Self {
+        let meta = file.chunks.iter().filter_map(|chunk| Some((ChunkType(chunk.kind), chunk.meta.clone()?)));
+        let sbit = file.chunks.iter().find(|chunk| &chunk.kind == b"sBIT");
+        Self {
+            duty: Duty::Decode,
+            twin: None,
+            sample_depth: file.format.sample_depth(),
+            has_trns: (file.has(b"tRNS") || file.has(b"ATNS")) && !file.format.has_alpha(),
+            significant_bits: sbit.and_then(|chunk| chunk.data.iter().copied().min()),
+            meta: meta.collect(),
+            unfit: None,
+            stored_frames: file.positions(b"fcTL").len(),
+            image: file.image,
+            frames: file.frames,
+            plays: file.plays,
+        }
+    }
+}
+
+impl Case {
+    /// A case with no finding, which a decoder has to decode.
+    pub fn valid(id: String, rule: Rule, edition: Edition, reason: &str, file: File) -> Self {
+        let (width, height) = (file.image.width(), file.image.height());
+        Self {
+            id,
+            rule,
+            edition,
+            reason: reason.into(),
+            bytes: file.bytes().into(),
+            findings: Vec::new(),
+            is_large: width.max(height) > LARGE_SIDE || u64::from(width) * u64::from(height) > LARGE_AREA,
+            is_random: false,
+            expectation: Expectation::of(file),
+        }
+    }
+
+    /// A case that breaks its rule, and so differs from `twin`.
+    pub fn broken(id: String, rule: Rule, edition: Edition, reason: &str, file: File, twin: Option<Arc<[u8]>>) -> Self {
+        let duty = Duty::in_file(rule, edition, &file);
+        let mut case = Self::valid(id, rule, edition, reason, file);
+        case.findings.push(rule);
+        case.expectation.twin = twin;
+        case.expectation.duty = duty;
+        // A decoder may tidy or drop a chunk that is amiss, unless the text says what to make of it.
+        let is_prescribed =
+            case.level() == Some(Level::Note) || matches!(rule, Rule::BkgdHighBits | Rule::ItxtUnusedMethod);
+        if !is_prescribed || !matches!(duty, Duty::Decode | Duty::IgnoreMethod) {
+            case.expectation.meta.clear();
+        }
+        case
+    }
+
+    /// The claim without which the point of the case can't be judged.
+    pub fn needs(&self) -> Option<Claim> {
+        use Rule::*;
+        let Expectation { duty, frames, .. } = &self.expectation;
+        let is_animated = !frames.is_empty() || matches!(duty, Duty::StopAnimation | Duty::ShouldStopAnimation);
+        match self.rule {
+            TrnsExactMatch | TrnsPaletteAlpha => Some(Claim::TRANSPARENCY),
+            AtnsExactMatch => Some(Claim::DRAFT_TRANSPARENCY),
+            TrnsHighBits if self.is_valid() => Some(Claim::TRANSPARENCY),
+            ColourPrecedence => Some(Claim::Meta),
+            _ if is_animated => Some(Claim::ANIMATION),
+            _ => None,
+        }
+    }
+
+    /// How many bytes at a time a streaming decoder gets on its second run.
+    pub fn feed_size(&self) -> usize {
+        match self.bytes.len() {
+            length if length > 4096 || self.is_large => 61,
+            // Single bytes find most and cost most. Random cases are many, so they take turns with other sizes.
+            length if self.is_random => [1, 3, 7, 13, 29, 61, 127, 251][length % 8],
+            _ => 1,
+        }
+    }
+
+    /// Whether the case's edition has rules for a chunk type.
+    pub fn defines(&self, chunk: ChunkType) -> bool {
+        let is_about = |rule: &Rule| rule.id().as_bytes()[..4].eq_ignore_ascii_case(&chunk.0);
+        self.edition == Edition::Third
+            || Rule::ALL.iter().any(|rule| is_about(rule) && rule.level(self.edition).is_some())
+    }
+}

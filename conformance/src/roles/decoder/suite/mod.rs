@@ -1,0 +1,18 @@
+//! What a decoder's case is: what is owed on it, how it is added, and the folder that it is published in.
+
+pub mod canvas;
+mod duty;
+mod expectation;
+pub mod folder;
+mod gaps;
+mod group;
+pub mod manifest;
+mod misreading;
+mod stored;
+
+pub use {
+    duty::Duty,
+    expectation::{Case, Expectation, Suite, Unfit},
+    gaps::{OUT_OF_REACH, gaps},
+    misreading::misreading,
+};

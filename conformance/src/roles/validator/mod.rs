@@ -1,0 +1,40 @@
+//! A validator says whether a file is a conforming datastream (#15FileConformance).
+
+mod judge;
+mod messages;
+
+use super::decoder::{self, Decoding};
+use crate::{
+    case::{Case, Suite},
+    exchange::{Claims, RoleName},
+    role::{CommandFiles, Role, Testee},
+    verdict::Judgement,
+};
+use messages::{Opinion, Validate};
+use pngcert_codec::Edition;
+
+pub struct Validating;
+
+/// Its cases are the decoder's files, each of which knows the rules that it breaks.
+impl Role for Validating {
+    const NAME: RoleName = RoleName::Validator;
+    const COMMAND_FILES: CommandFiles = Decoding::COMMAND_FILES;
+
+    type Expectation = decoder::suite::Expectation;
+    type Recipe = decoder::cases::random::Recipe;
+    type Request = Validate;
+    type Answer = Opinion;
+
+    fn suite(edition: Edition) -> Suite<Self::Expectation> {
+        Decoding::suite(edition)
+    }
+
+    fn trivial_inputs(edition: Edition) -> Vec<Vec<u8>> {
+        Decoding::trivial_inputs(edition)
+    }
+
+    fn examine(case: &Case<Self::Expectation>, testee: &mut dyn Testee<Self>, _: &Claims) -> Judgement {
+        let Opinion(outcome) = testee.ask(&case.bytes, &Validate);
+        judge::judge(case, &outcome)
+    }
+}

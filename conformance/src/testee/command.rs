@@ -1,0 +1,120 @@
+//! A program that is started once for each case.
+
+use super::process::{self, GRACE, Process};
+use crate::{
+    Error,
+    exchange::{Claims, Exit, Outcome, REPLY_LIMIT},
+    role::{Answer, CommandFiles, Connect, Role, Testee},
+    support::{
+        cleanup,
+        text::{brief, with_last_words},
+    },
+};
+use std::{
+    fs,
+    io::{Read, Write},
+    sync::{Arc, mpsc},
+    thread,
+    time::Duration,
+};
+use tempfile::TempDir;
+
+pub fn command<R: Role>(command: &str, claims: Claims) -> Result<Connect<R>, Error> {
+    let words = process::words(command)?;
+    Ok(Arc::new(move |terms| {
+        // A program that isn't there is a usage error, and no fault of its own.
+        if !process::exists(&words[0]) {
+            return Err(Error::new(format_args!("can't start {}: no such program", brief(&words[0]))));
+        }
+        let folder = tempfile::Builder::new()
+            .prefix("pngcert-")
+            .tempdir()
+            .map_err(Error::io("make a folder in", &std::env::temp_dir()))?;
+        let _guard = cleanup::remove_on_interrupt(folder.path());
+        Ok(Box::new(Command { words: words.clone(), claims: claims.clone(), timeout: terms.timeout, folder, _guard }))
+    }))
+}
+
+struct Command {
+    words: Vec<String>,
+    claims: Claims,
+    timeout: Duration,
+    folder: TempDir,
+    _guard: Option<cleanup::Guard>,
+}
+
+impl Command {
+    fn uses(&self, placeholder: &str) -> bool {
+        self.words.iter().any(|word| word.contains(placeholder))
+    }
+
+    /// The folder has another name in each run, and reports have to be the same.
+    fn without_folder(&self, text: &str) -> String {
+        text.replace(&*self.folder.path().to_string_lossy(), ".")
+    }
+
+    /// The error is a crash or a hang.
+    fn run(&self, bytes: &[u8], files: CommandFiles) -> Result<Exit, Outcome> {
+        let crash = |error: Error| Outcome::Crash(error.to_string());
+        let input = self.folder.path().join(files.input);
+        let output = self.folder.path().join(files.output);
+        let _ = fs::remove_file(&output);
+        fs::write(&input, bytes).map_err(Error::io("write", &input)).map_err(crash)?;
+        let fill = |word: &String| {
+            word.replace("{input}", &input.to_string_lossy()).replace("{output}", &output.to_string_lossy())
+        };
+        let words: Vec<_> = self.words.iter().map(fill).collect();
+
+        // Threads feed and drain it, so that a full pipe can't block us.
+        let (mut process, mut stdin, stdout) = Process::spawn(&words).map_err(crash)?;
+        let piped = if self.uses("{input}") { Vec::new() } else { bytes.to_vec() };
+        thread::spawn(move || stdin.write_all(&piped));
+        let (send, printed) = mpsc::channel();
+        thread::spawn(move || send.send(read_limited(stdout)));
+
+        let is_too_large = || fs::metadata(&output).is_ok_and(|output| output.len() > REPLY_LIMIT);
+        let status = process.wait(self.timeout, || !is_too_large());
+        let errors = self.without_folder(&process.last_words());
+        let printed = printed.recv_timeout(GRACE).unwrap_or_default();
+        if is_too_large() || printed.len() as u64 > REPLY_LIMIT {
+            return Err(Outcome::Crash(with_last_words("its output is larger than 64 MiB", &errors)));
+        }
+        let Some(status) = status else {
+            return Err(Outcome::Hang(with_last_words(&format!("no answer in {:?}", self.timeout), &errors)));
+        };
+        // On Windows a crash is a negative status.
+        if status.code().is_none_or(|code| code < 0) {
+            return Err(Outcome::Crash(with_last_words(&format!("it ended with {status}"), &errors)));
+        }
+        Ok(Exit {
+            status,
+            printed: self.without_folder(&String::from_utf8_lossy(&printed[..printed.len().min(4096)])),
+            output: if self.uses("{output}") {
+                fs::File::open(&output).map(read_limited).unwrap_or_default()
+            } else {
+                printed
+            },
+            errors,
+            error_lines: process.error_lines(),
+        })
+    }
+}
+
+fn read_limited(source: impl Read) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let _ = source.take(REPLY_LIMIT + 1).read_to_end(&mut bytes);
+    bytes
+}
+
+impl<R: Role> Testee<R> for Command {
+    fn claims(&self) -> Claims {
+        self.claims.clone()
+    }
+
+    fn ask(&mut self, input: &[u8], _: &R::Request) -> R::Answer {
+        match self.run(input, R::COMMAND_FILES) {
+            Ok(exit) => R::Answer::from_exit(exit),
+            Err(death) => death.into(),
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! The transports: how an input gets to a program and its answer gets back, whatever the role.
+
+#[cfg(feature = "cli")]
+mod adapter;
+#[cfg(feature = "cli")]
+mod command;
+mod in_process;
+#[cfg(feature = "cli")]
+mod process;
+
+#[cfg(feature = "cli")]
+pub use {adapter::Greeted, command::command};
+
+pub use in_process::{in_process, quieten_decoder_panics};

@@ -1,0 +1,93 @@
+//! A verdict with its grounds.
+
+use super::{Evidence, Place, Symptom, Verdict};
+use crate::{case::Case, exchange::Outcome, support::text::brief};
+
+#[derive(Clone, Debug)]
+pub struct Judgement {
+    pub verdict: Verdict,
+    pub symptom: Symptom,
+    /// For people. No logic reads this or `actual`.
+    pub expected: String,
+    pub actual: String,
+    /// The image that is wrong, if one is.
+    pub place: Option<Place>,
+    pub evidence: Option<Evidence>,
+    /// The program's own reason, if the fault is a refusal.
+    pub refusal: Option<String>,
+    /// Whether the program crashed or hung.
+    pub died: bool,
+}
+
+impl Judgement {
+    pub fn new(verdict: Verdict, symptom: Symptom, expected: impl Into<String>, actual: impl Into<String>) -> Self {
+        let (expected, actual) = (expected.into(), actual.into());
+        Self { verdict, symptom, expected, actual, place: None, evidence: None, refusal: None, died: false }
+    }
+
+    pub fn pass() -> Self {
+        Self::new(Verdict::Pass, Symptom::None, "", "")
+    }
+
+    pub fn skip(reason: impl Into<String>) -> Self {
+        Self::new(Verdict::Skip, Symptom::None, "", reason)
+    }
+
+    /// A refusal that is held against the program.
+    pub fn refused(verdict: Verdict, symptom: Symptom, expected: &str, reason: &str) -> Self {
+        let reason = brief(reason);
+        let actual = format!("a refusal: {reason}");
+        Self { refusal: Some(reason), ..Self::new(verdict, symptom, expected, actual) }
+    }
+
+    /// Settles what is the same in every role: a crash, a hang, and a limit on a large valid input. Otherwise gives
+    /// `judge` the reason of a refusal, or `None` if the program was content.
+    pub fn of_outcome<E>(case: &Case<E>, outcome: &Outcome, judge: impl FnOnce(Option<&str>) -> Self) -> Self {
+        let survival = if case.is_valid() {
+            "no crash or hang"
+        } else {
+            "no crash or hang (on an invalid file this is pngcert's policy)"
+        };
+        let death =
+            |symptom, what| Self::new(Verdict::Fail, symptom, survival, format!("a {symptom}: {}", brief(what)));
+        let judgement = match outcome {
+            Outcome::Limit(what) | Outcome::Hang(what) if case.is_large && case.is_valid() => {
+                Self::new(Verdict::Skip, Symptom::PastLimit, "", format!("large file: {}", brief(what)))
+            }
+            Outcome::Crash(what) => death(Symptom::Crash, what),
+            Outcome::Hang(what) => death(Symptom::Hang, what),
+            Outcome::Error(reason) | Outcome::Limit(reason) => judge(Some(reason)),
+            Outcome::Ok => judge(None),
+        };
+        Self { died: outcome.is_death(), ..judgement }
+    }
+
+    /// The worse of the two, or this one if they are as bad.
+    pub fn or(self, other: impl FnOnce() -> Self) -> Self {
+        if self.verdict == Verdict::Fail {
+            return self;
+        }
+        let other = other();
+        if other.verdict > self.verdict { other } else { self }
+    }
+
+    pub fn at_most(self, verdict: Verdict) -> Self {
+        Self { verdict: self.verdict.min(verdict), ..self }
+    }
+
+    pub fn at(self, place: Place) -> Self {
+        Self { place: Some(place), ..self }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_of_the_worst_is_kept() {
+        let advisory = |actual| Judgement::new(Verdict::Advisory, Symptom::Accepted, "", actual);
+        let worst = Judgement::skip("skip").or(|| advisory("first")).or(|| advisory("second")).or(Judgement::pass);
+        assert_eq!(worst.actual, "first");
+    }
+}

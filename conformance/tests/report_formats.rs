@@ -1,0 +1,36 @@
+//! A snapshot of each report format, from a run that has each kind of finding.
+
+mod common;
+
+use common::Desk;
+
+/// With the `png` crate: a pass, a known crash, a new one, wrong pixels and an advisory.
+const CASES: [&str; 5] =
+    ["basic/rgb8", "plte/length/4", "plte/length/767", "trns/high-bits/grey1-all", "zlib/adler32/idat-lowest-bit"];
+
+#[test]
+fn each_format_of_a_run() {
+    let desk = Desk::new();
+    desk.write("known.txt", "plte/length/4  # a panic\nbasic/rgb8  # mended since\n");
+    let filters = CASES.map(|id| format!("--filter {id}")).join(" ");
+    for format in ["text", "json", "junit", "markdown", "html"] {
+        let out = desk.run(&format!("run --decoder png {filters} --baseline known.txt --format {format}")).exits(1).out;
+        insta::with_settings!({ snapshot_path => "snapshots/reports", prepend_module_to_snapshot => false, omit_expression => true }, {
+            insta::assert_snapshot!(format!("run-{format}"), out);
+        });
+    }
+}
+
+#[test]
+fn each_format_of_a_check() {
+    let desk = Desk::new();
+    desk.write("valid.png", common::case("basic/rgb8"))
+        .write("invalid.png", common::case("time/second-range/61"))
+        .write("doubtful.png", common::case("time/calendar/2023-02-29"));
+    for format in ["text", "json", "junit", "markdown", "html"] {
+        let out = desk.run(&format!("check valid.png invalid.png doubtful.png --format {format}")).exits(1).out;
+        insta::with_settings!({ snapshot_path => "snapshots/reports", prepend_module_to_snapshot => false, omit_expression => true }, {
+            insta::assert_snapshot!(format!("check-{format}"), out);
+        });
+    }
+}

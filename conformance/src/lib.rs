@@ -80,11 +80,14 @@ pub mod internal {
         case::Shard,
         forge::{Chunk, File, Format, Picture, Plan, Rng, chunks, deflate, icc},
         roles::decoder::{
-            Reference,
+            Reference, Trickle,
             cases::random::Recipe,
             examine,
-            suite::{Case, Duty, OUT_OF_REACH, Suite, canvas, folder, gaps, manifest, misreading},
+            suite::{
+                Case, Duty, OUT_OF_REACH, Reading, Suite, canvas, folder, gaps, manifest, misreading, misreading_by,
+            },
         },
+        roles::validator::judge as judge_validator,
         run::Baseline,
         support::{
             text::{digest, shell_word},

@@ -2,7 +2,7 @@
 
 use super::{
     record::{Fault, Record},
-    topics,
+    topics::{self, COLUMNS, Column},
 };
 use crate::peers::{PEERS, Peer};
 use anyhow::Result;
@@ -23,7 +23,7 @@ pub fn values(root: &Path) -> Result<Option<Value>> {
             None => missing.push(peer.id),
         }
     }
-    let columns: Vec<_> = topics::columns().collect();
+    let columns = COLUMNS.map(|(_, heading)| heading);
     Ok((!decoders.is_empty()).then(|| json!({ "decoders": decoders, "missing": missing, "columns": columns })))
 }
 
@@ -34,12 +34,12 @@ fn decoder(peer: &Peer, record: &Record) -> Value {
         "name": report.decoder.name,
         "claims": report.decoder.supports,
         "summary": report.summary,
-        "cells": topics::columns().map(|column| cell(record, column)).collect::<Vec<_>>(),
+        "cells": COLUMNS.map(|(column, _)| cell(record, column)),
         "faults": record.faults().iter().filter_map(|found| fault(record, found)).collect::<Vec<_>>(),
     })
 }
 
-fn cell(record: &Record, column: &str) -> Value {
+fn cell(record: &Record, column: Column) -> Value {
     let cases = || record.report.cases.iter().filter(|case| topics::column_of(case) == column);
     let count = |verdict| cases().filter(|case| case.verdict == verdict).count();
     let [pass, skip, advisory, fail] = [Verdict::Pass, Verdict::Skip, Verdict::Advisory, Verdict::Fail].map(count);

@@ -35,7 +35,8 @@ pub struct Fault<'a> {
 
 impl Record {
     pub fn read(root: &Path, id: &str) -> Result<Self> {
-        let (path, baseline) = (report_path(root, id), baseline_path(root, id));
+        let path = report_path(root, id);
+        let baseline = baseline_path(root, id);
         let text = fs::read_to_string(&path).with_context(|| format!("can't read {}", path.display()))?;
         let report = serde_json::from_str(&text).with_context(|| format!("{} is no report", path.display()))?;
         let baseline = if baseline.exists() { Baseline::read(&baseline)? } else { Baseline::default() };
@@ -60,7 +61,8 @@ impl Record {
     pub fn faults(&self) -> Vec<Fault<'_>> {
         let entries = self.baseline.entries().filter(|entry| entry.is_explained() && entry.excuses(Verdict::Fail));
         let listed = entries.flat_map(|entry| entry.matching(&self.report.cases).map(|case| (&*entry.reason, case)));
-        let (mut faults, mut seen) = (Vec::<Fault>::new(), HashSet::new());
+        let mut faults: Vec<Fault> = Vec::new();
+        let mut seen = HashSet::new();
         for (reason, case) in listed.chain(self.failures().map(|case| (UNREAD, case))) {
             if case.verdict != Verdict::Fail || !seen.insert(&case.id) {
                 continue;

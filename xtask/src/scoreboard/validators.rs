@@ -3,8 +3,10 @@
 use super::{certifier::Certifier, record::Record};
 use crate::peers::probe;
 use anyhow::Result;
-use pngcert::CaseResult;
-use pngcert::internal::shell_word;
+use pngcert::{
+    CaseResult,
+    internal::{Symptom, shell_word},
+};
 use serde_json::{Value, json};
 use std::path::Path;
 
@@ -39,9 +41,9 @@ pub fn values(root: &Path) -> Result<Option<Value>> {
 
 fn validator(record: &Record) -> Value {
     let faults = record.faults();
-    let section = |symptom: &str| {
+    let section = |symptom: Symptom| {
         let row = |reason: &str, cases: &[&CaseResult]| {
-            let cases: Vec<_> = cases.iter().copied().filter(|case| record.field(case, "symptom") == symptom).collect();
+            let cases: Vec<_> = cases.iter().copied().filter(|case| case.symptom == symptom).collect();
             let rules: Vec<_> = cases
                 .chunk_by(|one, other| one.rule == other.rule)
                 .map(|run| json!({ "id": run[0].rule, "count": run.len() }))
@@ -49,18 +51,16 @@ fn validator(record: &Record) -> Value {
             let smallest = &record.smallest(&cases)?.id;
             Some(json!({ "what": reason, "count": cases.len(), "rules": rules, "case": smallest }))
         };
-        let count = record.failures().filter(|case| record.field(case, "symptom") == symptom).count();
+        let count = record.failures().filter(|case| case.symptom == symptom).count();
         let rows: Vec<_> = faults.iter().filter_map(|fault| row(fault.reason, &by_rule(&fault.cases))).collect();
         json!({ "count": count, "rows": rows })
     };
-    let deaths = record
-        .failures()
-        .filter(|case| ["crash", "hang"].iter().any(|symptom| record.field(case, "symptom") == symptom));
+    let deaths = record.failures().filter(|case| matches!(case.symptom, Symptom::Crash | Symptom::Hang));
     json!({
         "name": record.report.decoder.name,
         "summary": record.report.summary,
-        "misses": section("miss"),
-        "alarms": section("false alarm"),
+        "misses": section(Symptom::Miss),
+        "alarms": section(Symptom::FalseAlarm),
         "deaths": deaths.count(),
     })
 }

@@ -20,4 +20,5 @@ pub use {
     judge::examine,
     reference::Reference,
     role::Decoding,
+    trickle::Trickle,
 };

@@ -3,6 +3,8 @@
 mod judge;
 mod messages;
 
+pub use judge::judge;
+
 use super::decoder::{self, Decoding};
 use crate::{
     case::{Case, Suite},
@@ -35,6 +37,6 @@ impl Role for Validating {
 
     fn examine(case: &Case<Self::Expectation>, testee: &mut dyn Testee<Self>, _: &Claims) -> Judgement {
         let Opinion(outcome) = testee.ask(&case.bytes, &Validate);
-        judge::judge(case, &outcome)
+        judge(case, &outcome)
     }
 }

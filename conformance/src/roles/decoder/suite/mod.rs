@@ -14,5 +14,5 @@ pub use {
     duty::Duty,
     expectation::{Case, Expectation, Suite, Unfit},
     gaps::{OUT_OF_REACH, gaps},
-    misreading::misreading,
+    misreading::{Reading, misreading, misreading_by},
 };

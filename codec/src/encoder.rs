@@ -1,30 +1,13 @@
 //! Chapter 12: from samples and chunk values to a file.
 
 use crate::{
-    ChunkType, Edition, FilterType, Finding, Image, Limits, Reader, Severity,
+    ChunkType, Edition, EncodeError, FilterType, Image, Limits, Reader, Report, Samples,
     chunks::{Chunk, ColourType, FrameControl, Header, Kind},
-    compression::compress,
     datastream::{framing::write_chunk, ordering::Place, signature::SIGNATURE},
-    image::{interlace::passes, samples::packed},
 };
 
 /// How much of a stream goes into one IDAT or fdAT.
 const DATA_CHUNK: usize = 1 << 20;
-
-/// Why a file could not be written.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum EncodeError {
-    /// The samples don't fill the image exactly, or one is too large for the bit depth.
-    #[error("the samples don't match the image's size and format")]
-    Samples,
-    /// A chunk holds a value that it has no encoding for.
-    #[error("{0} holds a value that it can't store")]
-    Unencodable(ChunkType),
-    /// The file would break a rule.
-    #[error("the file would not conform: {0}")]
-    Invalid(Finding),
-}
 
 /// Writes Third Edition files. It puts each chunk in a legal place, and refuses to write a file that breaks a rule.
 ///
@@ -69,44 +52,48 @@ impl Encoder {
 
     /// Writes the file. `rows` is packed as PNG packs it, each row starting on a byte, without filter types.
     pub fn encode(&self, rows: &[u8]) -> Result<Vec<u8>, EncodeError> {
-        // The header alone first: the arithmetic on rows relies on it.
         let mut file = SIGNATURE.to_vec();
         write_value(&mut file, &self.header.into())?;
-        if let Some(finding) = first_error(Edition::Third, &file).filter(|finding| finding.chunk.is_some()) {
-            return Err(EncodeError::Invalid(finding));
+        // An illegal header is named as such, and not as rows that don't fit it.
+        if !self.header.is_legal() {
+            EncodeError::unless_valid(&check(&file))?;
         }
-        let mut sequence = 0..;
-        let mut numbered = |control| FrameControl { sequence: sequence.next().unwrap_or_default(), ..control };
+        let mut numbers = 0..;
+        let mut next_number = || numbers.next().unwrap_or_default();
         let mut chunks = self.chunks.clone();
         chunks.sort_by_key(rank);
-        for chunk in chunks {
-            write_value(
-                &mut file,
-                &if let Chunk::FrameControl(control) = chunk { numbered(control).into() } else { chunk },
-            )?;
+        for mut chunk in chunks {
+            if let Chunk::FrameControl(control) = &mut chunk {
+                control.sequence = next_number();
+            }
+            write_value(&mut file, &chunk)?;
         }
         for data in self.compressed(self.header, rows)?.chunks(DATA_CHUNK) {
             write_chunk(&mut file, ChunkType::IDAT, data);
         }
         for (control, rows) in &self.frames {
-            write_value(&mut file, &numbered(*control).into())?;
+            write_value(&mut file, &FrameControl { sequence: next_number(), ..*control }.into())?;
             let header = Header { width: control.width, height: control.height, ..self.header };
+            // Likewise for a frame's size.
+            if !header.is_legal() && header.image_bytes() == rows.len() as u128 {
+                EncodeError::unless_valid(&check(&file))?;
+            }
             for data in self.compressed(header, rows)?.chunks(DATA_CHUNK) {
-                write_chunk(&mut file, ChunkType::FDAT, &[&numbered(*control).sequence.to_be_bytes(), data].concat());
+                write_chunk(&mut file, ChunkType::FDAT, &[&next_number().to_be_bytes(), data].concat());
             }
         }
         write_chunk(&mut file, ChunkType::IEND, &[]);
-        conforming(Edition::Third, file)
+        EncodeError::unless_valid(&check(&file))?;
+        Ok(file)
     }
 
     fn compressed(&self, header: Header, rows: &[u8]) -> Result<Vec<u8>, EncodeError> {
-        if u128::from(header.row_bytes(header.width as usize)) * u128::from(header.height) != rows.len() as u128 {
-            return Err(EncodeError::Samples);
-        }
-        Ok(compress(&filtered(header, rows, self.filter)))
+        let samples = Samples::from_rows(header, rows.to_vec()).ok_or(EncodeError::Samples)?;
+        Ok(samples.compress(self.filter))
     }
 }
 
+/// Chunks are written by rank: those that precede the palette, the palette, then the rest.
 fn rank(chunk: &Chunk) -> u8 {
     match (chunk, Kind::of(chunk.chunk_type()).map(|kind| kind.place)) {
         (Chunk::AnimationControl(_), _) | (_, Some(Place::BeforePaletteAndData(_))) => 0,
@@ -121,46 +108,8 @@ fn write_value(file: &mut Vec<u8>, chunk: &Chunk) -> Result<(), EncodeError> {
     Ok(())
 }
 
-fn first_error(edition: Edition, file: &[u8]) -> Option<Finding> {
-    let unlimited =
-        Limits { pixels: u64::MAX, inflated: u64::MAX, buffer: u64::MAX, decoded: u64::MAX, reread: u64::MAX };
-    let report = Reader::with_limits(edition, unlimited).check(file).ok()?;
-    report.first(Severity::Error).cloned()
-}
-
-/// The parser holds the rules, so an encoder asks it rather than restating them.
-pub(crate) fn conforming(edition: Edition, file: Vec<u8>) -> Result<Vec<u8>, EncodeError> {
-    first_error(edition, &file).map_or(Ok(file), |finding| Err(EncodeError::Invalid(finding)))
-}
-
-/// #4Concepts.Encoding: pass extraction, then filtering.
-fn filtered(header: Header, rows: &[u8], filter: Option<FilterType>) -> Vec<u8> {
-    let (row_bytes, stride) = (header.row_bytes(header.width as usize) as usize, header.filter_stride());
-    let mut out = Vec::new();
-    for pass in passes(header.width, header.height, header.interlaced) {
-        let mut above = vec![0; header.row_bytes(pass.width) as usize];
-        for source in pass.rows().map(|y| &rows[y * row_bytes..][..row_bytes]) {
-            let mut row = vec![0; above.len()];
-            for (index, x) in pass.columns().enumerate() {
-                match header.pixel_bits() {
-                    bits @ ..8 => {
-                        row[index * bits / 8] |= packed(source, x, header.bit_depth) << (8 - bits - index * bits % 8)
-                    }
-                    _ => row[index * stride..][..stride].copy_from_slice(&source[x * stride..][..stride]),
-                }
-            }
-            // #12Filter-selection: the smallest sum of the output, read as signed differences.
-            let cost = |filter: &FilterType| {
-                let mut trial = Vec::new();
-                filter.apply(&row, &above, stride, &mut trial);
-                trial[1..].iter().map(|&byte| u64::from((byte as i8).unsigned_abs())).sum::<u64>()
-            };
-            let chosen = filter.or_else(|| FilterType::ALL.into_iter().min_by_key(cost)).unwrap_or(FilterType::None);
-            chosen.apply(&row, &above, stride, &mut out);
-            above = row;
-        }
-    }
-    out
+fn check(file: &[u8]) -> Report {
+    Reader::with_limits(Edition::Third, Limits::NONE).check(file).expect("a slice can be read")
 }
 
 impl Image {

@@ -39,6 +39,16 @@ impl<'a> Fields<'a> {
         self.findings.require(holds, rule, self.last, message)
     }
 
+    /// Like [`require`](Self::require), for a fault after which the chunk can't be read on.
+    pub fn insist(&mut self, holds: bool, rule: Rule, message: impl FnOnce() -> String) -> Option<()> {
+        self.require(holds, rule, message).then_some(())
+    }
+
+    /// Records a finding about the field that was read last.
+    pub fn report(&mut self, rule: Rule, message: impl FnOnce() -> String) {
+        self.findings.add(rule, self.last, message);
+    }
+
     /// Checks the chunk's length. Fields in a chunk of the wrong length mean nothing, so reading ends there.
     pub fn length(&mut self, expected: usize, rule: Rule) -> Option<()> {
         let found = self.length;
@@ -53,6 +63,7 @@ impl<'a> Fields<'a> {
         self.findings.require(found >= count, rule, self.next, message).then_some(())
     }
 
+    /// Adds a field to the listing, if anyone wants one.
     pub fn list(&mut self, name: &'static str, value: impl FnOnce() -> String) {
         if let Some(listing) = &mut self.listing {
             listing.push((name, value()));
@@ -62,7 +73,9 @@ impl<'a> Fields<'a> {
     /// The next `count` bytes, or all that are left.
     pub fn bytes(&mut self, count: usize) -> &'a [u8] {
         let (field, rest) = self.rest.split_at(count.min(self.rest.len()));
-        (self.rest, self.last, self.next) = (rest, self.next, self.next.plus(field.len() as u64));
+        self.rest = rest;
+        self.last = self.next;
+        self.next = self.next.plus(field.len() as u64);
         field
     }
 
@@ -72,17 +85,20 @@ impl<'a> Fields<'a> {
 
     /// A string up to a zero byte or, failing that, the end of the chunk. The flag says whether a zero ended it.
     pub fn string(&mut self, name: &'static str) -> (&'a [u8], bool) {
-        let end = self.rest.iter().position(|&byte| byte == 0);
-        let field = self.bytes(end.map_or(usize::MAX, |end| end + 1));
-        let string = &field[..end.unwrap_or(field.len())];
+        let zero = self.rest.iter().position(|&byte| byte == 0);
+        let string = match zero {
+            Some(length) => &self.bytes(length + 1)[..length],
+            None => self.rest(),
+        };
         self.list(name, || quote(string));
-        (string, end.is_some())
+        (string, zero.is_some())
     }
 
     /// A string that a zero byte has to end.
     pub fn terminated(&mut self, name: &'static str, rule: Rule) -> Option<&'a [u8]> {
         let (string, ended) = self.string(name);
-        self.require(ended, rule, || format!("no zero byte ends the {name} {}", quote(string))).then_some(string)
+        self.insist(ended, rule, || format!("no zero byte ends the {name} {}", quote(string)))?;
+        Some(string)
     }
 
     fn number<const N: usize, T: Display>(&mut self, name: &'static str, from: fn([u8; N]) -> T) -> T {
@@ -104,10 +120,14 @@ impl<'a> Fields<'a> {
         self.number(name, u32::from_be_bytes)
     }
 
+    /// Checks the range of the field that was read last, and returns its value.
     pub fn within<T: PartialOrd + Display>(&mut self, name: &str, value: T, range: RangeInclusive<T>, rule: Rule) -> T {
-        self.require(range.contains(&value), rule, || match range.start() == range.end() {
-            true => format!("{name} is {value}; it must be {}", range.start()),
-            false => format!("{name} is {value}; allowed: {} to {}", range.start(), range.end()),
+        self.require(range.contains(&value), rule, || {
+            if range.start() == range.end() {
+                format!("{name} is {value}; it must be {}", range.start())
+            } else {
+                format!("{name} is {value}; allowed: {} to {}", range.start(), range.end())
+            }
         });
         value
     }
@@ -127,5 +147,26 @@ impl<'a> Fields<'a> {
     pub fn signed(&mut self, name: &'static str, rule: Rule) -> i32 {
         let value = self.number(name, i32::from_be_bytes);
         self.within(name, value, -i32::MAX..=i32::MAX, rule)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Edition;
+
+    #[test]
+    fn a_finding_points_at_its_own_field() {
+        let mut findings = Findings::new(Edition::Third);
+        let mut listing = Listing::new();
+        let mut fields = Fields::new(b"ab\0\x80\0\0\0\x02cd", At::file(100), &mut findings, Some(&mut listing));
+        assert_eq!(fields.terminated("name", Rule::PcalSeparator), Some(&b"ab"[..]));
+        assert_eq!(fields.unsigned("x", 0, Rule::PhysValueRange), 1 << 31);
+        assert_eq!(fields.u8_in("unit", 0..=1, Rule::PhysUnit), 2);
+        assert_eq!(fields.terminated("tail", Rule::TextSeparator), None);
+        let found: Vec<_> =
+            findings.into_report(None).findings.iter().map(|found| (found.rule, found.offset)).collect();
+        assert_eq!(found, [(Rule::PhysValueRange, 111), (Rule::PhysUnit, 115), (Rule::TextSeparator, 116)]);
+        assert_eq!(listing[..2], [("name", "\"ab\"".into()), ("x", "2147483648".into())]);
     }
 }

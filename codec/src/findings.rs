@@ -1,68 +1,12 @@
-//! What the parser has to say about a file.
+//! Collects findings while a file is read.
 
-use crate::{
-    ChunkType, Edition, Level, Limit, Rule, Severity,
-    recovery::{is_fatal, spoils_value},
-};
-use std::{collections::BTreeMap, fmt};
+use crate::{ChunkType, Edition, Finding, Level, Limit, Report, Rule, Severity, recovery};
+use std::collections::BTreeMap;
 
 /// How many findings of one rule are listed. Later ones are counted.
 const LISTED: u8 = 10;
-
-/// One place where a file meets a rule.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Finding {
-    /// The rule.
-    pub rule: Rule,
-    /// Its severity in the edition that was asked for.
-    pub severity: Severity,
-    /// The file offset of the field at fault, or else of its chunk.
-    pub offset: u64,
-    /// The chunk, if the finding is in one.
-    pub chunk: Option<ChunkType>,
-    /// What was found and what is allowed, in printable ASCII.
-    pub message: String,
-    /// How many more findings of this rule were counted and not listed.
-    pub repeats: u64,
-}
-
-impl fmt::Display for Finding {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(chunk) = self.chunk {
-            write!(f, "{chunk} ")?;
-        }
-        write!(f, "at byte {}: {}", self.offset, self.message)?;
-        if self.repeats > 0 {
-            write!(f, " (and {} more)", self.repeats)?;
-        }
-        write!(f, " [{}]", self.rule)
-    }
-}
-
-/// The outcome of reading a file.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Report {
-    /// The findings, by offset.
-    pub findings: Vec<Finding>,
-    /// The limit that kept part of the file from being checked, if any did.
-    pub limit: Option<Limit>,
-    /// The first finding that leaves the image impossible or unsafe to decode.
-    pub refusal: Option<Finding>,
-}
-
-impl Report {
-    /// Whether the file conforms: `None` if it showed no error but a limit cut the check short.
-    pub fn valid(&self) -> Option<bool> {
-        let has_error = self.first(Severity::Error).is_some();
-        (has_error || self.limit.is_none()).then_some(!has_error)
-    }
-
-    pub(crate) fn first(&self, severity: Severity) -> Option<&Finding> {
-        self.findings.iter().find(|finding| finding.severity == severity)
-    }
-}
+/// How many bytes of a file's text a message shows.
+const QUOTED: usize = 80;
 
 /// A place in the file.
 #[derive(Clone, Copy)]
@@ -79,20 +23,39 @@ impl At {
     pub fn plus(self, bytes: u64) -> Self {
         Self { offset: self.offset + bytes, ..self }
     }
+
+    pub fn minus(self, bytes: u64) -> Self {
+        Self { offset: self.offset.saturating_sub(bytes), ..self }
+    }
+}
+
+/// Whether a finding, in this chunk if in any, makes the reference refuse the image.
+type IsFatal = fn(Rule, Severity, Option<ChunkType>) -> bool;
+
+/// The findings of one rule that are in the report.
+#[derive(Default)]
+struct Listed {
+    count: u8,
+    /// The index of the latest, which counts those that are not listed.
+    latest: usize,
 }
 
 pub(crate) struct Findings {
     pub edition: Edition,
     /// How many errors so far, listed or not, have made their chunk's value unusable.
     pub errors: u64,
+    is_fatal: IsFatal,
     report: Report,
-    /// For each rule, how many are listed and where the last one is.
-    listed: BTreeMap<Rule, (u8, usize)>,
+    listed: BTreeMap<Rule, Listed>,
 }
 
 impl Findings {
     pub fn new(edition: Edition) -> Self {
-        Self { edition, errors: 0, report: Report::default(), listed: BTreeMap::new() }
+        Self::refusing_by(recovery::is_fatal, edition)
+    }
+
+    pub fn refusing_by(is_fatal: IsFatal, edition: Edition) -> Self {
+        Self { edition, errors: 0, is_fatal, report: Report::default(), listed: BTreeMap::new() }
     }
 
     /// Records a finding unless `holds`, and returns `holds`.
@@ -106,18 +69,22 @@ impl Findings {
     /// Records a finding, if the edition has the rule.
     pub fn add(&mut self, rule: Rule, at: At, message: impl FnOnce() -> String) {
         let Some(severity) = rule.level(self.edition).and_then(Level::severity) else { return };
-        self.errors += u64::from(spoils_value(rule, severity));
-        let refuses = self.report.refusal.is_none() && is_fatal(rule, severity, at, self.edition);
-        let (listed, last) = self.listed.entry(rule).or_default();
-        if *listed >= LISTED && !refuses {
-            self.report.findings[*last].repeats += 1;
+        if recovery::spoils_value(rule, severity) {
+            self.errors += 1;
+        }
+        let is_refusal = self.report.refusal.is_none() && (self.is_fatal)(rule, severity, at.chunk);
+        let listed = self.listed.entry(rule).or_default();
+        // The reason for a refusal is always listed.
+        if listed.count >= LISTED && !is_refusal {
+            self.report.findings[listed.latest].repeats += 1;
             return;
         }
         let finding = Finding { rule, severity, offset: at.offset, chunk: at.chunk, message: message(), repeats: 0 };
-        if refuses {
+        if is_refusal {
             self.report.refusal = Some(finding.clone());
         }
-        (*listed, *last) = (*listed + 1, self.report.findings.len());
+        listed.count += 1;
+        listed.latest = self.report.findings.len();
         self.report.findings.push(finding);
     }
 
@@ -129,7 +96,8 @@ impl Findings {
     pub fn absorb(&mut self, other: Findings) {
         for Finding { rule, offset, chunk, message, repeats, .. } in other.report.findings {
             self.add(rule, At { offset, chunk }, || message);
-            self.report.findings[self.listed[&rule].1].repeats += repeats;
+            let latest = self.listed[&rule].latest;
+            self.report.findings[latest].repeats += repeats;
         }
     }
 
@@ -141,6 +109,42 @@ impl Findings {
 
 /// A file's bytes as a short ASCII string that is safe to print.
 pub(crate) fn quote(bytes: &[u8]) -> String {
-    let shown = &bytes[..bytes.len().min(80)];
-    format!("\"{}\"{}", shown.escape_ascii(), if shown.len() < bytes.len() { "..." } else { "" })
+    let shown = &bytes[..bytes.len().min(QUOTED)];
+    let more = if shown.len() < bytes.len() { "..." } else { "" };
+    format!("\"{}\"{more}", shown.escape_ascii())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn in_chunk(kind: &[u8; 4], offset: u64) -> At {
+        At { offset, chunk: Some(ChunkType(*kind)) }
+    }
+
+    #[test]
+    fn findings_past_the_tenth_are_counted_but_a_refusal_is_listed() {
+        let mut findings = Findings::new(Edition::Third);
+        for offset in 0..25 {
+            findings.add(Rule::ChunkCrc, in_chunk(b"tEXt", offset), String::new);
+        }
+        findings.add(Rule::ChunkCrc, in_chunk(b"IDAT", 99), String::new);
+        let report = findings.into_report(None);
+        assert_eq!(report.findings.len(), 11);
+        assert_eq!(report.findings[9].repeats, 15);
+        assert_eq!(report.refusal.unwrap().offset, 99);
+    }
+
+    #[test]
+    fn an_edition_drops_the_rules_that_it_lacks() {
+        let mut findings = Findings::new(Edition::Second);
+        findings.add(Rule::CicpMatrix, in_chunk(b"cICP", 33), String::new);
+        assert_eq!(findings.into_report(None).findings, []);
+    }
+
+    #[test]
+    fn a_quotation_is_escaped_and_cut() {
+        assert_eq!(quote(b"a\x1b\""), r#""a\x1b\"""#);
+        assert_eq!(quote(&[b'a'; 81]), format!("\"{}\"...", "a".repeat(80)));
+    }
 }

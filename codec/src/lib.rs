@@ -1,7 +1,8 @@
 //! A reference PNG codec, written clause by clause.
 //!
 //! One streaming parser, behind [`Reader`], serves validation and decoding. It goes on after an error wherever the
-//! framing allows, and returns every [`Finding`] with its [`Rule`], offset and chunk.
+//! framing allows, and returns every [`Finding`] with its [`Rule`], offset and chunk. To edit a file, read it
+//! into a [`StoredFile`], which loses nothing.
 //!
 //! ```
 //! use pngcert_codec::{Edition, Image, Reader, Rule};
@@ -21,28 +22,37 @@
 #![warn(missing_docs)]
 
 mod animation;
+mod chunk_type;
 pub mod chunks;
 mod compression;
 mod datastream;
 pub mod draft6;
+mod encode_error;
 mod encoder;
 mod fields;
 mod findings;
 mod image;
+mod job;
 mod limits;
+mod parser;
 mod reader;
 mod recovery;
+mod report;
 mod rules;
+mod stored;
 
 pub use animation::{Canvas, Frame};
+pub use chunk_type::ChunkType;
 #[doc(hidden)]
 pub use compression::inflate_by_clause;
-pub use datastream::ChunkType;
-pub use encoder::{EncodeError, Encoder};
-pub use findings::{Finding, Report};
-pub use image::{FilterType, Image};
+pub use encode_error::EncodeError;
+pub use encoder::Encoder;
+pub use image::{FilterType, Image, Samples};
+pub use job::ChunkRecord;
 pub use limits::{Limit, Limits};
-pub use reader::{ChunkRecord, Decoded, Reader};
+pub use reader::{Decoded, Reader};
+pub use report::{Finding, Report};
 #[doc(hidden)]
 pub use rules::{Aspect, Subject};
 pub use rules::{Clause, Edition, Level, Party, Rule, Severity, Strength, UnknownEdition};
+pub use stored::{Contents, StoredChunk, StoredFile};

@@ -26,6 +26,12 @@ impl Default for Limits {
     }
 }
 
+impl Limits {
+    /// For files that we wrote ourselves.
+    pub(crate) const NONE: Self =
+        Self { pixels: u64::MAX, inflated: u64::MAX, buffer: u64::MAX, decoded: u64::MAX, reread: u64::MAX };
+}
+
 /// The field of [`Limits`] that a file went past.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -45,7 +51,13 @@ pub enum Limit {
 impl Limit {
     /// The name of the field in [`Limits`].
     pub fn name(self) -> &'static str {
-        ["pixels", "inflated", "buffer", "decoded", "reread"][self as usize]
+        match self {
+            Self::Pixels => "pixels",
+            Self::Inflated => "inflated",
+            Self::Buffer => "buffer",
+            Self::Decoded => "decoded",
+            Self::Reread => "reread",
+        }
     }
 }
 
@@ -95,5 +107,21 @@ impl Budget {
             self.reach(limit);
         }
         fits
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_total_is_used_up_and_a_size_is_not() {
+        let mut budget = Budget::new(Limits { buffer: 10, inflated: 10, ..Limits::NONE });
+        assert!(budget.allows(Limit::Buffer, 10) && budget.allows(Limit::Buffer, 10));
+        assert!(budget.allows(Limit::Inflated, 10));
+        assert_eq!(budget.reached, None);
+        assert!(!budget.allows(Limit::Inflated, 1));
+        assert!(!budget.allows(Limit::Buffer, 11));
+        assert_eq!(budget.reached, Some(Limit::Inflated));
     }
 }

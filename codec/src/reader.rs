@@ -1,12 +1,15 @@
 //! The way in: one reading of a file, keeping more or less of it.
 
 use crate::{
-    ChunkType, Edition, Frame, Image, Limits, Report, Severity,
+    ChunkRecord, Contents, Edition, Frame, Image, Limits, Report, Severity, StoredFile,
     chunks::Chunk,
     compression::Pool,
-    datastream::{self, Input},
+    datastream::Input,
     draft6,
+    image::Pixels,
+    job::{Job, Keep},
     limits::Budget,
+    parser::{self, Parsed},
 };
 use std::io::{self, Read};
 
@@ -36,36 +39,7 @@ pub struct Decoded {
     pub draft_chunks: Vec<draft6::Chunk>,
 }
 
-/// One chunk, as [`Reader::inspect`] meets it.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct ChunkRecord {
-    /// Where the chunk starts in the file.
-    pub offset: u64,
-    /// Its type.
-    pub chunk: ChunkType,
-    /// The length of its data.
-    pub length: u32,
-    /// The fields that could be read, legal or not. Values are printable ASCII, and long ones are cut.
-    pub fields: Vec<(&'static str, String)>,
-}
-
-/// How much of a file to keep.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(crate) enum Keep {
-    Findings,
-    Image,
-    Everything,
-}
-
-/// What a parser needs besides the file.
-pub(crate) struct Job<'a> {
-    pub edition: Edition,
-    pub keep: Keep,
-    pub budget: &'a mut Budget,
-    pub pool: &'a mut Pool,
-    pub visit: Option<&'a mut dyn FnMut(&ChunkRecord)>,
-}
+type Visit<'a> = Option<&'a mut dyn FnMut(&ChunkRecord)>;
 
 impl Reader {
     /// A reader with the default limits.
@@ -80,46 +54,69 @@ impl Reader {
 
     /// Applies every rule, and keeps nothing but the findings.
     pub fn check(&mut self, mut file: impl Read) -> io::Result<Report> {
-        Ok(self.parse(&mut file, Keep::Findings, None)?.report)
+        Ok(self.decoded(&mut file, Keep::Findings, None)?.report)
     }
 
     /// Like [`check`](Self::check), and shows each chunk to `visit` as it passes.
     pub fn inspect(&mut self, mut file: impl Read, mut visit: impl FnMut(&ChunkRecord)) -> io::Result<Report> {
-        Ok(self.parse(&mut file, Keep::Findings, Some(&mut visit))?.report)
+        Ok(self.decoded(&mut file, Keep::Findings, Some(&mut visit))?.report)
     }
 
     /// Applies every rule, and keeps the static image.
     pub fn decode(&mut self, mut file: impl Read) -> io::Result<Decoded> {
-        self.parse(&mut file, Keep::Image, None)
+        self.decoded(&mut file, Keep::Image, None)
     }
 
     /// Applies every rule, and keeps the static image, the frames and the chunks' values.
     pub fn read(&mut self, mut file: impl Read) -> io::Result<Decoded> {
-        self.parse(&mut file, Keep::Everything, None)
+        self.decoded(&mut file, Keep::Everything, None)
     }
 
-    fn parse(
-        &mut self,
-        file: &mut dyn Read,
-        keep: Keep,
-        visit: Option<&mut dyn FnMut(&ChunkRecord)>,
-    ) -> io::Result<Decoded> {
+    /// Applies every rule to a stored file, and gives its chunks' values and its samples in their own format.
+    pub fn contents(&mut self, file: &StoredFile) -> Contents {
+        let (parsed, _) = self.parse(&mut &file.to_bytes()[..], Keep::Samples, None).expect("a slice can be read");
+        let frames = parsed.frames.into_iter().filter_map(|(control, pixels)| Some((control, pixels.into_samples()?)));
+        Contents {
+            report: parsed.report,
+            samples: parsed.image.and_then(Pixels::into_samples),
+            frames: frames.collect(),
+            values: parsed.values,
+        }
+    }
+
+    fn decoded(&mut self, file: &mut dyn Read, keep: Keep, visit: Visit) -> io::Result<Decoded> {
+        let (parsed, draft_chunks) = self.parse(file, keep, visit)?;
+        let frame = |(control, pixels): (_, Pixels)| Some(Frame { control, image: pixels.into_rgba()? });
+        Ok(Decoded {
+            report: parsed.report,
+            image: parsed.image.and_then(Pixels::into_rgba),
+            frames: parsed.frames.into_iter().filter_map(frame).collect(),
+            chunks: parsed.values.into_iter().map(|(_, value)| value).collect(),
+            draft_chunks,
+        })
+    }
+
+    fn parse(&mut self, file: &mut dyn Read, keep: Keep, visit: Visit) -> io::Result<(Parsed, Vec<draft6::Chunk>)> {
         let mut input = Input::new(file, &mut self.buffer);
         let budget = &mut Budget::new(self.limits);
+        // The cast lets the visitor's lifetime shrink to that of the job.
         let visit = visit.map(|visit| visit as &mut dyn FnMut(&ChunkRecord));
         let job = Job { edition: self.edition, keep, budget, pool: &mut self.pool, visit };
-        let mut decoded = match self.edition {
-            Edition::Draft6 => draft6::parse(&mut input, job)?,
-            _ => datastream::parse(&mut input, job)?,
+        let (mut parsed, draft_chunks) = if self.edition == Edition::Draft6 {
+            let draft6::Parsed { report, image, chunks } = draft6::parse(&mut input, job)?;
+            (Parsed { report, image: image.map(Pixels::Rgba), ..Parsed::default() }, chunks)
+        } else {
+            (parser::parse(&mut input, job)?, Vec::new())
         };
+        let report = &mut parsed.report;
         // A damaged chunk that seems ancillary may have been the very one that the image needs.
-        if keep >= Keep::Image && decoded.image.is_none() && decoded.report.limit.is_none() {
-            let first_error = decoded.report.first(Severity::Error).cloned();
-            decoded.report.refusal = decoded.report.refusal.or(first_error);
+        if keep.image() && parsed.image.is_none() && report.limit.is_none() && report.refusal.is_none() {
+            report.refusal = report.first(Severity::Error).cloned();
         }
-        if decoded.report.refusal.is_some() || decoded.report.limit.is_some() {
-            (decoded.image, decoded.frames) = (None, Vec::new());
+        if report.refusal.is_some() || report.limit.is_some() {
+            parsed.image = None;
+            parsed.frames.clear();
         }
-        Ok(decoded)
+        Ok((parsed, draft_chunks))
     }
 }

@@ -1,7 +1,7 @@
 //! #13Decoders.Errors: what the reference makes of a fault. It drops a bad ancillary chunk, and refuses a file with a
 //! fault in its framing or in a critical chunk unless the rule is named here.
 
-use crate::{Edition, Rule, Severity, findings::At};
+use crate::{ChunkType, Rule, Severity};
 
 /// Whether the chunk's value is dropped.
 pub(crate) fn spoils_value(rule: Rule, severity: Severity) -> bool {
@@ -10,14 +10,15 @@ pub(crate) fn spoils_value(rule: Rule, severity: Severity) -> bool {
 }
 
 /// Whether the image is refused.
-pub(crate) fn is_fatal(rule: Rule, severity: Severity, at: At, edition: Edition) -> bool {
+pub(crate) fn is_fatal(rule: Rule, severity: Severity, chunk: Option<ChunkType>) -> bool {
     use Rule::*;
     match rule {
-        ChunkComplete | ChunkPrivateCritical | HeadNoImage => true,
+        ChunkComplete | ChunkPrivateCritical => true,
         // The chunk is then an unknown one, and that is what counts.
         ChunkReservedBit => false,
+        // Every pixel is there in spite of these.
         PlteIndexRange | PlteForbidden | HistUsedEntry | IdatTooMuch | IdatTrailingBytes => false,
-        IendLength | IendLast | EofLast => false,
-        _ => severity == Severity::Error && at.chunk.is_none_or(|chunk| chunk.is_critical_in(edition)),
+        IendLength | IendLast => false,
+        _ => severity == Severity::Error && chunk.is_none_or(ChunkType::is_critical),
     }
 }

@@ -54,9 +54,11 @@ impl Canvas {
         Some(&self.image)
     }
 
+    /// The canvas's bytes within a frame's rectangle, row by row.
     fn rows(&mut self, region: &FrameControl) -> impl Iterator<Item = &mut [u8]> {
         let size = self.image.pixel_bytes();
-        let (left, width) = (region.x as usize * size, region.width as usize * size);
+        let left = region.x as usize * size;
+        let width = region.width as usize * size;
         let rows = self.image.bytes.chunks_mut(self.image.width as usize * size);
         rows.skip(region.y as usize).take(region.height as usize).map(move |row| &mut row[left..][..width])
     }
@@ -71,17 +73,37 @@ impl Canvas {
 fn over(below: &mut [u8], above: &[u8]) {
     let size = above.len() / 4;
     let max = (1u64 << (8 * size)) - 1;
-    let (top, bottom) = (read_pixel(above).map(u64::from), read_pixel(below).map(u64::from));
+    let top = read_pixel(above).map(u64::from);
+    let bottom = read_pixel(below).map(u64::from);
     if top[3] == 0 {
         return;
     }
-    let (top_weight, bottom_weight) = (top[3] * max, bottom[3] * (max - top[3]));
+    // The weights are fractions of max², and their total is the new alpha.
+    let top_weight = top[3] * max;
+    let bottom_weight = bottom[3] * (max - top[3]);
     let total = top_weight + bottom_weight;
     for (channel, sample) in below.chunks_mut(size).enumerate() {
         let (sum, divisor) = match channel {
             3 => (total, max),
             _ => (top[channel] * top_weight + bottom[channel] * bottom_weight, total),
         };
-        sample.copy_from_slice(&((sum + divisor / 2) / divisor).to_be_bytes()[8 - size..]);
+        let rounded = (sum + divisor / 2) / divisor;
+        sample.copy_from_slice(&rounded.to_be_bytes()[8 - size..]);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn over_weighs_each_colour_by_its_alpha() {
+        let laid = |mut below: [u8; 4], above: [u8; 4]| {
+            over(&mut below, &above);
+            below
+        };
+        assert_eq!(laid([1, 2, 3, 0], [9, 9, 9, 0]), [1, 2, 3, 0]);
+        assert_eq!(laid([1, 2, 3, 0], [9, 8, 7, 51]), [9, 8, 7, 51]);
+        assert_eq!(laid([0, 100, 255, 255], [255, 100, 0, 51]), [51, 100, 204, 255]);
     }
 }

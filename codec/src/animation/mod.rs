@@ -1,19 +1,10 @@
 //! APNG: the sequence of frames, and their composition.
 
 mod canvas;
+mod delivery;
+mod frame;
 mod sequence;
+mod tracking;
 
-pub use canvas::Canvas;
-pub(crate) use sequence::Animation;
-
-use crate::{Image, chunks::FrameControl};
-
-/// A frame as it is stored: its own rectangle, not yet composed.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Frame {
-    /// Its fcTL.
-    pub control: FrameControl,
-    /// Its pixels.
-    pub image: Image,
-}
+pub(crate) use tracking::Animation;
+pub use {canvas::Canvas, frame::Frame};

@@ -1,190 +1,163 @@
-//! #4Concepts.APNGSequence and #animation-information: how acTL, fcTL and fdAT make frames.
+//! #4Concepts.APNGSequence and #animation-information: the order of acTL, fcTL and fdAT.
 
-use super::Frame;
 use crate::{
-    ChunkType, Image, Limit, Rule,
-    chunks::{AnimationControl, Chunk, ChunkData, FrameControl, Known},
+    ChunkType, Rule,
+    chunks::{AnimationControl, ChunkData, FrameControl},
     datastream::{framing::Head, ordering::Order},
     findings::{At, Findings},
-    image::ImageData,
-    limits::Budget,
-    reader::{Job, Keep},
 };
 
+/// A fault after which chunks can no longer be matched to frames. It holds the rule that was broken.
+#[derive(Debug, PartialEq)]
+pub(super) struct OutOfStep(pub Rule);
+
 #[derive(Default)]
-pub(crate) struct Animation {
-    /// The number of frames that acTL declares, and where.
-    declared: Option<(u32, At)>,
-    first_chunk: Option<At>,
+pub(super) struct Sequence {
     next_number: u64,
+    /// How many fcTL chunks have come.
     controls: u64,
-    /// The fcTL of the static image.
-    default: Option<FrameControl>,
-    open: Option<OpenFrame>,
-    frames: Vec<Frame>,
-    /// #13Decoders.Errors: after an error no more frames are delivered.
-    stopped: bool,
-    /// Chunks are missing or out of order, so data can no longer be matched to frames.
-    lost: bool,
+    /// The latest fcTL after IDAT.
+    frame: Option<OpenFrame>,
 }
 
-/// A frame after IDAT whose data may still be coming.
 struct OpenFrame {
     at: At,
-    control: Option<FrameControl>,
     has_data: bool,
-    data: Option<Box<ImageData>>,
 }
 
-impl Animation {
-    pub fn has_begun(&self) -> bool {
-        self.controls > 0
-    }
+fn require(
+    holds: bool,
+    rule: Rule,
+    at: At,
+    findings: &mut Findings,
+    message: impl FnOnce() -> String,
+) -> Result<(), OutOfStep> {
+    if findings.require(holds, rule, at, message) { Ok(()) } else { Err(OutOfStep(rule)) }
+}
 
-    /// Sees each known chunk: its value if it had no error, and its data.
-    pub fn control_chunk(
-        &mut self,
-        head: Head,
-        value: Option<&Chunk>,
-        data: &[u8],
-        order: &Order,
-        findings: &mut Findings,
-        job: &mut Job,
-    ) {
-        match (head.kind, value) {
-            (_, Some(Chunk::AnimationControl(control))) => {
-                self.declared = Some((control.frames, head.at.plus(8)));
-                if let Some(early) = order.first(FrameControl::TYPE) {
-                    findings.add(Rule::FctlBeforeActl, early, || "comes before acTL".into());
-                }
-            }
-            (AnimationControl::TYPE, _) => self.stopped = true,
-            (_, Some(Chunk::FrameControl(control))) => {
-                self.start_frame(head, Some(*control), data, order, findings, job)
-            }
-            (FrameControl::TYPE, _) => self.start_frame(head, None, data, order, findings, job),
-            _ => {}
-        }
-    }
-
-    fn start_frame(
-        &mut self,
-        head: Head,
-        control: Option<FrameControl>,
-        data: &[u8],
-        order: &Order,
-        findings: &mut Findings,
-        job: &mut Job,
-    ) {
-        self.controls += 1;
-        // `data` is empty if it failed its CRC. The number then can't be trusted, but the chunk still took one.
-        let number = data.first_chunk().map(|&bytes| u32::from_be_bytes(bytes));
-        self.count(head, number, Rule::FctlSequence, findings);
-        self.close_frame(true, findings, job);
-        self.stopped |= control.is_none() || self.declared.is_some_and(|(frames, _)| self.controls > frames.into());
-        if order.has(ChunkType::IDAT) {
-            self.open = Some(OpenFrame { at: head.at, control, has_data: false, data: None });
-        } else if self.controls == 1 {
-            self.default = control.filter(|_| !self.stopped);
-        } else if !self.lost {
-            findings.add(Rule::FctlOrder, head.at, || "a second fcTL comes before IDAT; only one may".into());
-            self.default = None;
-            self.lose_track();
-        }
-    }
-
-    fn count(&mut self, head: Head, number: Option<u32>, rule: Rule, findings: &mut Findings) {
-        self.first_chunk.get_or_insert(head.at);
-        let expected = self.next_number;
-        self.next_number += 1;
-        if let Some(number) = number.filter(|&number| !self.lost && u64::from(number) != expected) {
-            findings.add(rule, head.at.plus(8), || format!("sequence number is {number}; it must be {expected}"));
-            self.lost = true;
-            // An open frame whose stream is whole by now came before the fault.
-            self.stopped |= self.open.is_none();
-        }
-    }
-
-    pub fn lose_track(&mut self) {
-        (self.lost, self.stopped, self.open) = (true, true, None);
-    }
-
-    /// Sees the start of an fdAT. `number` is `None` if the chunk is too short for one.
-    pub fn data_chunk(
+impl Sequence {
+    /// An fcTL. `number` is `None` if it can't be read; the chunk takes one all the same.
+    pub fn frame_control(
         &mut self,
         head: Head,
         number: Option<u32>,
         order: &Order,
-        known: &Known,
         findings: &mut Findings,
-        job: &mut Job,
-    ) {
-        let message = || format!("length is {}; the sequence number alone takes 4", head.length);
-        let message_order = || "comes before IDAT; it must come after".into();
-        if !findings.require(number.is_some(), Rule::FdatLength, head.at, message)
-            || !findings.require(order.has(ChunkType::IDAT), Rule::FdatOrder, head.at, message_order)
-        {
-            self.lose_track();
+    ) -> Result<(), OutOfStep> {
+        self.take_number(head, number, Rule::FctlSequence, findings)?;
+        self.end_frame(findings);
+        self.controls += 1;
+        if order.has(ChunkType::IDAT) {
+            self.frame = Some(OpenFrame { at: head.at, has_data: false });
+            return Ok(());
         }
-        self.count(head, number, Rule::FdatSequence, findings);
-        match &mut self.open {
-            _ if self.lost => self.lose_track(),
-            None => {
-                findings.add(Rule::FdatNeedsFctl, head.at, || "no fcTL stands between IDAT and this frame data".into());
-                self.lose_track();
-            }
-            Some(frame) if !frame.has_data => {
-                frame.has_data = true;
-                frame.data =
-                    frame.control.and_then(|control| ImageData::of_frame(&control, known, head.at, job)).map(Box::new);
-            }
-            Some(_) => {}
+        let message = || "a second fcTL comes before IDAT; only one may".into();
+        require(self.controls == 1, Rule::FctlOrder, head.at, findings, message)
+    }
+
+    /// An fdAT that has passed [`check_data_chunk`].
+    pub fn frame_data(&mut self, head: Head, number: Option<u32>, findings: &mut Findings) -> Result<(), OutOfStep> {
+        self.take_number(head, number, Rule::FdatSequence, findings)?;
+        if let Some(frame) = &mut self.frame {
+            frame.has_data = true;
+        }
+        let message = || "no fcTL stands between IDAT and this frame data".into();
+        require(self.frame.is_some(), Rule::FdatNeedsFctl, head.at, findings, message)
+    }
+
+    /// The end of the file. `declared` is the number of frames in acTL, and where.
+    pub fn finish(mut self, declared: Option<(u32, At)>, findings: &mut Findings) {
+        self.end_frame(findings);
+        if let Some((frames, at)) = declared {
+            let message = || format!("{frames} frames are declared; the file has {} fcTL chunks", self.controls);
+            findings.require(self.controls == frames.into(), Rule::ActlFrameCount, at, message);
         }
     }
 
-    pub fn push(&mut self, piece: &[u8], offset: u64, chunk: At, budget: &mut Budget) {
-        if let Some(OpenFrame { data: Some(data), .. }) = &mut self.open {
-            data.push(piece, offset, chunk, budget);
-        }
-    }
-
-    fn close_frame(&mut self, is_whole: bool, findings: &mut Findings, job: &mut Job) {
-        let Some(OpenFrame { at, control, has_data, data }) = self.open.take() else { return };
-        // If the sequence just broke, the rest of this frame may be in the chunks that went astray.
-        let is_whole = is_whole && !self.lost;
-        findings.require(has_data || !is_whole, Rule::FctlNeedsData, at, || "no fdAT follows for this frame".into());
-        let errors = findings.errors;
-        let image = data
-            .and_then(|data| data.finish(is_whole, false, findings, job.pool))
-            .filter(|_| findings.errors == errors);
-        match control.zip(image) {
-            Some((control, image)) if !self.stopped && job.budget.allows(Limit::Decoded, size_of::<Frame>() as u64) => {
-                self.frames.push(Frame { control, image });
-            }
-            _ => self.stopped = true,
-        }
-        self.stopped |= self.lost;
-    }
-
-    /// Returns the frames before any fault, if they were asked for.
-    pub fn finish(
-        mut self,
-        is_whole: bool,
-        image: Option<&Image>,
-        order: &Order,
+    /// fcTL and fdAT share one sequence, which starts at 0.
+    fn take_number(
+        &mut self,
+        head: Head,
+        number: Option<u32>,
+        rule: Rule,
         findings: &mut Findings,
-        job: &mut Job,
-    ) -> Vec<Frame> {
-        self.close_frame(is_whole, findings, job);
-        if let Some(at) = self.first_chunk.filter(|_| is_whole && !order.has(AnimationControl::TYPE)) {
-            findings.add(Rule::ActlMissing, at, || "the file has no acTL, so it is a still image".into());
+    ) -> Result<(), OutOfStep> {
+        let expected = self.next_number;
+        self.next_number += 1;
+        let Some(number) = number else { return Ok(()) };
+        let message = || format!("sequence number is {number}; it must be {expected}");
+        require(u64::from(number) == expected, rule, head.at.plus(8), findings, message)
+    }
+
+    fn end_frame(&mut self, findings: &mut Findings) {
+        if let Some(OpenFrame { at, has_data }) = self.frame.take() {
+            findings.require(has_data, Rule::FctlNeedsData, at, || "no fdAT follows for this frame".into());
         }
-        let Some((frames, at)) = self.declared else { return Vec::new() };
-        let message = || format!("{frames} frames are declared; the file has {} fcTL chunks", self.controls);
-        findings.require(self.controls == frames.into() || self.lost || !is_whole, Rule::ActlFrameCount, at, message);
-        let first = self.default.zip(image).filter(|(_, image)| {
-            job.keep == Keep::Everything && job.budget.allows(Limit::Decoded, image.bytes.len() as u64)
+    }
+}
+
+/// What an fdAT owes wherever it is in the sequence. `number` is `None` if the chunk is too short for one.
+pub(super) fn check_data_chunk(
+    head: Head,
+    number: Option<u32>,
+    order: &Order,
+    findings: &mut Findings,
+) -> Result<(), OutOfStep> {
+    let message = || format!("length is {}; the sequence number alone takes 4", head.length);
+    require(number.is_some(), Rule::FdatLength, head.at, findings, message)?;
+    let message = || "comes before IDAT; it must come after".into();
+    require(order.has(ChunkType::IDAT), Rule::FdatOrder, head.at, findings, message)
+}
+
+/// At acTL: no fcTL has come yet.
+pub(super) fn check_none_before(order: &Order, findings: &mut Findings) {
+    if let Some(early) = order.first(FrameControl::TYPE) {
+        findings.add(Rule::FctlBeforeActl, early, || "comes before acTL".into());
+    }
+}
+
+/// At the end of a file whose first fcTL or fdAT is at `first_chunk`.
+pub(super) fn check_is_declared(first_chunk: At, order: &Order, findings: &mut Findings) {
+    let message = || "the file has no acTL, so it is a still image".into();
+    findings.require(order.has(AnimationControl::TYPE), Rule::ActlMissing, first_chunk, message);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Edition;
+
+    /// The rules broken by chunks with these numbers, in an animation that declares two frames.
+    fn faults(chunks: &[(&[u8; 4], u32)]) -> Vec<Rule> {
+        let mut sequence = Sequence::default();
+        let mut order = Order::default();
+        let mut findings = Findings::new(Edition::Third);
+        let outcome = chunks.iter().try_for_each(|&(kind, number)| {
+            let head = Head::new(0, *kind, [0; 4]);
+            match kind {
+                b"fcTL" => sequence.frame_control(head, Some(number), &order, &mut findings),
+                b"fdAT" => sequence.frame_data(head, Some(number), &mut findings),
+                _ => {
+                    order.check_data(head, &mut findings);
+                    Ok(())
+                }
+            }
         });
-        first.map(|(control, image)| Frame { control, image: image.clone() }).into_iter().chain(self.frames).collect()
+        if outcome.is_ok() {
+            sequence.finish(Some((2, At::file(0))), &mut findings);
+        }
+        findings.into_report(None).findings.iter().map(|finding| finding.rule).collect()
+    }
+
+    #[test]
+    fn each_fault_in_the_sequence_has_its_rule() {
+        let image = (b"IDAT", 0);
+        assert_eq!(faults(&[(b"fcTL", 0), image, (b"fcTL", 1), (b"fdAT", 2), (b"fdAT", 3)]), []);
+        assert_eq!(faults(&[(b"fcTL", 1)]), [Rule::FctlSequence]);
+        assert_eq!(faults(&[(b"fcTL", 0), (b"fcTL", 1)]), [Rule::FctlOrder]);
+        assert_eq!(faults(&[(b"fcTL", 0), image, (b"fdAT", 1)]), [Rule::FdatNeedsFctl]);
+        assert_eq!(faults(&[image, (b"fcTL", 0), (b"fdAT", 0)]), [Rule::FdatSequence]);
+        assert_eq!(faults(&[(b"fcTL", 0), image, (b"fcTL", 1)]), [Rule::FctlNeedsData]);
+        assert_eq!(faults(&[(b"fcTL", 0), image]), [Rule::ActlFrameCount]);
     }
 }

@@ -3,10 +3,12 @@
 use super::{ChunkData, Context, be32};
 use crate::{ChunkType, Edition, Rule, datastream::ordering::Place, fields::Fields};
 
-/// acTL. Zero plays means for ever.
+/// acTL: says that the file is an animation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct AnimationControl {
+    /// The number of frames.
     pub frames: u32,
+    /// How often to play them. Zero means for ever.
     pub plays: u32,
 }
 

@@ -3,12 +3,16 @@
 use super::{ChunkData, Context, be32};
 use crate::{ChunkType, Rule, datastream::ordering::Place, fields::Fields};
 
-/// cHRM: x and y, times 100000.
+/// cHRM: the chromaticities of the image's colour space. Each is CIE x and y, times 100000.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Chromaticities {
+    /// The white point.
     pub white: [u32; 2],
+    /// The red primary.
     pub red: [u32; 2],
+    /// The green primary.
     pub green: [u32; 2],
+    /// The blue primary.
     pub blue: [u32; 2],
 }
 

@@ -6,8 +6,11 @@ use crate::{ChunkType, Edition, Rule, datastream::ordering::Place, fields::Field
 /// cICP: code points of ITU-T H.273. The matrix coefficients can only be 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CodePoints {
+    /// The colour primaries, such as 1 for BT.709 and 9 for BT.2020.
     pub primaries: u8,
+    /// The transfer function, such as 13 for sRGB, 16 for PQ and 18 for HLG.
     pub transfer: u8,
+    /// Whether samples use their whole range, and not the narrow one of video.
     pub full_range: bool,
 }
 
@@ -19,9 +22,11 @@ impl ChunkData for CodePoints {
 
     fn read(fields: &mut Fields, _: &mut Context) -> Option<Self> {
         fields.length(4, Rule::CicpLength)?;
-        let (primaries, transfer) = (fields.u8("colour primaries"), fields.u8("transfer function"));
+        let primaries = fields.u8("colour primaries");
+        let transfer = fields.u8("transfer function");
         fields.u8_in("matrix coefficients", 0..=0, Rule::CicpMatrix);
-        Some(Self { primaries, transfer, full_range: fields.u8_in("full-range flag", 0..=1, Rule::CicpRangeFlag) == 1 })
+        let full_range = fields.u8_in("full-range flag", 0..=1, Rule::CicpRangeFlag) == 1;
+        Some(Self { primaries, transfer, full_range })
     }
 
     fn write(&self) -> Option<Vec<u8>> {

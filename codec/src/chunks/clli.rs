@@ -3,10 +3,12 @@
 use super::{ChunkData, Context, be32};
 use crate::{ChunkType, Edition, Rule, datastream::ordering::Place, fields::Fields};
 
-/// cLLI, in units of 0.0001 cd/m². Zero means unknown.
+/// cLLI: how bright the content gets, in units of 0.0001 cd/m². Zero means unknown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LightLevel {
+    /// MaxCLL: the brightest pixel of any frame.
     pub max_content: u32,
+    /// MaxFALL: the highest average of any frame.
     pub max_frame_average: u32,
 }
 

@@ -1,4 +1,4 @@
-//! The form in which tRNS and bKGD, and their forerunners in the sixth draft, store a colour.
+//! The form in which tRNS and bKGD store a colour.
 
 use super::Header;
 use crate::{Rule, fields::Fields};

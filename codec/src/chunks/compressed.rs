@@ -3,6 +3,9 @@
 use super::Context;
 use crate::{Limit, Rule, compression::Zlib, fields::Fields, limits::Budget};
 
+/// Enough for an ICC header, and for what a message quotes.
+const START: usize = 128;
+
 /// Reads a compression method, which has to be there and be 0.
 pub(super) fn read_method(fields: &mut Fields, rule: Rule) -> Option<()> {
     fields.needs(1, "the compression method", rule)?;
@@ -12,16 +15,18 @@ pub(super) fn read_method(fields: &mut Fields, rule: Rule) -> Option<()> {
 /// Inflates the rest of the chunk through `scan`. Returns the content, or as much of its start as checks and listings
 /// need if it isn't to be kept; `None` if the stream is broken.
 pub(super) fn inflate(fields: &mut Fields, context: &mut Context, mut scan: impl FnMut(&[u8])) -> Option<Vec<u8>> {
-    let (stream, errors) = (fields.rest(), fields.findings.errors);
-    let (mut content, keep) = (Vec::new(), context.keep);
+    let stream = fields.rest();
+    let errors_before = fields.findings.errors;
+    let keep = context.keep;
+    let mut content = Vec::new();
     let mut sink = |bytes: &[u8], budget: &mut Budget| {
         scan(bytes);
-        let wanted = if keep { bytes.len() } else { bytes.len().min(128 - content.len()) };
+        let wanted = if keep { bytes.len() } else { bytes.len().min(START - content.len()) };
         content.extend_from_slice(&bytes[..wanted]);
         !keep || budget.allows(Limit::Decoded, wanted as u64)
     };
     let mut zlib = Zlib::new(fields.last, context.pool);
     zlib.push(stream, fields.last, &mut sink, context.budget, fields.findings);
     let ended = zlib.finish(true, Rule::ZlibTrailingBytes, fields.findings, context.pool);
-    (ended && fields.findings.errors == errors).then_some(content)
+    (ended && fields.findings.errors == errors_before).then_some(content)
 }

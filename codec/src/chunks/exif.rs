@@ -6,6 +6,7 @@ use crate::{ChunkType, Edition, Rule, datastream::ordering::Place, fields::Field
 /// eXIf: a TIFF structure, without the prefix that JPEG puts before it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Exif {
+    /// The structure, from its byte order mark on.
     pub data: Vec<u8>,
 }
 

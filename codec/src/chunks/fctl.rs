@@ -3,17 +3,24 @@
 use super::{ChunkData, Context, be16, be32};
 use crate::{ChunkType, Edition, Rule, fields::Fields};
 
-/// fcTL.
+/// fcTL: where a frame goes, how long it stays, and how it meets the frames around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FrameControl {
+    /// The chunk's number in the sequence that fcTL and fdAT share.
     pub sequence: u32,
+    /// The frame's width in pixels.
     pub width: u32,
+    /// The frame's height in pixels.
     pub height: u32,
+    /// How far the frame is from the image's left edge.
     pub x: u32,
+    /// How far the frame is from the image's top edge.
     pub y: u32,
     /// Numerator and denominator, in seconds. A denominator of 0 stands for 100.
     pub delay: [u16; 2],
+    /// What becomes of the frame afterwards.
     pub dispose: Dispose,
+    /// How the frame is drawn.
     pub blend: Blend,
 }
 
@@ -21,8 +28,11 @@ pub struct FrameControl {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Dispose {
+    /// It stays as it is.
     None,
+    /// It is cleared to transparent black.
     Background,
+    /// It gets back what it held before the frame.
     Previous,
 }
 
@@ -30,7 +40,9 @@ pub enum Dispose {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Blend {
+    /// The frame replaces its rectangle, alpha included.
     Source,
+    /// The frame is laid over its rectangle by its alpha.
     Over,
 }
 
@@ -65,10 +77,15 @@ impl ChunkData for FrameControl {
             _ => Blend::Over,
         };
         let control = Self { sequence, width, height, x, y, delay, dispose, blend };
-        let image = context.known.header.filter(|_| width > 0 && height > 0)?;
-        let (holds, rule, demand) = match context.describes_static_image {
-            true => ((x, y, width, height) == (0, 0, image.width, image.height), Rule::FctlDefaultRegion, "cover"),
-            false => (control.fits(image.width, image.height), Rule::FctlRegion, "lie within"),
+        // An empty frame has its finding already.
+        if width == 0 || height == 0 {
+            return None;
+        }
+        let image = context.header?;
+        let (holds, rule, demand) = if context.describes_static_image {
+            ((x, y, width, height) == (0, 0, image.width, image.height), Rule::FctlDefaultRegion, "cover")
+        } else {
+            (control.fits(image.width, image.height), Rule::FctlRegion, "lie within")
         };
         let message = || {
             format!("frame is {width}x{height} at {x},{y}; it must {demand} the {}x{} image", image.width, image.height)

@@ -3,9 +3,10 @@
 use super::{ChunkData, Context, be32};
 use crate::{ChunkType, Rule, datastream::ordering::Place, fields::Fields};
 
-/// gAMA: the gamma times 100000.
+/// gAMA: the power that takes light to samples.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Gamma {
+    /// The gamma times 100000, such as 45455 for 1/2.2.
     pub value: u32,
 }
 
@@ -18,9 +19,8 @@ impl ChunkData for Gamma {
         fields.length(4, Rule::GamaLength)?;
         let value = fields.unsigned("gamma", 0, Rule::GamaValueRange);
         // #13Decoder-gamma-handling: a zero is ignored.
-        fields
-            .require(value > 0, Rule::GamaZero, || "gamma is 0, which has no meaning".into())
-            .then_some(Self { value })
+        fields.insist(value > 0, Rule::GamaZero, || "gamma is 0, which has no meaning".into())?;
+        Some(Self { value })
     }
 
     fn write(&self) -> Option<Vec<u8>> {

@@ -3,9 +3,10 @@
 use super::{ChunkData, ColourType, Context, be16};
 use crate::{ChunkType, Rule, datastream::ordering::Place, fields::Fields};
 
-/// hIST: one frequency for each palette entry.
+/// hIST: how much each palette entry is used.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Histogram {
+    /// One for each entry, on any scale. Only an unused entry may have 0.
     pub frequencies: Vec<u16>,
 }
 
@@ -15,15 +16,15 @@ impl ChunkData for Histogram {
     const PLACE: Place = Place::AfterPaletteBeforeData(Rule::HistOrder);
 
     fn read(fields: &mut Fields, context: &mut Context) -> Option<Self> {
-        let entries = context.known.palette_entries()?;
+        let entries = context.palette_entries?;
         fields.length(2 * entries, Rule::HistLength)?;
         fields.list("entries", || entries.to_string());
-        let frequencies: Vec<_> = fields.rest().as_chunks().0.iter().map(|&bytes| u16::from_be_bytes(bytes)).collect();
-        if context.known.header?.colour_type != ColourType::Indexed
-            && let Some(zero) = frequencies.iter().position(|&frequency| frequency == 0)
-        {
+        let pairs = fields.rest().chunks_exact(2);
+        let frequencies: Vec<_> = pairs.map(|bytes| u16::from_be_bytes([bytes[0], bytes[1]])).collect();
+        let is_suggested = context.header?.colour_type != ColourType::Indexed;
+        if let (true, Some(zero)) = (is_suggested, frequencies.iter().position(|&frequency| frequency == 0)) {
             let message = || format!("entry {zero} is 0, though a viewer may use any entry of a suggested palette");
-            fields.require(false, Rule::HistSuggestedZero, message);
+            fields.report(Rule::HistSuggestedZero, message);
         }
         Some(Self { frequencies })
     }

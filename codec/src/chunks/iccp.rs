@@ -8,10 +8,12 @@ use crate::{
 const NAME: keyword::KeywordRules =
     [Rule::IccpSeparator, Rule::IccpNameLength, Rule::IccpNameCharacters, Rule::IccpNameSpaces];
 
-/// iCCP, inflated.
+/// iCCP: an ICC profile of the image's colour space.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Profile {
+    /// The profile's name: 1 to 79 characters of Latin-1.
     pub name: String,
+    /// The profile, inflated.
     pub data: Vec<u8>,
 }
 
@@ -29,10 +31,10 @@ impl ChunkData for Profile {
         fields.list("profile bytes", || size.to_string());
         // An ICC header has 128 bytes: the size at 0, the colour space at 16, "acsp" at 36, the device at 48.
         let field = |offset: usize, length: usize| data.get(offset..offset + length).unwrap_or_default();
-        let space = if context.known.header?.colour_type.is_grey() { b"GRAY" } else { b"RGB " };
+        let space = if context.header?.colour_type.is_grey() { b"GRAY" } else { b"RGB " };
         let message =
             || format!("the profile's colour space is {}; this image needs {}", quote(field(16, 4)), quote(space));
-        fields.require(field(16, 4) == space, Rule::IccpColourSpace, message).then_some(())?;
+        fields.insist(field(16, 4) == space, Rule::IccpColourSpace, message)?;
         let is_profile = size >= 128 && field(36, 4) == b"acsp" && field(0, 4) == (size as u32).to_be_bytes();
         let message =
             || format!("the {size} bytes don't start with an ICC header that says \"acsp\" and gives that size");

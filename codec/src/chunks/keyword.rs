@@ -22,13 +22,20 @@ pub(super) fn read(fields: &mut Fields, name: &'static str, rules: KeywordRules)
 
 fn check_printable(fields: &mut Fields, name: &str, string: &[u8], rule: Rule) {
     if let Some(byte) = string.iter().find(|byte| !matches!(byte, 32..=126 | 161..=255)) {
-        fields.require(false, rule, || {
-            format!("{name} {} has byte {byte}; allowed: 32 to 126 and 161 to 255", quote(string))
-        });
+        fields.report(rule, || format!("{name} {} has byte {byte}; allowed: 32 to 126 and 161 to 255", quote(string)));
     }
 }
 
 /// A string and the zero byte after it, which the string itself can't hold.
 pub(super) fn write(string: &str) -> Option<Vec<u8>> {
-    Some([to_latin1(string).filter(|bytes| !bytes.contains(&0))?, vec![0]].concat())
+    terminated(to_latin1(string)?)
+}
+
+/// The same for bytes.
+pub(super) fn terminated(mut bytes: Vec<u8>) -> Option<Vec<u8>> {
+    if bytes.contains(&0) {
+        return None;
+    }
+    bytes.push(0);
+    Some(bytes)
 }

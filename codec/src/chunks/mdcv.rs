@@ -3,14 +3,20 @@
 use super::{ChunkData, Context, be16, be32};
 use crate::{ChunkType, Edition, Rule, datastream::ordering::Place, fields::Fields};
 
-/// mDCV: x and y in units of 0.00002, and luminance in units of 0.0001 cd/m².
+/// mDCV: the display that the content was mastered on. Chromaticities are CIE x and y, in units of 0.00002.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct MasteringDisplay {
+    /// The red primary.
     pub red: [u16; 2],
+    /// The green primary.
     pub green: [u16; 2],
+    /// The blue primary.
     pub blue: [u16; 2],
+    /// The white point.
     pub white: [u16; 2],
+    /// The highest luminance, in units of 0.0001 cd/m².
     pub max_luminance: u32,
+    /// The lowest luminance, in the same units.
     pub min_luminance: u32,
 }
 

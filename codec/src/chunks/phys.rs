@@ -3,11 +3,14 @@
 use super::{ChunkData, Context, be32};
 use crate::{ChunkType, Rule, datastream::ordering::Place, fields::Fields};
 
-/// pHYs: pixels per unit. Unit 1 is the metre; under unit 0 only the ratio counts.
+/// pHYs: the size or the shape that pixels are meant to have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PixelDensity {
+    /// Pixels per unit, across.
     pub x: u32,
+    /// Pixels per unit, down.
     pub y: u32,
+    /// 1 is the metre. Under 0 only the ratio counts.
     pub unit: u8,
 }
 

@@ -43,11 +43,12 @@ fn check_beside_srgb(known: &Known, order: &Order, findings: &mut Findings) {
             "the file has sRGB too; one should do".into()
         });
     }
-    if let Some((gamma, at)) = known.gamma.zip(order.first(Gamma::TYPE)) {
+    if let (Some(gamma), Some(at)) = (known.gamma, order.first(Gamma::TYPE)) {
         let message = || format!("gamma is {gamma}; beside sRGB it should be {SRGB_GAMMA}");
         findings.require(gamma.abs_diff(SRGB_GAMMA) <= ROUNDING, Rule::SrgbGamma, at, message);
     }
-    if let Some((found, at)) = known.chromaticities.map(|found| found.values()).zip(order.first(Chromaticities::TYPE)) {
+    if let (Some(chromaticities), Some(at)) = (known.chromaticities, order.first(Chromaticities::TYPE)) {
+        let found = chromaticities.values();
         let agree = found.iter().zip(SRGB_CHROMATICITIES).all(|(found, srgb)| found.abs_diff(srgb) <= ROUNDING);
         let message = || format!("values are {found:?}; beside sRGB they should be {SRGB_CHROMATICITIES:?}");
         findings.require(agree, Rule::SrgbChromaticities, at, message);

@@ -3,9 +3,10 @@
 use super::{ChunkData, ColourType, Context};
 use crate::{ChunkType, Rule, datastream::ordering::Place, fields::Fields};
 
-/// sBIT: one value for each channel.
+/// sBIT: how many bits the samples had before they were scaled to the bit depth.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SignificantBits {
+    /// One value for each channel. An indexed image has those of red, green and blue.
     pub bits: Vec<u8>,
 }
 
@@ -15,7 +16,7 @@ impl ChunkData for SignificantBits {
     const PLACE: Place = Place::BeforePaletteAndData(Rule::SbitOrder);
 
     fn read(fields: &mut Fields, context: &mut Context) -> Option<Self> {
-        let header = context.known.header?;
+        let header = context.header?;
         let (names, depth): (&[_], _) = match header.colour_type {
             ColourType::Grey => (&["grey bits"], header.bit_depth),
             ColourType::GreyAlpha => (&["grey bits", "alpha bits"], header.bit_depth),

@@ -3,9 +3,10 @@
 use super::{ChunkData, Context};
 use crate::{ChunkType, Edition, Rule, datastream::ordering::Place, fields::Fields};
 
-/// sRGB.
+/// sRGB: says that the image is in the sRGB colour space.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Srgb {
+    /// The rendering intent: 0 perceptual, 1 relative colorimetric, 2 saturation, 3 absolute colorimetric.
     pub intent: u8,
 }
 

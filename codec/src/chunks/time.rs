@@ -3,14 +3,20 @@
 use super::{ChunkData, Context, be16};
 use crate::{ChunkType, Rule, fields::Fields};
 
-/// tIME, in UTC.
+/// tIME: when the image was last changed, in UTC.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Time {
+    /// The year, with all its digits.
     pub year: u16,
+    /// 1 to 12.
     pub month: u8,
+    /// 1 to 31.
     pub day: u8,
+    /// 0 to 23.
     pub hour: u8,
+    /// 0 to 59.
     pub minute: u8,
+    /// 0 to 60, where 60 is a leap second.
     pub second: u8,
 }
 
@@ -25,6 +31,7 @@ impl ChunkData for Time {
         let month = fields.u8_in("month", 1..=12, Rule::TimeMonthRange);
         let day = fields.u8_in("day", 1..=31, Rule::TimeDayRange);
         let days = days_in(year, month);
+        // A day above 31 has its finding already.
         fields.require(day <= days || day > 31, Rule::TimeCalendar, || {
             format!("day is {day}; month {month} of {year} has {days}")
         });
@@ -45,10 +52,21 @@ impl ChunkData for Time {
 }
 
 fn days_in(year: u16, month: u8) -> u8 {
-    let is_leap = year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
+    let is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
     match month {
-        2 => 28 + u8::from(is_leap),
+        2 if is_leap => 29,
+        2 => 28,
         4 | 6 | 9 | 11 => 30,
         _ => 31,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn february_follows_the_gregorian_calendar() {
+        assert_eq!([1900, 2000, 2023, 2024].map(|year| days_in(year, 2)), [28, 29, 28, 29]);
     }
 }

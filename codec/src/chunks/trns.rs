@@ -1,10 +1,9 @@
 //! #11tRNS
 
-use super::read_colour;
-use super::{ChunkData, ColourType, Context, be16};
+use super::{ChunkData, ColourType, Context, be16, read_colour};
 use crate::{ChunkType, Rule, datastream::ordering::Place, fields::Fields};
 
-/// tRNS.
+/// tRNS: transparency for an image that has no alpha channel.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Transparency {
     /// The alpha of the first palette entries.
@@ -19,13 +18,14 @@ impl ChunkData for Transparency {
     const PLACE: Place = Place::AfterPaletteBeforeData(Rule::TrnsOrder);
 
     fn read(fields: &mut Fields, context: &mut Context) -> Option<Self> {
-        let header = context.known.header?;
+        let header = context.header?;
         match header.colour_type {
             ColourType::Grey | ColourType::Rgb => {
                 read_colour(fields, header, [Rule::TrnsLength, Rule::TrnsHighBits]).map(Self::Colour)
             }
             ColourType::Indexed => {
-                let (count, most) = (fields.remaining(), context.known.palette_entries().unwrap_or(256));
+                let count = fields.remaining();
+                let most = context.palette_entries.unwrap_or(256);
                 fields.require(count > 0, Rule::TrnsEmpty, || "the chunk is empty".into());
                 let message = || format!("{count} alpha values; the palette allows {most}");
                 fields.require(count <= most, Rule::TrnsLength, message);
@@ -33,7 +33,7 @@ impl ChunkData for Transparency {
                 Some(Self::Palette(fields.rest().to_vec()))
             }
             _ => {
-                fields.require(false, Rule::TrnsForbidden, || "the image has an alpha channel already".into());
+                fields.report(Rule::TrnsForbidden, || "the image has an alpha channel already".into());
                 None
             }
         }

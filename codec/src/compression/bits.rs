@@ -1,6 +1,6 @@
 //! RFC 1951 3.1.1: bits leave each byte from the least significant end.
 
-use super::Stop;
+use super::stop::Stop;
 
 pub(super) struct Bits<'a> {
     pub data: &'a [u8],
@@ -11,7 +11,7 @@ pub(super) struct Bits<'a> {
 impl<'a> Bits<'a> {
     pub fn bit(&mut self) -> Result<usize, Stop> {
         let byte = self.data.get(self.position / 8).ok_or(Stop::NeedsInput)?;
-        let bit = byte >> (self.position % 8) & 1;
+        let bit = (byte >> (self.position % 8)) & 1;
         self.position += 1;
         Ok(bit.into())
     }

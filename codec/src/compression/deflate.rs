@@ -1,10 +1,9 @@
 //! RFC 1951 3.2.3 to 3.2.5: blocks, literals and copies, read for clarity rather than speed.
 
 use super::{
-    Stop,
     bits::Bits,
     code_lengths::{Codes, END_OF_BLOCK},
-    require,
+    stop::{Remarks, Stop, require},
 };
 use crate::{
     Edition, Report, Rule,
@@ -44,15 +43,14 @@ pub(super) struct ClauseReader {
 
 impl ClauseReader {
     pub fn new(window: usize) -> Self {
-        let (pending, output) = (Vec::new(), Vec::new());
         Self {
             state: State::BlockStart,
             is_final_block: false,
             fixed: None,
             window,
-            pending,
+            pending: Vec::new(),
             position: 0,
-            output,
+            output: Vec::new(),
             delivered: 0,
         }
     }
@@ -80,8 +78,8 @@ impl ClauseReader {
                 break Progress::Running;
             }
             self.position = bits.position;
-            let bytes_back = (pending.len() + 1 - bits.position.div_ceil(8)) as u64;
-            let at = At { offset: end.offset.saturating_sub(bytes_back), ..end };
+            // A finding points at the byte that holds the last bit read.
+            let at = end.minus((pending.len() + 1 - bits.position.div_ceil(8)) as u64);
             if let Err(Stop::Broken(rule, message)) = step {
                 findings.add(rule, at, || message);
                 break Progress::Failed;
@@ -98,10 +96,12 @@ impl ClauseReader {
             }
         };
         pending.drain(..self.position / 8);
-        (self.pending, self.position) = (pending, self.position % 8);
+        self.pending = pending;
+        self.position %= 8;
         if self.deliver(sink) { progress } else { Progress::Failed }
     }
 
+    /// Gives the sink what is new, and drops what no copy can reach. Returns whether the sink wants more.
     fn deliver(&mut self, sink: &mut dyn FnMut(&[u8]) -> bool) -> bool {
         let wants_more = sink(&self.output[self.delivered..]);
         if self.output.len() > 4 * LARGEST_WINDOW {
@@ -112,7 +112,7 @@ impl ClauseReader {
     }
 
     /// Reads a block header, a run of stored bytes or a symbol. If the input runs out, nothing has changed.
-    fn step(&mut self, bits: &mut Bits, remarks: &mut Vec<(Rule, String)>) -> Result<(), Stop> {
+    fn step(&mut self, bits: &mut Bits, remarks: &mut Remarks) -> Result<(), Stop> {
         let block_goes_on = match (&mut self.state, &self.fixed) {
             (State::Stored { left: 0 }, _) => false,
             (State::Stored { left }, _) => {
@@ -131,19 +131,22 @@ impl ClauseReader {
         Ok(())
     }
 
-    fn start_block(&mut self, bits: &mut Bits, remarks: &mut Vec<(Rule, String)>) -> Result<(), Stop> {
+    fn start_block(&mut self, bits: &mut Bits, remarks: &mut Remarks) -> Result<(), Stop> {
         self.is_final_block = bits.bit()? == 1;
         self.state = match bits.number(2)? {
             0 => {
                 bits.align();
-                let (length, complement) = (bits.number(16)?, bits.number(16)?);
+                let length = bits.number(16)?;
+                let complement = bits.number(16)?;
                 let message =
                     || format!("NLEN is {complement:04x}; for LEN {length:04x} it must be {:04x}", length ^ 0xffff);
                 require(length + complement == 0xffff, Rule::DeflateStoredLength, message)?;
                 State::Stored { left: length }
             }
             1 => {
-                self.fixed = Some(self.fixed.take().map_or_else(Codes::fixed, Ok)?);
+                if self.fixed.is_none() {
+                    self.fixed = Some(Codes::fixed()?);
+                }
                 State::Fixed
             }
             2 => State::Dynamic(Codes::dynamic(bits, remarks)?),
@@ -172,11 +175,13 @@ fn read_symbol(codes: &Codes, bits: &mut Bits, output: &mut Vec<u8>, window: usi
     };
     let symbol = codes.distances.read(bits)?;
     require(symbol < 30, Rule::DeflateDistanceSymbol, || format!("distance symbol is {symbol}; allowed: 0 to 29"))?;
-    let (distance, written) = (1 + read_range(symbol, 2, bits)?, output.len());
+    let distance = 1 + read_range(symbol, 2, bits)?;
+    let written = output.len();
     let message = || format!("distance is {distance}; only {written} bytes come before it");
     require(distance <= written, Rule::DeflateDistanceStart, message)?;
     let message = || format!("distance is {distance}; the zlib header declares a window of {window}");
     require(distance <= window, Rule::ZlibWindowDistance, message)?;
+    // Byte by byte, since a copy may overlap its own output.
     for from in written - distance..written - distance + length {
         output.push(output[from]);
     }
@@ -192,7 +197,8 @@ fn read_range(index: usize, group: usize, bits: &mut Bits) -> Result<usize, Stop
 /// Reads raw deflate data by clause alone, for comparison with other inflaters. Gives the data if the stream ends
 /// without an error within `most` bytes. Not part of the stable interface.
 pub fn inflate_by_clause(stream: &[u8], most: usize) -> (Option<Vec<u8>>, Report) {
-    let (mut data, mut findings) = (Vec::new(), Findings::new(Edition::Third));
+    let mut data = Vec::new();
+    let mut findings = Findings::new(Edition::Third);
     let end = At::file(stream.len() as u64);
     let mut sink = |bytes: &[u8]| {
         data.extend_from_slice(bytes);
@@ -202,4 +208,17 @@ pub fn inflate_by_clause(stream: &[u8], most: usize) -> (Option<Vec<u8>>, Report
     findings.require(progress != Progress::Running, Rule::DeflateComplete, end, || "the data ends early".into());
     let limit = (data.len() > most).then_some(crate::Limit::Inflated);
     ((progress == Progress::Ended).then_some(data), findings.into_report(limit))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_last_symbol_of_each_table_starts_where_the_clause_says() {
+        let mut zeros = Bits { data: &[0; 4], position: 0 };
+        assert_eq!(read_range(284 - 257, 4, &mut zeros).ok().map(|value| value + 3), Some(227));
+        assert_eq!(read_range(29, 2, &mut zeros).ok().map(|value| value + 1), Some(24577));
+        assert_eq!(zeros.position, 5 + 13);
+    }
 }

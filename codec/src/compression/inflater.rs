@@ -1,8 +1,8 @@
 //! Inflates raw deflate data that arrives in pieces: fast while all is well, and by clause otherwise.
 
 use super::{
-    Sink,
     deflate::{ClauseReader, LARGEST_WINDOW, Progress},
+    doubt,
 };
 use crate::{
     Limit, Rule,
@@ -10,6 +10,24 @@ use crate::{
     limits::Budget,
 };
 use zlib_rs::{Inflate, InflateFlush, Status};
+
+/// Takes inflated bytes, and returns whether it wants more.
+pub(crate) type Sink<'a> = &'a mut dyn FnMut(&[u8], &mut Budget) -> bool;
+
+/// What follows the deflate data.
+#[derive(Default)]
+pub(crate) struct Tail {
+    /// Up to four bytes, which is enough for an Adler-32.
+    pub start: Vec<u8>,
+    pub length: u64,
+}
+
+impl Tail {
+    fn push(&mut self, bytes: &[u8]) {
+        self.start.extend(bytes.iter().take(4 - self.start.len()));
+        self.length += bytes.len() as u64;
+    }
+}
 
 /// The fast inflater with its buffers, which cost more to make than a small image costs to check.
 struct Engine {
@@ -30,9 +48,7 @@ pub(crate) struct Inflater {
     reread_is_whole: bool,
     /// How many bytes the fast inflater gave the sink, which reading again must not give twice.
     delivered: u64,
-    /// The first bytes after the stream, and how many there are.
-    after: Vec<u8>,
-    after_count: u64,
+    tail: Tail,
 }
 
 impl Inflater {
@@ -45,8 +61,7 @@ impl Inflater {
             window: LARGEST_WINDOW,
             reread_is_whole: true,
             delivered: 0,
-            after: Vec::new(),
-            after_count: 0,
+            tail: Tail::default(),
         }
     }
 
@@ -60,37 +75,43 @@ impl Inflater {
 
     /// Takes the next piece, which starts at `at`.
     pub fn push(&mut self, input: &[u8], at: At, sink: Sink, budget: &mut Budget, findings: &mut Findings) {
-        let mut unread = input;
-        if self.progress == Progress::Running && self.by_clause.is_none() {
-            self.reread_is_whole &= (self.engine.reread.len() + input.len()) as u64 <= budget.left.reread;
-            // Only the clause reader holds distances to a small window, so it takes over while it still can.
-            if self.reread_is_whole || self.window == LARGEST_WINDOW {
-                if let Some(rest) = self.push_fast(input, sink, budget) {
-                    if self.reread_is_whole && self.progress == Progress::Running {
-                        self.engine.reread.extend_from_slice(input);
-                    }
-                    return self.note_after(rest);
-                }
-                if !self.reread_is_whole {
-                    return self.fail_without_reread(at, budget, findings);
-                }
-            }
-            self.engine.reread.extend_from_slice(input);
-            unread = &self.engine.reread;
-            self.by_clause = Some(ClauseReader::new(self.window));
+        if self.progress != Progress::Running {
+            return self.tail.push(input);
         }
-        let (Progress::Running, Some(reader)) = (self.progress, &mut self.by_clause) else {
-            return self.note_after(input);
-        };
+        if self.by_clause.is_some() {
+            return self.push_by_clause(input, at.plus(input.len() as u64), sink, budget, findings);
+        }
+        self.reread_is_whole &= (self.engine.reread.len() + input.len()) as u64 <= budget.left.reread;
+        // Only the clause reader holds distances to a small window, so it takes over while it still can.
+        if self.reread_is_whole || self.window == LARGEST_WINDOW {
+            if let Some(rest) = self.push_fast(input, sink, budget) {
+                if self.reread_is_whole && self.progress == Progress::Running {
+                    self.engine.reread.extend_from_slice(input);
+                }
+                return self.tail.push(rest);
+            }
+            if !self.reread_is_whole {
+                return self.fail_without_reread(at, budget, findings);
+            }
+        }
+        // Start again from the first byte of the stream.
+        let mut stream = std::mem::take(&mut self.engine.reread);
+        stream.extend_from_slice(input);
+        self.push_by_clause(&stream, at.plus(input.len() as u64), sink, budget, findings);
+        self.engine.reread = stream;
+    }
+
+    /// `end` is where the input ends in the file.
+    fn push_by_clause(&mut self, input: &[u8], end: At, sink: Sink, budget: &mut Budget, findings: &mut Findings) {
+        let reader = self.by_clause.get_or_insert_with(|| ClauseReader::new(self.window));
         let mut unseen = |bytes: &[u8]| {
             let seen = self.delivered.min(bytes.len() as u64);
             self.delivered -= seen;
             budget.allows(Limit::Inflated, bytes.len() as u64 - seen) && sink(&bytes[seen as usize..], budget)
         };
-        self.progress = reader.push(unread, at.plus(input.len() as u64), &mut unseen, findings);
+        self.progress = reader.push(input, end, &mut unseen, findings);
         if self.progress == Progress::Ended {
-            let rest = reader.unused().to_vec();
-            self.note_after(&rest);
+            self.tail.push(reader.unused());
         }
     }
 
@@ -98,8 +119,10 @@ impl Inflater {
     fn push_fast<'a>(&mut self, mut input: &'a [u8], sink: Sink, budget: &mut Budget) -> Option<&'a [u8]> {
         let Engine { inflate, output, .. } = &mut self.engine;
         loop {
-            let (read, written) = (inflate.total_in(), inflate.total_out());
+            let read = inflate.total_in();
+            let written = inflate.total_out();
             let status = inflate.decompress(input, output, InflateFlush::NoFlush);
+            // From here on a distance could pass the window.
             if self.window < LARGEST_WINDOW && inflate.total_out() > self.window as u64 {
                 return None;
             }
@@ -108,9 +131,12 @@ impl Inflater {
             self.delivered = inflate.total_out();
             if !(budget.allows(Limit::Inflated, bytes.len() as u64) && sink(bytes, budget)) {
                 self.progress = Progress::Failed;
-            } else if status.ok()? == Status::StreamEnd {
+            } else if status.is_err() {
+                return None;
+            } else if status == Ok(Status::StreamEnd) {
                 self.progress = Progress::Ended;
             }
+            // A full buffer may mean that there is more to come from this input.
             if self.progress != Progress::Running || bytes.len() < output.len() {
                 return Some(input);
             }
@@ -119,30 +145,24 @@ impl Inflater {
 
     fn fail_without_reread(&mut self, at: At, budget: &mut Budget, findings: &mut Findings) {
         self.progress = Progress::Failed;
-        let reason = self.engine.inflate.error_message().unwrap_or("bad data");
-        // These reasons also cover codes that we only warn about, and a doubt must not become an accusation.
-        if reason.ends_with(" set") || reason.starts_with("too many") {
-            budget.reach(Limit::Reread);
-        } else {
-            findings.add(Rule::DeflateData, at, || format!("the deflate data is corrupt: {reason}"));
+        match self.engine.inflate.error_message() {
+            Some(reason) if !doubt::covers(reason) => {
+                findings.add(Rule::DeflateData, at, || format!("the deflate data is corrupt: {reason}"));
+            }
+            // A doubt must not become an accusation.
+            _ => budget.reach(Limit::Reread),
         }
     }
 
-    fn note_after(&mut self, bytes: &[u8]) {
-        self.after.extend(bytes.iter().take(4 - self.after.len()));
-        self.after_count += bytes.len() as u64;
-    }
-
-    /// If the stream ended well: up to four bytes after it, and how many followed in all. `end` is where the input
-    /// ended, unless the file was cut short there.
-    pub fn finish(mut self, end: Option<At>, findings: &mut Findings, pool: &mut Pool) -> Option<(Vec<u8>, u64)> {
+    /// What followed the stream, if that ended well. `end` is where the input ended, unless the file was cut short there.
+    pub fn finish(mut self, end: Option<At>, findings: &mut Findings, pool: &mut Pool) -> Option<Tail> {
         if let (Progress::Running, Some(end)) = (self.progress, end) {
-            findings
-                .add(Rule::DeflateComplete, end, || "the deflate data stops before the end of a final block".into());
+            let message = || "the deflate data stops before the end of a final block".into();
+            findings.add(Rule::DeflateComplete, end, message);
         }
         self.engine.inflate.reset(false);
         self.engine.reread.clear();
         pool.0.push(self.engine);
-        (self.progress == Progress::Ended).then_some((self.after, self.after_count))
+        (self.progress == Progress::Ended).then_some(self.tail)
     }
 }

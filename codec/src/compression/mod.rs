@@ -7,8 +7,10 @@
 mod bits;
 mod code_lengths;
 mod deflate;
+mod doubt;
 mod huffman;
 mod inflater;
+mod stop;
 mod zlib;
 
 pub use deflate::inflate_by_clause;
@@ -16,18 +18,3 @@ pub(crate) use {
     inflater::{Inflater, Pool},
     zlib::{Zlib, compress},
 };
-
-use crate::Rule;
-
-/// Takes inflated bytes, and returns whether it wants more.
-pub(crate) type Sink<'a> = &'a mut dyn FnMut(&[u8], &mut crate::limits::Budget) -> bool;
-
-/// Why reading by clause can't go on.
-enum Stop {
-    NeedsInput,
-    Broken(Rule, String),
-}
-
-fn require(holds: bool, rule: Rule, message: impl FnOnce() -> String) -> Result<(), Stop> {
-    if holds { Ok(()) } else { Err(Stop::Broken(rule, message())) }
-}

@@ -1,6 +1,6 @@
 //! RFC 1950 as #10CompressionCM0 narrows it: two header bytes, deflate data, Adler-32.
 
-use super::{Inflater, Pool, Sink};
+use super::inflater::{Inflater, Pool, Sink, Tail};
 use crate::{
     Rule,
     findings::{At, Findings},
@@ -28,10 +28,13 @@ impl Zlib {
     /// Takes the next piece, which starts at `at`.
     pub fn push(&mut self, input: &[u8], at: At, sink: Sink, budget: &mut Budget, findings: &mut Findings) {
         self.end = at.plus(input.len() as u64);
+        // Even the two header bytes may come in two pieces.
         let (header, data) = input.split_at(input.len().min(2 - self.header.len()));
-        self.header.extend(header);
-        if let (&[cmf, flg], false) = (&self.header[..], header.is_empty()) {
-            self.read_header(cmf, flg, at, findings);
+        if !header.is_empty() {
+            self.header.extend(header);
+            if let [cmf, flg] = self.header[..] {
+                self.read_header(cmf, flg, at, findings);
+            }
         }
         let adler = &mut self.adler;
         let mut summing = |bytes: &[u8], budget: &mut Budget| {
@@ -44,7 +47,9 @@ impl Zlib {
     }
 
     fn read_header(&mut self, cmf: u8, flg: u8, at: At, findings: &mut Findings) {
-        let (method, info, pair) = (cmf & 15, cmf >> 4, u16::from_be_bytes([cmf, flg]));
+        let method = cmf & 15;
+        let info = cmf >> 4;
+        let pair = u16::from_be_bytes([cmf, flg]);
         // Under another method the remaining bits mean something else.
         if !findings.require(method == 8, Rule::ZlibMethod, at, || format!("zlib method is {method}; it must be 8")) {
             return self.inflater.abandon();
@@ -62,22 +67,56 @@ impl Zlib {
     /// Returns whether the deflate data ended well. `trailing` is the rule against bytes after the stream, and
     /// `is_whole` says that the file was not cut short.
     pub fn finish(self, is_whole: bool, trailing: Rule, findings: &mut Findings, pool: &mut Pool) -> bool {
-        let (end, has_header) = (self.end, self.header.len() == 2);
+        let end = self.end;
+        let has_header = self.header.len() == 2;
         let message = || format!("the zlib stream has {} of its 2 header bytes", self.header.len());
         findings.require(has_header || !is_whole, Rule::ZlibComplete, end, message);
-        let deflate_end = Some(end).filter(|_| is_whole && has_header);
-        let Some((after, count)) = self.inflater.finish(deflate_end, findings, pool) else { return false };
-        let back = |bytes: u64| At { offset: end.offset.saturating_sub(bytes), ..end };
-        if let Ok(stored) = after.try_into().map(u32::from_be_bytes) {
+        let deflate_end = (is_whole && has_header).then_some(end);
+        let Some(Tail { start, length }) = self.inflater.finish(deflate_end, findings, pool) else { return false };
+        if let Ok(stored) = start.try_into().map(u32::from_be_bytes) {
             let computed = self.adler.finish();
             let message = || format!("Adler-32 is {stored:08x}; the inflated data gives {computed:08x}");
-            findings.require(stored == computed, Rule::ZlibAdler32, back(count), message);
-            findings.require(count == 4, trailing, back(count - 4), || {
-                format!("unused bytes after the zlib stream: {}", count - 4)
-            });
+            findings.require(stored == computed, Rule::ZlibAdler32, end.minus(length), message);
+            let unused = length - 4;
+            let message = || format!("unused bytes after the zlib stream: {unused}");
+            findings.require(unused == 0, trailing, end.minus(unused), message);
         } else if is_whole {
-            findings.add(Rule::ZlibComplete, end, || format!("the zlib stream has {count} of its 4 Adler-32 bytes"));
+            findings.add(Rule::ZlibComplete, end, || format!("the zlib stream has {length} of its 4 Adler-32 bytes"));
         }
         true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Edition, Limits};
+
+    /// The content and the rules broken, when the stream comes a byte at a time.
+    fn inflated(stream: &[u8]) -> (Vec<u8>, Vec<Rule>) {
+        let mut pool = Pool::default();
+        let mut budget = Budget::new(Limits::NONE);
+        let mut findings = Findings::new(Edition::Third);
+        let mut zlib = Zlib::new(At::file(0), &mut pool);
+        let mut content = Vec::new();
+        for byte in stream.chunks(1) {
+            let mut sink = |bytes: &[u8], _: &mut Budget| {
+                content.extend(bytes);
+                true
+            };
+            zlib.push(byte, At::file(0), &mut sink, &mut budget, &mut findings);
+        }
+        zlib.finish(true, Rule::ZlibTrailingBytes, &mut findings, &mut pool);
+        (content, findings.into_report(None).findings.iter().map(|finding| finding.rule).collect())
+    }
+
+    #[test]
+    fn a_stream_may_be_cut_into_pieces_but_not_cut_short() {
+        let stream = compress(b"abcabcabcabc");
+        assert_eq!(inflated(&stream), (b"abcabcabcabc".to_vec(), vec![]));
+        assert_eq!(inflated(&stream[..1]).1, [Rule::ZlibComplete]);
+        assert_eq!(inflated(&stream[..4]).1, [Rule::DeflateComplete]);
+        assert_eq!(inflated(&stream[..stream.len() - 1]).1, [Rule::ZlibComplete]);
+        assert_eq!(inflated(&[&stream[..], &[0]].concat()).1, [Rule::ZlibTrailingBytes]);
     }
 }

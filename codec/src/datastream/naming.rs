@@ -1,7 +1,7 @@
 //! #5Chunk-naming-conventions: what the type of a chunk that we don't know says about it.
 
 use super::framing::Head;
-use crate::{ChunkType, Edition, Rule, chunks::Kind, findings::Findings};
+use crate::{Edition, Rule, findings::Findings};
 
 fn known_use(kind: &[u8; 4]) -> Option<&'static str> {
     Some(match kind {
@@ -15,22 +15,21 @@ fn known_use(kind: &[u8; 4]) -> Option<&'static str> {
     })
 }
 
-pub(super) fn check_unknown(Head { at, kind, .. }: Head, findings: &mut Findings) {
+/// `defined_in` is the later edition that defines the chunk, if one does.
+pub(crate) fn check_unknown(Head { at, kind, .. }: Head, defined_in: Option<Edition>, findings: &mut Findings) {
     if !kind.is_letters() {
         return findings.add(Rule::ChunkTypeLetters, at, || format!("type is \"{kind}\"; allowed: A to Z and a to z"));
     }
     let message = || format!("third letter is '{}'; it must be upper case", char::from(kind.0[2]));
     let well_named = findings.require(!kind.has_reserved_bit(), Rule::ChunkReservedBit, at, message);
-    if kind.is_critical_in(findings.edition) {
+    if kind.is_critical() {
         let (rule, owner) = if kind.is_private() {
             (Rule::ChunkPrivateCritical, "private")
         } else {
             (Rule::ChunkUnknownCritical, "unknown")
         };
         findings.add(rule, at, || format!("{owner} critical chunk, without which the image can't be decoded safely"));
-    } else if let Some(later) =
-        Kind::of(kind).map(|known| known.since).or((kind == ChunkType::FDAT).then_some(Edition::Third))
-    {
+    } else if let Some(later) = defined_in {
         findings.add(Rule::ChunkUnknown, at, || {
             format!("not checked: the first edition to define it is {}", later.title())
         });

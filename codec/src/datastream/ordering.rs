@@ -1,12 +1,10 @@
 //! #5ChunkOrdering: how often and where each chunk may appear.
 
-use super::{ChunkType, framing::Head};
+use super::framing::Head;
 use crate::{
-    Rule,
+    ChunkType, Rule,
     findings::{At, Findings},
 };
-
-const PLTE: ChunkType = ChunkType(*b"PLTE");
 
 /// Where a chunk may stand, with the rule that says so.
 #[derive(Clone, Copy)]
@@ -26,6 +24,7 @@ pub(crate) struct Order {
 }
 
 impl Order {
+    /// Where the first chunk of a known type is.
     pub fn first(&self, kind: ChunkType) -> Option<At> {
         self.seen.iter().map(|&(at, _)| at).find(|at| at.chunk == Some(kind))
     }
@@ -42,6 +41,7 @@ impl Order {
         self.previous == Some(kind)
     }
 
+    /// Moves on from a chunk of any type.
     pub fn pass(&mut self, kind: ChunkType) {
         self.previous = Some(kind);
     }
@@ -62,9 +62,10 @@ impl Order {
             }
             (Some(_), None) => {}
         }
-        let (has_palette, has_data) = (self.has(PLTE), self.has(ChunkType::IDAT));
+        let has_palette = self.has(ChunkType::PLTE);
+        let has_data = self.has(ChunkType::IDAT);
         // A palette that is itself too late is no fault of the chunks before it.
-        if kind == PLTE && !has_data {
+        if kind == ChunkType::PLTE && !has_data {
             for &(early, place) in &self.seen {
                 if let Place::AfterPaletteBeforeData(rule) = place {
                     findings.add(rule, early, || "comes before PLTE; it must come after".into());
@@ -86,9 +87,43 @@ impl Order {
 
     /// #11IDAT.
     pub fn check_data(&mut self, head: Head, findings: &mut Findings) {
-        if let Some(between) = self.previous.filter(|&previous| previous != head.kind && self.has(head.kind)) {
-            findings.add(Rule::IdatConsecutive, head.at, || format!("{between} stands between two IDAT chunks"));
+        if let Some(previous) = self.previous {
+            let is_consecutive = previous == head.kind || !self.has(head.kind);
+            let message = || format!("{previous} stands between two IDAT chunks");
+            findings.require(is_consecutive, Rule::IdatConsecutive, head.at, message);
         }
         self.check(head, None, Place::Anywhere, findings);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Edition;
+
+    /// The rules broken by a run of chunks, with the index of the chunk that each blames.
+    fn faults(kinds: &[&[u8; 4]]) -> Vec<(Rule, u64)> {
+        let mut order = Order::default();
+        let mut findings = Findings::new(Edition::Third);
+        for (index, &kind) in (0..).zip(kinds) {
+            let head = Head::new(index, *kind, [0; 4]);
+            match kind {
+                b"IDAT" => order.check_data(head, &mut findings),
+                b"PLTE" => {
+                    _ = order.check(head, Some(Rule::PlteOnce), Place::BeforeData(Rule::PlteOrder), &mut findings)
+                }
+                _ => _ = order.check(head, None, Place::AfterPaletteBeforeData(Rule::TrnsOrder), &mut findings),
+            }
+            order.pass(head.kind);
+        }
+        findings.into_report(None).findings.iter().map(|finding| (finding.rule, finding.offset)).collect()
+    }
+
+    #[test]
+    fn the_chunk_that_is_out_of_place_takes_the_blame() {
+        assert_eq!(faults(&[b"PLTE", b"tRNS", b"IDAT", b"IDAT"]), []);
+        assert_eq!(faults(&[b"tRNS", b"PLTE", b"IDAT"]), [(Rule::TrnsOrder, 0)]);
+        assert_eq!(faults(&[b"tRNS", b"IDAT", b"PLTE"]), [(Rule::PlteOrder, 2)]);
+        assert_eq!(faults(&[b"PLTE", b"IDAT", b"PLTE", b"IDAT"]), [(Rule::PlteOnce, 2), (Rule::IdatConsecutive, 3)]);
     }
 }

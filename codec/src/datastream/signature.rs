@@ -2,7 +2,7 @@
 
 use super::Input;
 use crate::{
-    Edition, Rule, draft6,
+    Rule,
     findings::{At, Findings, quote},
 };
 use std::io;
@@ -11,7 +11,7 @@ pub(crate) const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 
 const LOOKALIKES: &[(&[u8], &str)] = &[
     (SIGNATURE, "a file in the published PNG format; read it with --edition 3"),
-    (draft6::SIGNATURE, "a file in the format of the sixth draft (1995); read it with --edition draft6"),
+    (b"\x89\x08PNG\x1a", "a file in the format of the sixth draft (1995); read it with --edition draft6"),
     (b"\x89PNG\n\x1a\n", "a PNG whose line ends were converted in transfer, CR LF to LF"),
     (b"\x89PNG\r\r\n\x1a\r\n", "a PNG whose line ends were converted in transfer, LF to CR LF"),
     (b"\x89PNG\r\n\x1a\r\n", "a PNG whose line ends were converted in transfer, LF to CR LF"),
@@ -33,7 +33,9 @@ const LOOKALIKES: &[(&[u8], &str)] = &[
     (b"version https://git-lfs", "a Git LFS pointer, not the image; `git lfs pull` fetches it"),
 ];
 
+/// What a file is, by its first bytes.
 fn identify(start: &[u8]) -> Option<&'static str> {
+    // Markup may start with a byte order mark and blanks.
     let text = start.strip_prefix(b"\xef\xbb\xbf").unwrap_or(start).trim_ascii_start().to_ascii_lowercase();
     let has_tag = |tag: &[u8]| text.starts_with(b"<") && text.windows(tag.len()).any(|window| window == tag);
     let has_at = |offset: usize, magic: &[u8]| start.get(offset..).is_some_and(|rest| rest.starts_with(magic));
@@ -49,27 +51,37 @@ fn identify(start: &[u8]) -> Option<&'static str> {
     by_prefix.chain(others).find(|&(matches, _)| matches).map(|(_, name)| name)
 }
 
-/// Reads the signature. Returns whether chunks can be read after it.
-pub(crate) fn read(input: &mut Input, findings: &mut Findings) -> io::Result<bool> {
-    let expected = if findings.edition == Edition::Draft6 { draft6::SIGNATURE } else { SIGNATURE };
+/// Reads the signature, which should be `expected`. Returns whether chunks can be read after it.
+pub(crate) fn read(input: &mut Input, expected: &[u8], findings: &mut Findings) -> io::Result<bool> {
     let start = input.peek(256)?;
     if !start.starts_with(expected) {
-        let name = identify(start);
-        findings.add(Rule::SignatureBytes, At::file(0), || match name {
-            Some(name) => format!("this is {name}"),
-            None => {
-                format!(
-                    "signature is {}; it must be {}",
-                    quote(&start[..start.len().min(expected.len())]),
-                    quote(expected)
-                )
-            }
-        });
-        // Whatever changed a file into something we can name changed the rest of it too.
-        if name.is_some() || expected != SIGNATURE || start.get(8..16) != Some(b"\0\0\0\rIHDR") {
+        if let Some(name) = identify(start) {
+            // Whatever changed a file into something we can name changed the rest of it too.
+            findings.add(Rule::SignatureBytes, At::file(0), || format!("this is {name}"));
+            return Ok(false);
+        }
+        let found = &start[..start.len().min(expected.len())];
+        let message = || format!("signature is {}; it must be {}", quote(found), quote(expected));
+        findings.add(Rule::SignatureBytes, At::file(0), message);
+        let has_header_after_it = expected == SIGNATURE && start.get(8..16) == Some(b"\0\0\0\rIHDR");
+        if !has_header_after_it {
             return Ok(false);
         }
     }
     input.stream(expected.len() as u64, |_, _| {})?;
     Ok(true)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn other_formats_are_named() {
+        assert_eq!(identify(b""), Some("an empty file"));
+        assert_eq!(identify(b"RIFF....WEBPVP8 "), Some("a WebP image, not a PNG"));
+        assert_eq!(identify(b"\xef\xbb\xbf\n<!DOCTYPE HTML>"), Some("an HTML page, not a PNG"));
+        assert_eq!(identify(b"<?xml version='1.0'?><svg>"), Some("an SVG image, not a PNG"));
+        assert_eq!(identify(b"RIFF....WAVE"), None);
+    }
 }

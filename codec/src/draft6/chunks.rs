@@ -70,14 +70,12 @@ impl Chunk {
             b"PLTE" => Palette::read(fields, context).map(Self::Palette),
             b"AGMA" => fields.length(2, Rule::AgmaLength).map(|()| Self::Gamma(fields.u16("gamma"))),
             b"ATNS" => {
-                let has_alpha = context.known.header?.colour_type == ColourType::Rgba;
-                fields
-                    .require(!has_alpha, Rule::AtnsWithAlpha, || "the image has an alpha channel".into())
-                    .then_some(())?;
+                let has_alpha = context.header?.colour_type == ColourType::Rgba;
+                fields.insist(!has_alpha, Rule::AtnsWithAlpha, || "the image has an alpha channel".into())?;
                 read_pixel_value(fields, context, [Rule::AtnsLength, Rule::AtnsValueRange]).map(Self::Transparency)
             }
             b"ABGD" => {
-                let rules = match context.known.header?.colour_type {
+                let rules = match context.header?.colour_type {
                     ColourType::Rgba => [Rule::AbgdWithAlpha; 2],
                     _ => [Rule::AbgdLength, Rule::AbgdValueRange],
                 };
@@ -124,7 +122,8 @@ impl Chunk {
 fn read_header(fields: &mut Fields) -> Option<Header> {
     fields.length(12, Rule::HeadLength)?;
     let [width, height] = ["width", "height"].map(|name| fields.unsigned(name, 1, Rule::HeadSizeRange));
-    let (bit_depth, depth_at) = (fields.u8("bit depth"), fields.last);
+    let bit_depth = fields.u8("bit depth");
+    let depth_at = fields.last;
     let code = fields.u8_in("colour type", 1..=4, Rule::HeadColourType);
     let colour_type = COLOUR_TYPES.get(usize::from(code.wrapping_sub(1))).copied();
     let depths = colour_type.unwrap_or(ColourType::Grey).depths();
@@ -141,12 +140,12 @@ fn write_header(header: &Header) -> Option<Vec<u8>> {
 }
 
 fn read_pixel_value(fields: &mut Fields, context: &Context, [length, range]: [Rule; 2]) -> Option<Vec<u16>> {
-    let header = context.known.header?;
+    let header = context.header?;
     if header.colour_type != ColourType::Indexed {
         return read_colour(fields, header, [length, range]);
     }
     fields.length(1, length)?;
-    Some(vec![fields.u8_in("palette index", 0..=context.known.last_index(), range).into()])
+    Some(vec![fields.u8_in("palette index", 0..=context.last_index(), range).into()])
 }
 
 fn read_text(fields: &mut Fields, terminator: Rule, newline: Rule) -> String {

@@ -1,5 +1,19 @@
-use super::{Chunk, EOF, SIGNATURE, image};
-use crate::{ChunkType, Edition, EncodeError, chunks::Header, encoder::conforming};
+//! From samples and chunk values to a file of the draft.
+
+use super::{
+    chunks::Chunk,
+    framing::{EOF, SIGNATURE},
+    image, parser,
+};
+use crate::{
+    ChunkType, Edition, EncodeError, Limits, Report,
+    chunks::Header,
+    compression::Pool,
+    datastream::Input,
+    image::packing,
+    job::{Job, Keep},
+    limits::Budget,
+};
 
 /// Writes a file of the sixth draft. `chunks` go between HEAD and IDAT, in the order given. `samples` has one value for
 /// each channel of each pixel, row by row.
@@ -13,29 +27,38 @@ pub fn encode(header: Header, chunks: &[Chunk], samples: &[u16]) -> Result<Vec<u
     for data in miniz_oxide::deflate::compress_to_vec(&data, 6).chunks(1 << 20) {
         write_chunk(&mut file, ChunkType::IDAT, data);
     }
+    // The CRC is the last four bytes, and covers all before them.
     write_chunk(&mut file, EOF, &[0; 4]);
     let (covered, crc) = file.split_last_chunk_mut().ok_or(EncodeError::Unencodable(EOF))?;
     *crc = crc32fast::hash(covered).to_be_bytes();
-    conforming(Edition::Draft6, file)
+    EncodeError::unless_valid(&check(&file))?;
+    Ok(file)
+}
+
+fn check(mut file: &[u8]) -> Report {
+    let budget = &mut Budget::new(Limits::NONE);
+    let job = Job { edition: Edition::Draft6, keep: Keep::Findings, budget, pool: &mut Pool::default(), visit: None };
+    parser::parse(&mut Input::new(&mut file, &mut [0; 1024]), job).expect("a slice can be read").report
 }
 
 fn write_chunk(file: &mut Vec<u8>, kind: ChunkType, data: &[u8]) {
     file.extend([&kind.0, &(data.len() as u32).to_be_bytes(), data].concat());
 }
 
+/// The samples, filtered and packed into one run of bits. `None` if they don't match the header.
 fn stored(header: Header, samples: &[u16]) -> Option<Vec<u8>> {
-    let (row, depth) = (header.width as usize * header.colour_type.channels(), usize::from(header.bit_depth));
+    let row = header.width as usize * header.colour_type.channels();
     let fits = header.colour_type.depths().contains(&header.bit_depth)
         && !samples.is_empty()
         && row.checked_mul(header.height as usize) == Some(samples.len())
         && samples.iter().all(|&sample| sample <= header.max_sample());
-    let mut data = fits.then(|| vec![0; (samples.len() * depth).div_ceil(8)])?;
-    for (stored, index) in image::row_order(header).flat_map(|y| y * row..(y + 1) * row).enumerate() {
+    if !fits {
+        return None;
+    }
+    let mut data = vec![0; (samples.len() * usize::from(header.bit_depth)).div_ceil(8)];
+    for (stored, index) in image::sample_order(header).enumerate() {
         let value = samples[index].wrapping_sub(image::prediction(header, samples, index));
-        match depth {
-            16 => data[2 * stored..][..2].copy_from_slice(&value.to_be_bytes()),
-            _ => data[stored * depth / 8] |= (value as u8) << (8 - depth - stored * depth % 8),
-        }
+        packing::put_sample(&mut data, stored, header.bit_depth, value);
     }
     Some(data)
 }

@@ -5,14 +5,10 @@
 
 mod chunks;
 mod encoder;
+mod framing;
 mod image;
 mod parser;
+mod thumbnail;
 
-pub(crate) use parser::parse;
+pub(crate) use parser::{Parsed, parse};
 pub use {chunks::Chunk, encoder::encode};
-
-use crate::ChunkType;
-
-pub(crate) const SIGNATURE: &[u8] = b"\x89\x08PNG\x1a";
-const HEAD: ChunkType = ChunkType(*b"HEAD");
-const EOF: ChunkType = ChunkType(*b"EOF ");

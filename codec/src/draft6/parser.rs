@@ -1,25 +1,35 @@
 //! The one pass over a file of the sixth draft: type, length, data, and one CRC at the end.
 
-use super::{Chunk, EOF, HEAD, SIGNATURE, chunks, image};
+use super::{
+    chunks::{self, Chunk},
+    framing::{self, EOF, HEAD, SIGNATURE},
+    image::{self, Known},
+    thumbnail::{self, Thumbnail},
+};
 use crate::{
-    ChunkRecord, ChunkType, Decoded, Edition, Limit, Rule, Severity,
-    chunks::{ChunkData, ColourType, Context, Known, Palette},
+    ChunkRecord, ChunkType, Image, Limit, Report, Rule,
+    chunks::{ColourType, Context},
     compression::Inflater,
     datastream::{
         Input,
-        framing::{self, Head},
+        framing::{Head, LastChunk},
         ordering::Order,
         signature,
     },
     fields::{Fields, Listing},
     findings::{At, Findings},
+    job::{Job, Keep},
     limits::Budget,
-    reader::{Job, Keep},
 };
-use std::io;
+use std::{collections::HashSet, io};
 
-/// A thumbnail gets this share of the buffer limit, which bounds both the depth and the memory of nested ones.
-const THUMBNAIL_SHARE: u64 = 8;
+const LAST: LastChunk = LastChunk { name: "EOF", required: Rule::EofRequired, last: Rule::EofLast };
+
+pub(crate) struct Parsed {
+    pub report: Report,
+    pub image: Option<Image>,
+    pub chunks: Vec<Chunk>,
+}
 
 struct Parser<'a> {
     job: Job<'a>,
@@ -33,11 +43,11 @@ struct Parser<'a> {
     chunks: Vec<Chunk>,
 }
 
-pub(crate) fn parse(input: &mut Input, job: Job) -> io::Result<Decoded> {
+pub(crate) fn parse(input: &mut Input, job: Job) -> io::Result<Parsed> {
     let mut parser = Parser {
         inflater: Inflater::new(job.pool),
+        findings: Findings::refusing_by(framing::is_fatal, job.edition),
         job,
-        findings: Findings::new(Edition::Draft6),
         order: Order::default(),
         known: Known::default(),
         crc: crc32fast::Hasher::new(),
@@ -46,16 +56,14 @@ pub(crate) fn parse(input: &mut Input, job: Job) -> io::Result<Decoded> {
         chunks: Vec::new(),
     };
     parser.crc.update(SIGNATURE);
-    let end = if signature::read(input, &mut parser.findings)? { parser.chunks(input)? } else { None };
+    let end = if signature::read(input, SIGNATURE, &mut parser.findings)? { parser.chunks(input)? } else { None };
     Ok(parser.finish(end))
 }
 
 impl Parser<'_> {
     /// Reads chunks up to EOF, and returns where that is if the framing held.
     fn chunks(&mut self, input: &mut Input) -> io::Result<Option<At>> {
-        while let Some(start @ [kind, length]) =
-            framing::read_start(input, ("EOF", Rule::EofRequired), &mut self.findings)?
-        {
+        while let Some(start @ [kind, length]) = LAST.read_start(input, &mut self.findings)? {
             let head = Head::new(input.offset - 8, kind, length);
             self.crc.update(start.as_flattened());
             head.check_length(&mut self.findings);
@@ -67,7 +75,7 @@ impl Parser<'_> {
                 visit(&ChunkRecord { offset: head.at.offset, chunk: head.kind, length: head.length, fields: listing });
             }
             if head.kind == EOF {
-                framing::read_end(input, ("EOF", Rule::EofLast), &mut self.findings)?;
+                LAST.check_end(input, &mut self.findings)?;
                 return Ok(Some(head.at));
             }
             self.order.pass(head.kind);
@@ -78,7 +86,8 @@ impl Parser<'_> {
     /// Inflates IDAT and returns the data of other known chunks. `None` if reading can't go on.
     fn read_data(&mut self, input: &mut Input, head: Head) -> io::Result<Option<Vec<u8>>> {
         let is_held = head.kind == EOF || chunks::placement(head.kind).is_some();
-        let (mut data, budget) = (Vec::new(), &mut *self.job.budget);
+        let mut data = Vec::new();
+        let budget = &mut *self.job.budget;
         let fits = u64::from(head.length) <= budget.left.buffer;
         let read = input.stream(head.length.into(), |piece, offset| {
             self.crc.update(piece);
@@ -106,11 +115,12 @@ impl Parser<'_> {
         if is_part_of_image && is_late && !self.order.has(HEAD) && !self.findings.has(Rule::HeadFirst) {
             self.findings.add(Rule::HeadFirst, head.at, || "the file has an image, but doesn't start with HEAD".into());
         }
-        let errors = self.findings.errors;
+        let errors_before = self.findings.errors;
         let mut fields = Fields::new(data, head.at, &mut self.findings, Some(listing));
         match (head.kind, chunks::placement(head.kind)) {
             (EOF, _) => {
-                if let Some(stored) = fields.length(4, Rule::EofLength).map(|()| fields.u32("CRC")) {
+                if fields.length(4, Rule::EofLength).is_some() {
+                    let stored = fields.u32("CRC");
                     fields.require(stored == crc, Rule::EofCrc, || {
                         format!("CRC is {stored:08x}; the file gives {crc:08x}")
                     });
@@ -120,17 +130,25 @@ impl Parser<'_> {
                 self.order.check_data(head, &mut self.findings);
                 self.last_data = Some(head.at);
             }
-            (_, None) => check_unknown(head, &mut self.findings),
+            (_, None) => framing::check_unknown(head, &mut self.findings),
             (_, Some((once, place))) => {
                 self.order.check(head, once, place, fields.findings);
-                let Job { budget, pool, .. } = &mut self.job;
-                let mut context =
-                    Context { known: &mut self.known, budget, pool, keep: true, describes_static_image: false };
-                let value = Chunk::read(head.kind, &mut fields, &mut context);
-                if let Some(Chunk::Thumbnail(file)) = &value {
-                    self.check_thumbnail(file, head.at)?;
+                let mut context = Context {
+                    header: self.known.header,
+                    palette_entries: self.known.palette.as_ref().map(|palette| palette.entries.len()),
+                    palette_names: &mut HashSet::new(),
+                    budget: self.job.budget,
+                    pool: self.job.pool,
+                    keep: true,
+                    describes_static_image: false,
+                };
+                let Some(value) = Chunk::read(head.kind, &mut fields, &mut context) else { return Ok(()) };
+                if let Chunk::Thumbnail(file) = &value {
+                    self.read_thumbnail(file, head.kind)?.check(head.at, self.known.header, &mut self.findings);
                 }
-                value.filter(|_| self.findings.errors == errors).into_iter().for_each(|value| self.learn(value, head));
+                if self.findings.errors == errors_before {
+                    self.learn(value, head);
+                }
             }
         }
         Ok(())
@@ -140,86 +158,48 @@ impl Parser<'_> {
         match &value {
             Chunk::Header(header) => self.known.header = Some(*header),
             Chunk::Palette(palette) => self.known.palette = Some(palette.clone()),
-            Chunk::Transparency(key) => self.known.draft_key = Some(key.clone()),
+            Chunk::Transparency(key) => self.known.key = Some(key.clone()),
             _ => {}
         }
         let size = u64::from(head.length) + size_of::<Chunk>() as u64;
-        if self.job.keep == Keep::Everything && self.job.budget.allows(Limit::Decoded, size) {
+        if self.job.keep.values_and_frames() && self.job.budget.allows(Limit::Decoded, size) {
             self.chunks.push(value);
         }
     }
 
-    fn check_thumbnail(&mut self, mut file: &[u8], at: At) -> io::Result<()> {
-        let mut is_nested = false;
-        let mut visit = |record: &ChunkRecord| is_nested |= Some(record.chunk) == at.chunk;
+    fn read_thumbnail(&mut self, mut file: &[u8], kind: ChunkType) -> io::Result<Thumbnail> {
+        let mut has_thumbnail = false;
+        let mut visit = |record: &ChunkRecord| has_thumbnail |= record.chunk == kind;
         let Job { edition, budget, pool, .. } = &mut self.job;
         let buffer = budget.left.buffer;
-        budget.left.buffer = buffer / THUMBNAIL_SHARE;
+        budget.left.buffer = buffer / thumbnail::BUFFER_SHARE;
         let job = Job { edition: *edition, keep: Keep::Image, budget, pool, visit: Some(&mut visit) };
-        let Decoded { report, image, .. } = parse(&mut Input::new(&mut file, &mut [0; 1024]), job)?;
+        let Parsed { report, image, .. } = parse(&mut Input::new(&mut file, &mut [0; 1024]), job)?;
         self.job.budget.left.buffer = buffer;
-        self.findings.require(!is_nested, Rule::AtmbNested, at, || "the thumbnail has an ATMB chunk of its own".into());
-        let first = |severity, rule| report.first(severity).map(|finding| (rule, finding));
-        if let Some((rule, inner)) =
-            first(Severity::Error, Rule::AtmbStream).or(first(Severity::Warning, Rule::AtmbWarnings))
-        {
-            self.findings.add(rule, at.plus(8 + inner.offset), || format!("in the thumbnail: {inner}"));
-        }
-        if let Some((small, full)) = image.zip(self.known.header) {
-            let area = |width: u32, height: u32| u64::from(width) * u64::from(height);
-            let message = || {
-                format!("thumbnail is {}x{}; the image is {}x{}", small.width, small.height, full.width, full.height)
-            };
-            self.findings.require(
-                area(small.width, small.height) < area(full.width, full.height),
-                Rule::AtmbSmaller,
-                at,
-                message,
-            );
-        }
-        Ok(())
+        Ok(Thumbnail { report, image, has_thumbnail })
     }
 
-    fn finish(mut self, end: Option<At>) -> Decoded {
+    /// `end` is where EOF is, if the file got that far.
+    fn finish(mut self, end: Option<At>) -> Parsed {
         let findings = &mut self.findings;
-        let after = self.inflater.finish(self.last_data.filter(|_| end.is_some()), findings, self.job.pool);
-        let image = self.last_data.zip(after).and_then(|(at, (_, unused))| {
-            findings.require(unused == 0, Rule::IdatTrailingBytes, at, || {
-                format!("unused bytes after the deflate data: {unused}")
-            });
-            image::read(&self.inflated, &self.known, at, self.job.budget, findings)
-        });
+        let data_end = if end.is_some() { self.last_data } else { None };
+        let tail = self.inflater.finish(data_end, findings, self.job.pool);
+        let mut image = None;
+        if let (Some(at), Some(tail)) = (self.last_data, tail) {
+            let message = || format!("unused bytes after the deflate data: {}", tail.length);
+            findings.require(tail.length == 0, Rule::IdatTrailingBytes, at, message);
+            image = image::read(&self.inflated, &self.known, at, self.job.budget, findings);
+        }
         if let Some(end) = end {
             match (self.order.has(HEAD), self.last_data) {
                 (false, None) => findings.add(Rule::HeadNoImage, end, || "the file has neither HEAD nor IDAT".into()),
-                (_, data) => {
-                    _ = findings
-                        .require(data.is_some(), Rule::IdatRequired, end, || "no IDAT chunk comes before EOF".into())
-                }
+                (true, None) => findings.add(Rule::IdatRequired, end, || "no IDAT chunk comes before EOF".into()),
+                (_, Some(_)) => {}
             }
             let is_indexed = self.known.header.is_some_and(|header| header.colour_type == ColourType::Indexed);
             let message = || "colour type is 1, and the file has no PLTE".into();
-            findings.require(!is_indexed || self.order.has(Palette::TYPE), Rule::PlteRequired, end, message);
+            findings.require(!is_indexed || self.order.has(ChunkType::PLTE), Rule::PlteRequired, end, message);
         }
-        Decoded {
-            report: self.findings.into_report(self.job.budget.reached),
-            image,
-            draft_chunks: self.chunks,
-            ..Decoded::default()
-        }
-    }
-}
-
-/// Capitals, padded with spaces; a lower-case letter marks a proprietary chunk, and a first `A` an ancillary one.
-fn check_unknown(Head { at, kind, .. }: Head, findings: &mut Findings) {
-    let letters = kind.0.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
-    let is_well_named = letters > 0 && kind.0[letters..].iter().all(|&byte| byte == b' ');
-    findings.require(is_well_named, Rule::ChunkTypeLetters, at, || {
-        format!("type is \"{kind}\"; it should be letters, then spaces")
-    });
-    match (kind.is_critical_in(Edition::Draft6), kind.0.iter().any(u8::is_ascii_lowercase)) {
-        (false, _) => findings.add(Rule::ChunkUnknown, at, || "unknown ancillary chunk".into()),
-        (true, true) => findings.add(Rule::ChunkPrivateCritical, at, || "proprietary critical chunk".into()),
-        (true, false) => findings.add(Rule::ChunkUnknownCritical, at, || "unknown critical chunk".into()),
+        Parsed { report: self.findings.into_report(self.job.budget.reached), image, chunks: self.chunks }
     }
 }

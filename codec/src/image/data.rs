@@ -1,80 +1,86 @@
 //! #10CompressionFSL: the data of one image or frame, from compressed pieces to pixels.
 
 use super::{
-    Image, interlace,
-    samples::{Expander, packed},
+    indices::Indices,
+    pixels::{Collector, Pixels},
     scanlines::Scanlines,
 };
 use crate::{
     Limit, Rule,
-    chunks::{ColourType, FrameControl, Header, Known},
+    chunks::{FrameControl, Header, Known},
     compression::{Pool, Zlib},
     findings::{At, Findings},
+    job::Job,
     limits::Budget,
-    reader::{Job, Keep},
 };
 
 /// An image past the pixel limit may inflate this far. A header that overstates its data is then called what it is.
 const TRIAL_BYTES: u128 = 1 << 16;
 
+/// The rules on how much data there is.
+struct AmountRules {
+    too_little: Rule,
+    too_much: Rule,
+    trailing: Rule,
+}
+
+const IDAT: AmountRules =
+    AmountRules { too_little: Rule::IdatTooLittle, too_much: Rule::IdatTooMuch, trailing: Rule::IdatTrailingBytes };
+const FDAT: AmountRules =
+    AmountRules { too_little: Rule::FdatTooLittle, too_much: Rule::FdatTooMuch, trailing: Rule::FdatTrailingBytes };
+
+/// How much of a stream is sure to have come.
+#[derive(Clone, Copy)]
+pub(crate) struct Arrival {
+    /// The file was not cut short or damaged where the stream ends.
+    pub has_end: bool,
+    /// A damaged chunk may have held part of the stream.
+    pub may_have_gap: bool,
+}
+
 pub(crate) struct ImageData {
     header: Header,
-    /// The rules against too little data, too much, and bytes after the stream.
-    rules: [Rule; 3],
+    rules: AmountRules,
     zlib: Zlib,
     scanlines: Scanlines,
     indices: Option<Indices>,
-    expander: Option<Expander>,
-    pixels: Vec<u8>,
+    collector: Option<Collector>,
     /// Findings wait here until every chunk of the stream has passed its CRC.
     stream_findings: Findings,
     row_findings: Findings,
     last_chunk: At,
 }
 
-/// The palette indices that pixels use, where a rule forbids some.
-struct Indices {
-    used: [bool; 256],
-    entries: usize,
-    histogram: Vec<u16>,
-}
-
 impl ImageData {
     /// `None` if the header is unusable.
     pub fn of_image(known: &Known, at: At, job: &mut Job) -> Option<Self> {
-        let rules = [Rule::IdatTooLittle, Rule::IdatTooMuch, Rule::IdatTrailingBytes];
-        Some(Self::new(known.header?, rules, &known.histogram, job.keep >= Keep::Image, known, at, job))
+        Some(Self::new(known.header?, IDAT, &known.histogram, job.keep.image(), known, at, job))
     }
 
     /// hIST speaks of the image, so frames are not held to it.
     pub fn of_frame(control: &FrameControl, known: &Known, at: At, job: &mut Job) -> Option<Self> {
         let header = Header { width: control.width, height: control.height, ..known.header? };
-        let rules = [Rule::FdatTooLittle, Rule::FdatTooMuch, Rule::FdatTrailingBytes];
-        Some(Self::new(header, rules, &[], job.keep == Keep::Everything, known, at, job))
+        Some(Self::new(header, FDAT, &[], job.keep.values_and_frames(), known, at, job))
     }
 
     fn new(
         header: Header,
-        rules: [Rule; 3],
+        rules: AmountRules,
         histogram: &[u16],
         keep: bool,
         known: &Known,
         at: At,
         job: &mut Job,
     ) -> Self {
-        let keep = keep && (header.colour_type != ColourType::Indexed || known.palette.is_some());
-        let indices = (known.palette.as_ref().map(|palette| palette.entries.len()))
-            .filter(|_| header.colour_type == ColourType::Indexed)
-            .filter(|&entries| entries <= header.max_sample().into() || histogram.contains(&0))
-            .map(|entries| Indices { used: [false; 256], entries, histogram: histogram.to_vec() });
+        let collector = if keep { Collector::new(header, known, job.keep) } else { None };
+        let indices = Indices::to_check(header, known, histogram);
         Self {
             header,
             rules,
             zlib: Zlib::new(at, job.pool),
-            scanlines: Scanlines::new(header, keep || indices.is_some()),
+            scanlines: Scanlines::new(header, collector.is_some() || indices.is_some()),
             indices,
-            expander: keep.then(|| Expander::new(header, known.palette.as_ref(), known.transparency.as_ref())),
-            pixels: Vec::new(),
+            collector,
             stream_findings: Findings::new(job.edition),
             row_findings: Findings::new(job.edition),
             last_chunk: at,
@@ -84,83 +90,50 @@ impl ImageData {
     /// Takes a piece that starts at `offset`, in the chunk at `chunk`.
     pub fn push(&mut self, piece: &[u8], offset: u64, chunk: At, budget: &mut Budget) {
         self.last_chunk = chunk;
-        let header = self.header;
+        let pixel_count = u64::from(self.header.width) * u64::from(self.header.height);
         let mut take_row = |row: &[u8], width: usize, budget: &mut Budget| {
-            match (&mut self.indices, header.bit_depth) {
-                (None, _) => {}
-                (Some(indices), 8) => row.iter().for_each(|&index| indices.used[usize::from(index)] = true),
-                (Some(indices), depth) => {
-                    (0..width).for_each(|x| indices.used[usize::from(packed(row, x, depth))] = true)
-                }
+            if let Some(indices) = &mut self.indices {
+                indices.see(row, width);
             }
-            let Some(expander) = &self.expander else { return true };
-            // An interlaced image is held twice while its passes are assembled.
-            let bytes = width as u64 * u64::from(header.rgba_depth() / 2) * (1 + u64::from(header.interlaced));
-            budget.allows(Limit::Decoded, bytes) && {
-                expander.expand(row, width, &mut self.pixels);
-                true
-            }
+            self.collector.as_mut().is_none_or(|collector| collector.push(row, width, budget))
         };
         let mut take_bytes = |bytes: &[u8], budget: &mut Budget| {
             let received = self.scanlines.received + bytes.len() as u64;
-            let on_trial = u128::from(received) < self.scanlines.expected().min(TRIAL_BYTES);
-            (on_trial || budget.allows(Limit::Pixels, u64::from(header.width) * u64::from(header.height)))
-                && self.scanlines.push(bytes, chunk, &mut take_row, budget, &mut self.row_findings)
+            let is_on_trial = u128::from(received) < self.scanlines.expected().min(TRIAL_BYTES);
+            if !is_on_trial && !budget.allows(Limit::Pixels, pixel_count) {
+                return false;
+            }
+            self.scanlines.push(bytes, chunk, &mut take_row, budget, &mut self.row_findings)
         };
         self.zlib.push(piece, At { offset, ..chunk }, &mut take_bytes, budget, &mut self.stream_findings);
     }
 
-    /// Returns the pixels if they were asked for and all came. `is_whole` says that the file was not cut short, and
-    /// `is_in_doubt` that a damaged chunk may have held part of the stream.
-    pub fn finish(
-        mut self,
-        is_whole: bool,
-        is_in_doubt: bool,
-        findings: &mut Findings,
-        pool: &mut Pool,
-    ) -> Option<Image> {
-        let [too_little, too_much, trailing] = self.rules;
-        let (at, header) = (self.last_chunk, self.header);
-        let (received, expected) = (u128::from(self.scanlines.received), self.scanlines.expected());
-        let ended = self.zlib.finish(is_whole, trailing, &mut self.stream_findings, pool);
-        let is_sound = ended && !self.stream_findings.has(Rule::ZlibAdler32);
-        if is_sound || !is_in_doubt {
+    /// Returns the pixels if they were asked for and all came.
+    pub fn finish(mut self, arrival: Arrival, findings: &mut Findings, pool: &mut Pool) -> Option<Pixels> {
+        let has_ended = self.zlib.finish(arrival.has_end, self.rules.trailing, &mut self.stream_findings, pool);
+        let is_sound = has_ended && !self.stream_findings.has(Rule::ZlibAdler32);
+        // A gap would explain a broken stream, and has its own finding.
+        if is_sound || !arrival.may_have_gap {
             findings.absorb(self.stream_findings);
         }
         // Rows from a stream that broke or fails its checksum are noise.
         if !is_sound {
             return None;
         }
-        let message = || {
-            format!("the data inflates to {received} bytes; {}x{} pixels need {expected}", header.width, header.height)
-        };
-        let has_all = findings.require(received >= expected, too_little, at, message);
-        findings.require(received <= expected, too_much, at, message);
+        let at = self.last_chunk;
+        let Header { width, height, .. } = self.header;
+        let received = u128::from(self.scanlines.received);
+        let expected = self.scanlines.expected();
+        let message = || format!("the data inflates to {received} bytes; {width}x{height} pixels need {expected}");
+        findings.require(received <= expected, self.rules.too_much, at, message);
         // With too little data, rows may well have been cut at the wrong places.
-        if has_all {
-            self.indices.iter().for_each(|indices| indices.check(at, findings));
-            findings.absorb(self.row_findings);
+        if !findings.require(received >= expected, self.rules.too_little, at, message) {
+            return None;
         }
-        let pixels = Some(self.pixels).filter(|_| has_all && self.expander.is_some() && self.scanlines.unfilter)?;
-        let bytes = match (header.interlaced, header.rgba_depth()) {
-            (false, _) => pixels,
-            (true, 8) => interlace::assemble::<4>(&pixels, &self.scanlines.passes, header.width as usize),
-            (true, _) => interlace::assemble::<8>(&pixels, &self.scanlines.passes, header.width as usize),
-        };
-        Image::new(header.width, header.height, header.rgba_depth(), bytes)
-    }
-}
-
-impl Indices {
-    fn check(&self, at: At, findings: &mut Findings) {
-        let used = || (0..256).filter(|&index| self.used[index]);
-        if let Some(index) = used().find(|&index| index >= self.entries) {
-            let message = || format!("a pixel has index {index}; the palette allows 0 to {}", self.entries - 1);
-            findings.add(Rule::PlteIndexRange, at, message);
+        if let Some(indices) = &self.indices {
+            indices.check(at, findings);
         }
-        if let Some(index) = used().find(|&index| self.histogram.get(index) == Some(&0)) {
-            findings
-                .add(Rule::HistUsedEntry, at, || format!("a pixel has index {index}, whose frequency in hIST is 0"));
-        }
+        findings.absorb(self.row_findings);
+        if self.scanlines.unfilter { self.collector?.finish() } else { None }
     }
 }

@@ -2,12 +2,16 @@
 
 /// One of the five filter types.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
 pub enum FilterType {
+    /// Bytes are stored as they are.
     None,
+    /// Each byte is stored as its difference from the byte one pixel to the left.
     Sub,
+    /// Each byte is stored as its difference from the byte above.
     Up,
+    /// Each byte is stored as its difference from the mean of those two.
     Average,
+    /// Each byte is stored as its difference from the neighbour that Paeth's predictor picks.
     Paeth,
 }
 
@@ -34,6 +38,17 @@ impl FilterType {
         out.extend((0..row.len()).map(|x| row[x].wrapping_sub(self.predict(left(row, x), above[x], left(above, x)))));
     }
 
+    /// #12Filter-selection: the type whose output, read as signed differences, has the smallest sum.
+    pub(crate) fn best_for(row: &[u8], above: &[u8], stride: usize) -> Self {
+        let mut trial = Vec::new();
+        let cost = |filter: &Self| {
+            trial.clear();
+            filter.apply(row, above, stride, &mut trial);
+            trial[1..].iter().map(|&byte| u64::from((byte as i8).unsigned_abs())).sum::<u64>()
+        };
+        Self::ALL.into_iter().min_by_key(cost).unwrap_or(Self::None)
+    }
+
     /// Reconstructs a row in place. Each pixel size gets its own loop, so that a pixel stays in registers.
     pub(crate) fn undo(self, row: &mut [u8], above: &[u8], stride: usize) {
         match stride {
@@ -58,10 +73,13 @@ impl FilterType {
 }
 
 fn reconstruct<const N: usize>(row: &mut [u8], above: &[u8], predict: impl Fn(u8, u8, u8) -> u8) {
-    let (mut a, mut c) = ([0; N], [0; N]);
-    for (x, b) in row.as_chunks_mut::<N>().0.iter_mut().zip(above.as_chunks::<N>().0) {
-        *x = std::array::from_fn(|i| x[i].wrapping_add(predict(a[i], b[i], c[i])));
-        (a, c) = (*x, *b);
+    let mut a = [0; N];
+    let mut c = [0; N];
+    for (x, b) in row.chunks_exact_mut(N).zip(above.chunks_exact(N)) {
+        // This pixel and the one above it are the next pixel's `a` and `c`.
+        a = std::array::from_fn(|i| x[i].wrapping_add(predict(a[i], b[i], c[i])));
+        c.copy_from_slice(b);
+        x.copy_from_slice(&a);
     }
 }
 
@@ -70,6 +88,40 @@ fn reconstruct<const N: usize>(row: &mut [u8], above: &[u8], predict: impl Fn(u8
 fn paeth(a: u8, b: u8, c: u8) -> u8 {
     let estimate = i16::from(a) + i16::from(b) - i16::from(c);
     let [from_a, from_b, from_c] = [a, b, c].map(|neighbour| (estimate - i16::from(neighbour)).abs());
-    let b_or_c = std::hint::select_unpredictable(from_b <= from_c, b, c);
-    std::hint::select_unpredictable(from_a <= from_b.min(from_c), a, b_or_c)
+    let b_or_c = select(from_b <= from_c, b, c);
+    select(from_a <= from_b.min(from_c), a, b_or_c)
+}
+
+/// An `if` without a branch, which a processor would guess wrong for every other byte.
+#[inline(always)]
+fn select(condition: bool, if_true: u8, if_false: u8) -> u8 {
+    let mask = 0u8.wrapping_sub(condition.into());
+    (if_true & mask) | (if_false & !mask)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn paeth_ties_go_left_then_up() {
+        assert_eq!(paeth(10, 40, 20), 40);
+        assert_eq!(paeth(40, 10, 20), 40);
+        assert_eq!(paeth(10, 30, 20), 20);
+        assert_eq!(paeth(255, 255, 0), 255);
+    }
+
+    #[test]
+    fn each_filter_is_undone_at_each_stride() {
+        let row: Vec<u8> = (0..48u8).map(|x| x.wrapping_mul(x).wrapping_mul(37)).collect();
+        let above: Vec<u8> = row.iter().rev().copied().collect();
+        for filter in FilterType::ALL {
+            for stride in [1, 2, 3, 4, 6, 8] {
+                let mut stored = Vec::new();
+                filter.apply(&row, &above, stride, &mut stored);
+                filter.undo(&mut stored[1..], &above, stride);
+                assert_eq!(stored[1..], row, "{filter:?} at {stride}");
+            }
+        }
+    }
 }

@@ -1,11 +1,19 @@
 //! Chapters 7 to 9: scanlines, interlacing, filters and samples.
 
 mod data;
+mod expander;
 mod filter;
-pub(crate) mod interlace;
+mod indices;
+mod interlace;
+pub(crate) mod packing;
+mod pixels;
 mod rgba;
-pub(crate) mod samples;
+mod samples;
 mod scanlines;
 
-pub(crate) use {data::ImageData, rgba::read_pixel};
-pub use {filter::FilterType, rgba::Image};
+pub(crate) use {
+    data::{Arrival, ImageData},
+    pixels::Pixels,
+    rgba::read_pixel,
+};
+pub use {filter::FilterType, rgba::Image, samples::Samples};

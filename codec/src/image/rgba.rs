@@ -14,12 +14,8 @@ impl Image {
     pub fn new(width: u32, height: u32, depth: u8, bytes: Vec<u8>) -> Option<Self> {
         let sides_fit = [width, height].iter().all(|side| (1..=crate::fields::MAX_INTEGER).contains(side));
         let length = u128::from(width) * u128::from(height) * u128::from(depth / 2);
-        (sides_fit && matches!(depth, 8 | 16) && length == bytes.len() as u128).then_some(Self {
-            width,
-            height,
-            depth,
-            bytes,
-        })
+        let is_legal = sides_fit && matches!(depth, 8 | 16) && length == bytes.len() as u128;
+        is_legal.then_some(Self { width, height, depth, bytes })
     }
 
     /// The width in pixels.
@@ -49,7 +45,8 @@ impl Image {
 
     /// The header that makes [`bytes`](Self::bytes) a PAM file.
     pub fn pam_header(&self) -> String {
-        let (width, height, max) = (self.width, self.height, u16::MAX >> (16 - self.depth));
+        let Self { width, height, .. } = self;
+        let max = u16::MAX >> (16 - self.depth);
         format!("P7\nWIDTH {width}\nHEIGHT {height}\nDEPTH 4\nMAXVAL {max}\nTUPLTYPE RGB_ALPHA\nENDHDR\n")
     }
 

@@ -16,13 +16,16 @@ pub(super) type RowSink<'a> = &'a mut dyn FnMut(&[u8], usize, &mut Budget) -> bo
 
 pub(super) struct Scanlines {
     header: Header,
-    pub passes: Vec<Pass>,
+    passes: Vec<Pass>,
+    /// The index of the current pass, and of the current row within it.
     pass: usize,
     row: usize,
-    /// The current row's filter type and how many of its bytes are still to come.
-    current: Option<(FilterType, u64)>,
+    /// The current row's filter type, and how many of its bytes are still to come. At 0 a filter type is next.
+    filter: FilterType,
+    left: u64,
     /// Off when no one needs pixels, and after a bad filter type has made them meaningless.
     pub unfilter: bool,
+    /// The current row so far, and the unfiltered row above it.
     bytes: Vec<u8>,
     above: Vec<u8>,
     pub received: u64,
@@ -30,13 +33,13 @@ pub(super) struct Scanlines {
 
 impl Scanlines {
     pub fn new(header: Header, unfilter: bool) -> Self {
-        let passes = passes(header.width, header.height, header.interlaced);
         Self {
             header,
-            passes,
+            passes: passes(header),
             pass: 0,
             row: 0,
-            current: None,
+            filter: FilterType::None,
+            left: 0,
             unfilter,
             bytes: Vec::new(),
             above: Vec::new(),
@@ -59,35 +62,46 @@ impl Scanlines {
         findings: &mut Findings,
     ) -> bool {
         self.received += data.len() as u64;
-        while let (Some(&pass), [first, rest @ ..]) = (self.passes.get(self.pass), data) {
-            let Some((filter, left)) = self.current else {
-                let filter = FilterType::ALL.get(usize::from(*first)).copied();
-                let message = || format!("filter type is {first} in {}; allowed: 0 to 4", self.place());
-                self.unfilter &= findings.require(filter.is_some(), Rule::FilterType, at, message);
-                (self.current, data) =
-                    (Some((filter.unwrap_or(FilterType::None), self.header.row_bytes(pass.width))), rest);
+        while !data.is_empty() {
+            // Bytes past the last row are only counted.
+            let Some(&pass) = self.passes.get(self.pass) else { break };
+            if self.left == 0 {
+                self.start_row(data[0], pass, at, findings);
+                data = &data[1..];
                 continue;
-            };
-            let (part, rest) = data.split_at(left.min(data.len() as u64) as usize);
+            }
+            let (part, rest) = data.split_at(self.left.min(data.len() as u64) as usize);
             if self.unfilter {
                 if !budget.allows(Limit::Buffer, (self.bytes.len() + part.len()) as u64) {
                     return false;
                 }
                 self.bytes.extend_from_slice(part);
             }
-            (self.current, data) = (Some((filter, left - part.len() as u64)).filter(|&(_, left)| left > 0), rest);
-            if self.current.is_none() && !self.end_row(filter, pass, sink, budget) {
+            data = rest;
+            self.left -= part.len() as u64;
+            if self.left == 0 && !self.end_row(pass, sink, budget) {
                 return false;
             }
         }
         true
     }
 
-    fn end_row(&mut self, filter: FilterType, pass: Pass, sink: RowSink, budget: &mut Budget) -> bool {
+    fn start_row(&mut self, code: u8, pass: Pass, at: At, findings: &mut Findings) {
+        self.left = self.header.row_bytes(pass.width);
+        if let Some(&filter) = FilterType::ALL.get(usize::from(code)) {
+            self.filter = filter;
+        } else {
+            findings
+                .add(Rule::FilterType, at, || format!("filter type is {code} in {}; allowed: 0 to 4", self.place()));
+            self.unfilter = false;
+        }
+    }
+
+    fn end_row(&mut self, pass: Pass, sink: RowSink, budget: &mut Budget) -> bool {
         if self.unfilter {
             // #9Filter-types: above the first row of a pass are zeros.
             self.above.resize(self.bytes.len(), 0);
-            filter.undo(&mut self.bytes, &self.above, self.header.filter_stride());
+            self.filter.undo(&mut self.bytes, &self.above, self.header.filter_stride());
             std::mem::swap(&mut self.bytes, &mut self.above);
             self.bytes.clear();
             if !sink(&self.above, pass.width, budget) {
@@ -96,7 +110,8 @@ impl Scanlines {
         }
         self.row += 1;
         if self.row == pass.height {
-            (self.pass, self.row) = (self.pass + 1, 0);
+            self.pass += 1;
+            self.row = 0;
             self.above.clear();
         }
         true

@@ -41,22 +41,22 @@ pub(super) enum Source {
 impl Source {
     pub(super) fn clause(&self, edition: Edition) -> Clause {
         let title = edition.title();
-        let (document, section, url_prefix) = match (self, edition) {
-            (&Since(first, newer, older), _) => return if edition >= first { newer } else { older }.clause(edition),
-            (&Core(anchor, ..), Edition::Third) => {
-                (title, anchor, Some("https://www.w3.org/TR/2025/REC-png-3-20250624/"))
-            }
-            (&Core(anchor, ..), Edition::Second) => {
-                (title, anchor, Some("https://www.w3.org/TR/2003/REC-PNG-20031110/"))
-            }
-            (&Core(.., heading), Edition::Draft6) | (&Core(_, heading, _) | &Draft(heading), _) => {
-                (title, heading, None)
-            }
-            (&Extension(anchor), _) => ("PNG Extensions 1.6.0", anchor, Some("https://w3.org/TR/png-extensions/")),
-            (&Zlib(section), _) => ("RFC 1950", section, Some("https://www.rfc-editor.org/rfc/rfc1950#section-")),
-            (&Deflate(section), _) => ("RFC 1951", section, Some("https://www.rfc-editor.org/rfc/rfc1951#section-")),
-        };
-        Clause { document, section, url_prefix }
+        let online = |document, section, url_prefix| Clause { document, section, url_prefix: Some(url_prefix) };
+        let by_heading = |section| Clause { document: title, section, url_prefix: None };
+        match *self {
+            Since(first, newer, _) if edition >= first => newer.clause(edition),
+            Since(_, _, older) => older.clause(edition),
+            Core(anchor, heading, draft_heading) => match edition {
+                Edition::Third => online(title, anchor, "https://www.w3.org/TR/2025/REC-png-3-20250624/"),
+                Edition::Second => online(title, anchor, "https://www.w3.org/TR/2003/REC-PNG-20031110/"),
+                Edition::V1_0 | Edition::V1_1 | Edition::V1_2 => by_heading(heading),
+                Edition::Draft6 => by_heading(draft_heading),
+            },
+            Draft(heading) => by_heading(heading),
+            Extension(anchor) => online("PNG Extensions 1.6.0", anchor, "https://w3.org/TR/png-extensions/"),
+            Zlib(section) => online("RFC 1950", section, "https://www.rfc-editor.org/rfc/rfc1950#section-"),
+            Deflate(section) => online("RFC 1951", section, "https://www.rfc-editor.org/rfc/rfc1951#section-"),
+        }
     }
 }
 

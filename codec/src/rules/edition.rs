@@ -25,12 +25,26 @@ impl Edition {
 
     /// The name that `--edition` takes.
     pub fn name(self) -> &'static str {
-        ["draft6", "1.0", "1.1", "1.2", "2", "3"][self as usize]
+        match self {
+            Self::Draft6 => "draft6",
+            Self::V1_0 => "1.0",
+            Self::V1_1 => "1.1",
+            Self::V1_2 => "1.2",
+            Self::Second => "2",
+            Self::Third => "3",
+        }
     }
 
     /// The name in prose.
     pub fn title(self) -> &'static str {
-        ["PNG sixth draft", "PNG 1.0", "PNG 1.1", "PNG 1.2", "PNG Second Edition", "PNG Third Edition"][self as usize]
+        match self {
+            Self::Draft6 => "PNG sixth draft",
+            Self::V1_0 => "PNG 1.0",
+            Self::V1_1 => "PNG 1.1",
+            Self::V1_2 => "PNG 1.2",
+            Self::Second => "PNG Second Edition",
+            Self::Third => "PNG Third Edition",
+        }
     }
 }
 

@@ -12,6 +12,7 @@ pub(crate) struct Signatures {
     total: u64,
     /// How many came directly after IHDR, once another chunk has ended that run.
     opening: Option<u64>,
+    /// How many have come since the last other chunk.
     run: u64,
 }
 
@@ -19,11 +20,14 @@ impl Signatures {
     pub fn see(&mut self, head: Head, findings: &mut Findings) {
         match (&head.kind.0, self.first) {
             (b"IHDR", _) => {}
-            (b"dSIG", first) => {
-                (self.first, self.total, self.run) = (first.or(Some(head.at)), self.total + 1, self.run + 1)
+            (b"dSIG", _) => {
+                self.first.get_or_insert(head.at);
+                self.total += 1;
+                self.run += 1;
             }
             (b"IEND", Some(at)) => {
-                let (total, opening, closing) = (self.total, self.opening.unwrap_or(0), self.run);
+                let Self { total, run: closing, .. } = *self;
+                let opening = self.opening.unwrap_or(0);
                 let message = || {
                     format!(
                         "of {total} dSIG chunks, {opening} follow IHDR and {closing} precede IEND; half should do each"
@@ -31,7 +35,10 @@ impl Signatures {
                 };
                 findings.require(opening == closing && opening + closing == total, Rule::DsigPairs, at, message);
             }
-            _ => (self.opening, self.run) = (self.opening.or(Some(self.run)), 0),
+            _ => {
+                self.opening.get_or_insert(self.run);
+                self.run = 0;
+            }
         }
     }
 }

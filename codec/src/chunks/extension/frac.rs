@@ -6,6 +6,7 @@ use crate::{ChunkType, Rule, fields::Fields};
 /// fRAc, whose content was never specified.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fractal {
+    /// The chunk's bytes.
     pub data: Vec<u8>,
 }
 

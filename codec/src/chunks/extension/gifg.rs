@@ -3,11 +3,14 @@
 use crate::chunks::{ChunkData, Context, be16};
 use crate::{ChunkType, Rule, fields::Fields};
 
-/// gIFg: a GIF graphic control extension. The delay is in hundredths of a second.
+/// gIFg: a GIF graphic control extension.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct GifControl {
+    /// GIF's disposal method.
     pub disposal: u8,
+    /// Whether to wait for the user before going on.
     pub user_input: u8,
+    /// The delay in hundredths of a second.
     pub delay: u16,
 }
 

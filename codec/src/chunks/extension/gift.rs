@@ -6,11 +6,17 @@ use crate::{ChunkType, Rule, fields::Fields};
 /// gIFt: a GIF plain text extension. Pairs are x, then y, in pixels.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GifText {
+    /// The top left corner of the text grid.
     pub position: [i32; 2],
+    /// The size of the grid.
     pub size: [u32; 2],
+    /// The size of one character.
     pub cell: [u8; 2],
+    /// The red, green and blue of the text.
     pub foreground: [u8; 3],
+    /// The red, green and blue behind it.
     pub background: [u8; 3],
+    /// The characters.
     pub text: Vec<u8>,
 }
 

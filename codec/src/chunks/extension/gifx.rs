@@ -6,8 +6,11 @@ use crate::{ChunkType, Rule, fields::Fields, findings::quote};
 /// gIFx: a GIF application extension.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GifApplication {
+    /// The application's name, in printable ASCII.
     pub identifier: [u8; 8],
+    /// The code that authenticates it.
     pub code: [u8; 3],
+    /// The application's data.
     pub data: Vec<u8>,
 }
 

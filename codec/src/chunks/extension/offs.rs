@@ -3,11 +3,14 @@
 use crate::chunks::{ChunkData, Context, be32};
 use crate::{ChunkType, Rule, datastream::ordering::Place, fields::Fields};
 
-/// oFFs: the position on a page. Unit 0 is the pixel, and 1 the micrometre.
+/// oFFs: the position on a page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Offset {
+    /// How far the image is from the left edge.
     pub x: i32,
+    /// How far the image is from the top edge.
     pub y: i32,
+    /// 0 is the pixel, and 1 the micrometre.
     pub unit: u8,
 }
 

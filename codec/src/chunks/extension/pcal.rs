@@ -9,14 +9,20 @@ const NAME: keyword::KeywordRules =
 /// How many parameters each equation type takes.
 const PARAMETERS: [u8; 4] = [2, 3, 3, 4];
 
-/// pCAL. The parameters are floating-point numbers as the file spells them.
+/// pCAL: the physical quantity that samples stand for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Calibration {
+    /// The calibration's name: 1 to 79 characters of Latin-1.
     pub name: String,
+    /// The original value that a sample of 0 stands for.
     pub x0: i32,
+    /// The original value that the largest sample stands for.
     pub x1: i32,
+    /// From original values to physical ones: 0 linear, 1 a power of e, 2 a power of any base, 3 hyperbolic.
     pub equation: u8,
+    /// The name of the physical unit, or nothing.
     pub unit: String,
+    /// The equation's parameters, as the file spells them.
     pub parameters: Vec<String>,
 }
 
@@ -31,7 +37,8 @@ impl ChunkData for Calibration {
         let [x0, x1] = ["x0", "x1"].map(|name| fields.signed(name, Rule::PcalValueRange));
         fields.require(x0 != x1, Rule::PcalDistinctEnds, || format!("x0 and x1 are both {x0}; they must differ"));
         let equation = fields.u8_in("equation type", 0..=3, Rule::PcalEquation);
-        let (stated, count_at) = (fields.u8("number of parameters"), fields.last);
+        let stated = fields.u8("number of parameters");
+        let count_at = fields.last;
         let (unit, mut has_more) = fields.string("unit");
         // Blanks may stand anywhere in a unit, so the no-break space passes too.
         let is_printable = unit.iter().all(|byte| matches!(byte, 32..=126 | 160..=255));
@@ -47,13 +54,14 @@ impl ChunkData for Calibration {
                 float::check(fields, "parameter", parameter, Rule::PcalFloat);
             }
             // The clause defines a power by the logarithm of its base.
-            if (equation, parameters.len()) == (2, 2) {
+            if equation == 2 && parameters.len() == 2 {
                 let message = || format!("the base is {}, which has no logarithm", quote(parameter));
                 fields.require(!float::is_negative(parameter), Rule::PcalBase, message);
             }
             parameters.push(from_latin1(parameter));
         }
-        let (found, needed) = (parameters.len(), PARAMETERS.get(usize::from(equation)).copied().unwrap_or(stated));
+        let found = parameters.len();
+        let needed = PARAMETERS.get(usize::from(equation)).copied().unwrap_or(stated);
         let message =
             || format!("{stated} parameters are stated and {found} present; equation type {equation} takes {needed}");
         fields.findings.require(
@@ -71,6 +79,7 @@ impl ChunkData for Calibration {
         for string in [&self.unit].into_iter().chain(&self.parameters) {
             data.extend(keyword::write(string)?);
         }
+        // No zero byte follows the last string.
         data.pop();
         Some(data)
     }

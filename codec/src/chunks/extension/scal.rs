@@ -4,11 +4,14 @@ use super::float;
 use crate::chunks::{ChunkData, Context, from_latin1, keyword, to_latin1};
 use crate::{ChunkType, Rule, datastream::ordering::Place, fields::Fields, findings::quote};
 
-/// sCAL: the size of a pixel's subject, as the file spells it. Unit 1 is the metre, and 2 the radian.
+/// sCAL: the size of a pixel's subject.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Scale {
+    /// 1 is the metre, and 2 the radian.
     pub unit: u8,
+    /// The width that a pixel covers, as the file spells it.
     pub width: String,
+    /// The height that a pixel covers, as the file spells it.
     pub height: String,
 }
 

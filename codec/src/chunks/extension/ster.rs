@@ -3,9 +3,10 @@
 use crate::chunks::{ChunkData, Context};
 use crate::{ChunkType, Rule, datastream::ordering::Place, fields::Fields};
 
-/// sTER: mode 0 is for crossed eyes, and 1 for diverging ones.
+/// sTER: says that the image is a stereo pair, side by side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stereo {
+    /// 0 is for crossed eyes, and 1 for diverging ones.
     pub mode: u8,
 }
 
@@ -17,7 +18,8 @@ impl ChunkData for Stereo {
     fn read(fields: &mut Fields, context: &mut Context) -> Option<Self> {
         fields.length(1, Rule::SterLength)?;
         let mode = fields.u8_in("mode", 0..=1, Rule::SterMode);
-        let width = context.known.header?.width;
+        let width = context.header?.width;
+        // The width is twice a half plus the padding, and a half with its padding is a multiple of 8.
         let padding = 15 - (width - 1) % 16;
         let message = || format!("a width of {width} leaves {padding} columns between the halves; allowed: 0 to 7");
         fields.findings.require(padding <= 7, Rule::SterWidth, fields.chunk, message);

@@ -83,15 +83,18 @@ impl Content {
         let mut runs = piece.utf8_chunks().peekable();
         while let Some(run) = runs.next() {
             run.valid().chars().for_each(|character| self.see(character));
-            match runs.peek() {
-                Some(_) => self.malformed = self.malformed.or(run.invalid().first().copied()),
-                None => self.partial = run.invalid().to_vec(),
+            if runs.peek().is_some() {
+                self.malformed = self.malformed.or(run.invalid().first().copied());
+            } else {
+                // Bad bytes at the very end may be completed by the next piece.
+                self.partial = run.invalid().to_vec();
             }
         }
     }
 
     #[inline]
     fn see(&mut self, character: char) {
+        // An index into `rules`.
         let rule = match character {
             ' '..='~' | '\u{a0}'.. => return,
             '\n' if !self.is_one_line => return,
@@ -104,16 +107,33 @@ impl Content {
 
     fn report(&self, fields: &mut Fields, name: &str) {
         if let Some(byte) = self.malformed.or(self.partial.first().copied()) {
-            fields.require(false, Rule::ItxtUtf8, || {
+            fields.report(Rule::ItxtUtf8, || {
                 format!("the {name} is not UTF-8: byte {byte:#04x} starts no valid sequence")
             });
         }
-        for (rule, character) in self.rules.into_iter().zip(self.found).filter_map(|(rule, found)| Some((rule, found?)))
-        {
+        for (rule, found) in self.rules.into_iter().zip(self.found) {
+            let Some(character) = found else { continue };
             let allowed = if self.is_one_line { "none is" } else { "only the line feed is" };
-            fields.require(false, rule, || {
+            fields.report(rule, || {
                 format!("the {name} has control character {}; {allowed} provided for", u32::from(character))
             });
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_character_may_be_cut_between_pieces() {
+        let scanned = |pieces: &[&[u8]]| {
+            let mut content = Content::utf8([Rule::ItxtNull, Rule::ItxtNewline, Rule::ItxtControl]);
+            pieces.iter().for_each(|piece| content.scan(piece));
+            (content.malformed, content.partial, content.found)
+        };
+        assert_eq!(scanned(&[b"\xe2", b"\x82", b"\xac\n"]), (None, vec![], [None; 3]));
+        assert_eq!(scanned(&[b"\xe2", b"ab"]), (Some(0xe2), vec![], [None; 3]));
+        assert_eq!(scanned(&[b"\r\xc2", b"\x85"]), (None, vec![], [None, Some('\r'), Some('\u{85}')]));
     }
 }

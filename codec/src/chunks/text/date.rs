@@ -27,8 +27,12 @@ fn is_rfc_3339(text: &str) -> Option<bool> {
     let (date, rest) = text.split_once('t')?;
     let [year, month, day] = date.split('-').collect::<Vec<_>>()[..] else { return None };
     let (time, rest) = rest.split_at_checked(8)?;
-    let fraction = rest.strip_prefix('.').and_then(|rest| rest.strip_prefix(|c: char| c.is_ascii_digit()));
-    let zone = fraction.map_or(rest, |rest| rest.trim_start_matches(|c: char| c.is_ascii_digit()));
+    // A fraction of a second may come before the zone: a point and at least one digit.
+    let is_digit = |character: char| character.is_ascii_digit();
+    let zone = match rest.strip_prefix('.') {
+        Some(fraction) => fraction.strip_prefix(is_digit)?.trim_start_matches(is_digit),
+        None => rest,
+    };
     let fields = [
         is_number(year, 4..=4, 0..=9999),
         is_number(month, 2..=2, 1..=12),
@@ -41,7 +45,11 @@ fn is_rfc_3339(text: &str) -> Option<bool> {
 
 fn is_rfc_1123(text: &str) -> Option<bool> {
     // Mail programs name the zone again in a comment.
-    let text = text.split_once('(').filter(|_| text.ends_with(')')).map_or(text, |(before, _)| before);
+    let text = match text.split_once('(') {
+        Some((before, comment)) if comment.ends_with(')') => before,
+        _ => text,
+    };
+    // The day of the week may be left out.
     let (weekday, rest) = text.split_once(',').unwrap_or((DAYS[0], text));
     let [day, month, year, time, zone] = rest.split_ascii_whitespace().collect::<Vec<_>>()[..] else { return None };
     let is_military = matches!(zone.as_bytes(), [b'a'..=b'z']);
@@ -54,4 +62,19 @@ fn is_rfc_1123(text: &str) -> Option<bool> {
         ZONES.contains(&zone) || is_military || is_number(zone.strip_prefix(['+', '-'])?, 4..=4, 0..=9959),
     ];
     Some(!fields.contains(&false))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_forms_are_dates() {
+        for date in ["2001-02-03T04:05:60.5Z", "2001-02-03t04:05:06-01:00", "Sat, 3 Feb 2001 04:05 +0100 (CET)"] {
+            assert!(is_date(date.as_bytes()), "{date}");
+        }
+        for other in ["2001-02-03", "2001-13-03T04:05:06Z", "2001-02-03T04:05:06.Z", "3 Feb 2001 04:05", ""] {
+            assert!(!is_date(other.as_bytes()), "{other}");
+        }
+    }
 }

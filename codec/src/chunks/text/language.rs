@@ -17,11 +17,14 @@ pub(super) fn check(fields: &mut Fields, tag: &str) {
         _ => (has_words && parsed.is_some(), "a well-formed BCP 47 tag"),
     };
     let shown = || quote_latin1(tag);
-    if fields.require(is_well_formed, Rule::ItxtLanguage, || format!("language tag is {}; allowed: {grammar}", shown()))
-        && let Some(subtag) = parsed.as_ref().and_then(unregistered_subtag)
+    if !fields
+        .require(is_well_formed, Rule::ItxtLanguage, || format!("language tag is {}; allowed: {grammar}", shown()))
     {
+        return;
+    }
+    if let Some(subtag) = parsed.as_ref().and_then(unregistered_subtag) {
         let message = || format!("language tag is {}; we know of no registered subtag \"{subtag}\" there", shown());
-        fields.require(false, Rule::ItxtLanguageRegistry, message);
+        fields.report(Rule::ItxtLanguageRegistry, message);
     }
 }
 
@@ -38,10 +41,13 @@ fn unregistered_subtag(tag: &LanguageTag) -> Option<&str> {
         )
     };
     // This also passes the old tags that are registered whole.
-    tag.validate().err()?;
+    if tag.validate().is_ok() {
+        return None;
+    }
+    if is_unknown(tag.primary_language().into()) {
+        return Some(tag.primary_language());
+    }
     let mut later =
         tag.extended_language_subtags().chain(tag.script()).chain(tag.region()).chain(tag.variant_subtags());
-    Some(tag.primary_language())
-        .filter(|&primary| is_unknown(primary.into()))
-        .or_else(|| later.find(|subtag| is_unknown(format!("und-{subtag}"))))
+    later.find(|subtag| is_unknown(format!("und-{subtag}")))
 }

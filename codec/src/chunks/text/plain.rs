@@ -7,10 +7,12 @@ use crate::{ChunkType, Rule, fields::Fields};
 const KEYWORD: keyword::KeywordRules =
     [Rule::TextSeparator, Rule::TextKeywordLength, Rule::TextKeywordCharacters, Rule::TextKeywordSpaces];
 
-/// tEXt. Both strings have to be Latin-1.
+/// tEXt: a text in Latin-1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Text {
+    /// What the text is, such as `Title`: 1 to 79 characters of Latin-1.
     pub keyword: String,
+    /// The text.
     pub text: String,
 }
 

@@ -6,7 +6,7 @@ pub(super) const KEYWORD: &str = "XML:com.adobe.xmp";
 
 /// `flaw` says how the chunk differs from that form.
 pub(super) fn check(fields: &mut Fields, keyword: &str, flaw: Option<&str>) {
-    if let Some(flaw) = flaw.filter(|_| keyword == KEYWORD) {
+    if let (KEYWORD, Some(flaw)) = (keyword, flaw) {
         let message = || format!("XMP metadata {flaw}; it should be in plain iTXt");
         fields.findings.add(Rule::TextXmpForm, fields.chunk, message);
     }

@@ -7,10 +7,12 @@ use crate::{ChunkType, Rule, compression::compress, fields::Fields};
 const KEYWORD: keyword::KeywordRules =
     [Rule::ZtxtSeparator, Rule::ZtxtKeywordLength, Rule::ZtxtKeywordCharacters, Rule::ZtxtKeywordSpaces];
 
-/// zTXt, inflated. Both strings have to be Latin-1.
+/// zTXt: a compressed text in Latin-1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CompressedText {
+    /// What the text is, such as `Title`: 1 to 79 characters of Latin-1.
     pub keyword: String,
+    /// The text, inflated.
     pub text: String,
 }
 

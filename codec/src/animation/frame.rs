@@ -1,0 +1,11 @@
+use crate::{Image, chunks::FrameControl};
+
+/// A frame as it is stored: its own rectangle, not yet composed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Frame {
+    /// Its fcTL.
+    pub control: FrameControl,
+    /// Its pixels.
+    pub image: Image,
+}

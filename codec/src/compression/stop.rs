@@ -1,0 +1,15 @@
+//! Why reading by clause can't go on.
+
+use crate::Rule;
+
+pub(super) enum Stop {
+    NeedsInput,
+    Broken(Rule, String),
+}
+
+/// Warnings from a step, which count only once the step is whole.
+pub(super) type Remarks = Vec<(Rule, String)>;
+
+pub(super) fn require(holds: bool, rule: Rule, message: impl FnOnce() -> String) -> Result<(), Stop> {
+    if holds { Ok(()) } else { Err(Stop::Broken(rule, message())) }
+}

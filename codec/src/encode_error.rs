@@ -1,0 +1,29 @@
+//! How writing a file fails.
+
+use crate::{ChunkType, Finding, Report, Severity};
+
+/// Why a file could not be written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum EncodeError {
+    /// The samples don't fill the image exactly, or one is too large for the bit depth.
+    #[error("the samples don't match the image's size and format")]
+    Samples,
+    /// A chunk holds a value that it has no encoding for.
+    #[error("{0} holds a value that it can't store")]
+    Unencodable(ChunkType),
+    /// The file would break a rule.
+    #[error("the file would not conform: {0}")]
+    Invalid(Finding),
+}
+
+impl EncodeError {
+    /// Fails if the report on a written file has an error. The parser holds the rules, so an encoder asks it rather
+    /// than restating them.
+    pub(crate) fn unless_valid(report: &Report) -> Result<(), Self> {
+        match report.first(Severity::Error) {
+            Some(finding) => Err(Self::Invalid(finding.clone())),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,31 +1,17 @@
 //! Turns a still file into an animated one.
 
-use super::{Chunk, File, Picture, Plan, chunks::be32, file::pieces};
+pub use super::frame::{CLEAR, KEEP, OVER, RESTORE, SOURCE, StoredFrame};
+use super::{
+    chunk::{Chunk, pieces},
+    chunks::be32,
+    deflate::Stream,
+    features::Feature,
+    file::File,
+    picture::Picture,
+    plan::Plan,
+};
 use crate::Placement;
-use pngcert_codec::Image;
 use std::sync::Arc;
-
-pub const KEEP: u8 = 0;
-pub const CLEAR: u8 = 1;
-pub const RESTORE: u8 = 2;
-pub const SOURCE: u8 = 0;
-pub const OVER: u8 = 1;
-
-/// A frame's own pixels and the fields of its fcTL.
-#[derive(Clone)]
-pub struct StoredFrame {
-    pub image: Arc<Image>,
-    pub placement: Placement,
-    pub delay: [u16; 2],
-}
-
-impl StoredFrame {
-    fn fctl(&self) -> Chunk {
-        let Placement { x, y, dispose, blend } = self.placement;
-        let numbers = be32(&[0, self.image.width(), self.image.height(), x, y]);
-        Chunk::new(b"fcTL", [&numbers, self.delay.map(u16::to_be_bytes).as_flattened(), &[dispose, blend]].concat())
-    }
-}
 
 /// Frames being added to a still file.
 #[derive(Clone)]
@@ -44,9 +30,10 @@ impl Animation {
     /// An animation that starts with the static image.
     pub fn shown(plan: impl Into<Plan>, dispose: u8, blend: u8) -> Self {
         let Self { plan, file } = Self::hidden(plan);
-        let frame =
-            StoredFrame { image: file.image.clone(), placement: Placement::new(0, 0, dispose, blend), delay: [1, 10] };
-        Self { plan, file: File { frames: vec![frame.clone()], ..file.with(frame.fctl()) } }
+        let frame = StoredFrame::new(file.image.clone(), Placement::new(0, 0, dispose, blend));
+        let mut file = file.with(frame.fctl(&file.image, true));
+        file.frames.push(frame);
+        Self { plan, file }
     }
 
     /// The plan that a frame with these samples gets: all else comes from the static image.
@@ -66,31 +53,43 @@ impl Animation {
         mut self,
         plan: &Plan,
         placement: Placement,
-        stream: &[u8],
+        stream: &Stream,
         sizes: impl IntoIterator<Item = usize>,
     ) -> Self {
-        let frame = StoredFrame { image: Arc::new(plan.picture.rgba()), placement, delay: [1, 10] };
-        let data = pieces(stream, sizes).into_iter().map(|piece| Chunk::new(b"fdAT", [&[0; 4], piece].concat()));
-        let end = self.file.chunks.len() - 1;
-        self.file.chunks.splice(end..end, [frame.fctl()].into_iter().chain(data));
-        self.file.frames.push(frame);
+        let file = &mut self.file;
+        let frame = StoredFrame::new(Arc::new(plan.picture.rgba()), placement);
+        let mut chunks = vec![frame.fctl(&file.image, file.frames.is_empty())];
+        for piece in pieces(stream, sizes) {
+            // Four bytes are kept for the sequence number.
+            chunks.push(Chunk::new(b"fdAT", [&[0; 4], piece].concat()));
+        }
+        let iend = file.chunks.len() - 1;
+        file.chunks.splice(iend..iend, chunks);
+        file.frames.push(frame);
+        file.content |= plan.features() | stream.features;
         self
     }
 
     /// Sets the delay of the frame that was added last.
     pub fn delay(mut self, delay: [u16; 2]) -> Self {
-        if let (Some(frame), Some(index)) =
-            (self.file.frames.last_mut(), self.file.chunks.iter().rposition(|chunk| &chunk.kind == b"fcTL"))
-        {
+        let file = &mut self.file;
+        let is_first = file.frames.len() == 1;
+        let control = file.chunks.iter_mut().rfind(|chunk| &chunk.kind == b"fcTL");
+        if let (Some(frame), Some(control)) = (file.frames.last_mut(), control) {
             frame.delay = delay;
-            self.file.chunks[index] = frame.fctl();
+            *control = frame.fctl(&file.image, is_first);
         }
         self
     }
 
     pub fn file(self, plays: u32) -> File {
-        let counts = be32(&[self.file.frames.len() as u32, plays]);
-        File { plays, ..self.file.patched(b"acTL", 0, &counts).renumbered() }
+        let frames = self.file.frames.len();
+        let mut file = self.file.patched(b"acTL", 0, &be32(&[frames as u32, plays])).renumbered();
+        file.plays = plays;
+        file.content.add_if(plays > 0, Feature::FinitePlays);
+        file.content.add_if(frames == 1, Feature::OneFrame);
+        file.content.add_if(frames > 100, Feature::ManyFrames);
+        file
     }
 }
 
@@ -98,7 +97,9 @@ impl File {
     /// Gives fcTL and fdAT their sequence numbers in file order.
     pub fn renumbered(mut self) -> Self {
         let numbered = self.chunks.iter_mut().filter(|chunk| matches!(&chunk.kind, b"fcTL" | b"fdAT"));
-        numbered.zip(0u32..).for_each(|(chunk, number)| chunk.put(0, &number.to_be_bytes()));
+        for (number, chunk) in (0u32..).zip(numbered) {
+            chunk.put(0, &number.to_be_bytes());
+        }
         self
     }
 
@@ -106,5 +107,22 @@ impl File {
     pub fn good_for(mut self, frames: usize) -> Self {
         self.frames.truncate(frames);
         self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Feature::*, *};
+    use crate::forge::Format;
+
+    #[test]
+    fn an_animation_knows_its_operations() {
+        let noise = |side| Picture::noise(Format::RGBA8, side, side, 0);
+        let file = Animation::shown(noise(4), RESTORE, SOURCE).frame(noise(2), Placement::new(1, 0, KEEP, OVER));
+        let features = file.delay([3, 0]).file(0).features();
+        let present = [ShownStaticImage, FirstDisposePrevious, BlendOver, SmallerFrame, OffsetFrame, ZeroDenominator];
+        assert!(features.has_all(present.into()), "{features:?}");
+        let absent = [HiddenStaticImage, DisposeBackground, FirstBlendOver, ZeroDelay, FinitePlays, AncillaryChunk];
+        assert_eq!(features & absent.into(), [].into());
     }
 }

@@ -1,6 +1,11 @@
 //! Ancillary chunks from their fields, legal or not, each with the metadata that it stands for.
 
-use super::{Chunk, Format, deflate::compress, file::Kind};
+use super::{
+    chunk::{Chunk, Kind},
+    deflate::compress,
+    features::{Feature, Features},
+    format::Format,
+};
 use crate::{Meta, support::text::hex};
 
 fn be16(values: &[u16]) -> Vec<u8> {
@@ -17,12 +22,19 @@ fn latin1(bytes: &[u8]) -> String {
 
 /// A chunk of numbers. Each field is a metadata key, the bytes in one number, and the numbers.
 fn numbers(kind: &Kind, fields: &[(&str, usize, &[i64])]) -> Chunk {
-    let (mut data, mut meta) = (Vec::new(), Meta::new(&latin1(kind)));
+    let mut data = Vec::new();
+    let mut meta = Meta::new(&latin1(kind));
     for &(key, size, values) in fields {
         data.extend(values.iter().flat_map(|value| value.to_be_bytes().into_iter().skip(8 - size)));
         meta = meta.numbers(key, values);
     }
     Chunk::new(kind, data).means(meta)
+}
+
+/// A chunk of some fields, and then `content` as a zlib stream.
+fn compressed(kind: &Kind, fields: &[u8], content: &[u8]) -> Chunk {
+    let stream = compress(content);
+    Chunk::new(kind, [fields, &stream].concat()).featuring(stream.features | [Feature::CompressedChunk].into())
 }
 
 /// Values as tRNS and bKGD store them.
@@ -45,7 +57,7 @@ pub fn gama(gamma: i64) -> Chunk {
 }
 
 pub fn iccp(name: &[u8], profile: &[u8]) -> Chunk {
-    Chunk::new(b"iCCP", [name, &[0, 0], &compress(profile)].concat())
+    compressed(b"iCCP", &[name, &[0, 0]].concat(), profile)
         .means(Meta::new("iCCP").string("name", &latin1(name)).bytes(profile))
 }
 
@@ -85,20 +97,32 @@ fn text_meta(keyword: &[u8], text: &[u8]) -> Meta {
     Meta::new("text").string("keyword", &latin1(keyword)).bytes(text)
 }
 
+fn text_features(keyword: &[u8], text: &[u8]) -> Features {
+    let mut features = Features::default();
+    features.add_if(!keyword.is_ascii() || !text.is_ascii(), Feature::NonAsciiText);
+    features.add_if(text.is_empty(), Feature::EmptyText);
+    features
+}
+
 pub fn text(keyword: &[u8], text: &[u8]) -> Chunk {
-    Chunk::new(b"tEXt", [keyword, &[0], text].concat()).means(text_meta(keyword, latin1(text).as_bytes()))
+    Chunk::new(b"tEXt", [keyword, &[0], text].concat())
+        .means(text_meta(keyword, latin1(text).as_bytes()))
+        .featuring(text_features(keyword, text))
 }
 
 pub fn ztxt(keyword: &[u8], text: &[u8]) -> Chunk {
-    Chunk::new(b"zTXt", [keyword, &[0, 0], &compress(text)].concat()).means(text_meta(keyword, latin1(text).as_bytes()))
+    compressed(b"zTXt", &[keyword, &[0, 0]].concat(), text)
+        .means(text_meta(keyword, latin1(text).as_bytes()))
+        .featuring(text_features(keyword, text))
 }
 
 /// The text is compressed if the flag is 1.
 pub fn itxt(keyword: &[u8], flag: u8, language: &str, translated: &[u8], text: &[u8]) -> Chunk {
-    let stored = if flag == 1 { compress(text) } else { text.to_vec() };
+    let fields = [keyword, &[0, flag, 0], language.as_bytes(), &[0], translated, &[0]].concat();
+    let chunk =
+        if flag == 1 { compressed(b"iTXt", &fields, text) } else { Chunk::new(b"iTXt", [&fields, text].concat()) };
     let meta = text_meta(keyword, text).string("language", language).value("translated", hex(translated));
-    Chunk::new(b"iTXt", [keyword, &[0, flag, 0], language.as_bytes(), &[0], translated, &[0], &stored].concat())
-        .means(meta)
+    chunk.means(meta).featuring(text_features(keyword, text))
 }
 
 /// Bits above the depth are stored, and left out of the meaning.
@@ -119,10 +143,11 @@ pub fn phys(x: i64, y: i64, unit: i64) -> Chunk {
 /// An entry for each frequency. Any depth but 16 gets 8-bit samples.
 pub fn splt(name: &[u8], depth: u8, frequencies: &[u16]) -> Chunk {
     let size = if depth == 16 { 8 } else { 4 };
-    let entry = |(index, frequency): (usize, &u16)| {
-        (0..size).map(move |byte| (index * 31 + byte * 53 + 5) as u8).chain(frequency.to_be_bytes())
-    };
-    let entries: Vec<_> = frequencies.iter().enumerate().flat_map(entry).collect();
+    let mut entries = Vec::new();
+    for (index, frequency) in frequencies.iter().enumerate() {
+        entries.extend((0..size).map(|byte| (index * 31 + byte * 53 + 5) as u8));
+        entries.extend(frequency.to_be_bytes());
+    }
     let meta = Meta::new("sPLT").string("name", &latin1(name)).value("depth", depth).bytes(&entries);
     Chunk::new(b"sPLT", [name, &[0, depth], &entries].concat()).means(meta)
 }
@@ -146,8 +171,11 @@ pub fn offs(x: i64, y: i64, unit: i64) -> Chunk {
 }
 
 pub fn pcal(name: &[u8], [x0, x1]: [i32; 2], equation: u8, unit: &[u8], parameters: &[&str]) -> Chunk {
-    let strings =
-        [unit].into_iter().chain(parameters.iter().map(|parameter| parameter.as_bytes())).collect::<Vec<_>>().join(&0);
+    let mut strings = unit.to_vec();
+    for parameter in parameters {
+        strings.push(0);
+        strings.extend(parameter.as_bytes());
+    }
     let data = [name, &[0], &be32(&[x0 as u32, x1 as u32]), &[equation, parameters.len() as u8], &strings].concat();
     let meta =
         Meta::new("pCAL").string("name", &latin1(name)).value("x0", x0).value("x1", x1).value("equation", equation);

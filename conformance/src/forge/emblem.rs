@@ -1,6 +1,6 @@
 //! A picture that a person can judge at a glance.
 
-use super::{Format, Picture};
+use super::{format::Format, picture::Picture};
 
 const LETTERS: [&str; 7] = [
     "####  #   #  ### ",
@@ -12,21 +12,35 @@ const LETTERS: [&str; 7] = [
     "#     #   #  ### ",
 ];
 
+const WIDTH: usize = 41;
+const HEIGHT: usize = 37;
+
+/// The emblem at 16 bits.
+fn rgba(x: usize, y: usize) -> [usize; 4] {
+    let ramp = x * 65535 / (WIDTH - 1);
+    match y {
+        0..4 => [ramp, 0, 0, 65535],
+        4..8 => [0, ramp, 0, 65535],
+        8..12 => [0, 0, ramp, 65535],
+        30.. => [65535, 40000, 3000, ramp],
+        _ if is_ink(x, y) => [65535; 4],
+        _ => [2000, 5000, 20000, 65535],
+    }
+}
+
+/// The letters are drawn at twice their size, from (3, 14).
+fn is_ink(x: usize, y: usize) -> bool {
+    if x < 3 || y < 14 {
+        return false;
+    }
+    let row = LETTERS.get((y - 14) / 2).unwrap_or(&"");
+    row.as_bytes().get((x - 3) / 2) == Some(&b'#')
+}
+
 impl Picture {
     /// Red, green and blue ramps, over the word PNG in white on dark, over a band that fades in from the left.
     pub fn emblem(format: Format) -> Self {
-        let (width, height) = (41, 37);
-        let rgba = |x: usize, y: usize| {
-            let ramp = x * 65535 / (width - 1);
-            let ink = LETTERS.get(y.wrapping_sub(14) / 2).and_then(|row| row.as_bytes().get(x.wrapping_sub(3) / 2));
-            match y {
-                0..12 => [0, 1, 2, 3].map(|channel| if channel == y / 4 { ramp } else { 65535 * (channel / 3) }),
-                30.. => [65535, 40000, 3000, ramp],
-                _ if ink == Some(&b'#') => [65535; 4],
-                _ => [2000, 5000, 20000, 65535],
-            }
-        };
-        let mut picture = Self::from_fn(format, width, height, |x, y, channel| {
+        let mut picture = Self::from_fn(format, WIDTH, HEIGHT, |x, y, channel| {
             let [red, green, blue, alpha] = rgba(x, y);
             let sample = match format.channels() {
                 1 | 2 => [red.max(green).max(blue), alpha][channel],

@@ -1,6 +1,6 @@
 //! Each way to break a compressed stream, for any data and so for any chunk that carries one.
 
-use super::deflate::{Deflate, Packing, Runs, Shape, Tables, Token, completed, header, zlib};
+use super::deflate::{Deflate, Packing, Runs, Shape, Stream, Tables, Token, completed, header, zlib};
 use pngcert_codec::Rule;
 
 pub struct Fault {
@@ -13,7 +13,7 @@ enum How {
     /// Writes a block that holds no data, broken if asked. It also gets how many bytes came before it.
     Block(fn(&mut Deflate, bool, usize)),
     /// Ends the deflate data early, given the data.
-    Unfinished(fn(&[u8]) -> Vec<u8>),
+    Unfinished(fn(&[u8]) -> Stream),
     /// Changes a whole zlib stream.
     Wrapper(fn(&mut Vec<u8>)),
 }
@@ -25,18 +25,23 @@ impl Fault {
     }
 
     /// A stream of `data` with the fault, or else its valid twin.
-    pub fn stream(&self, data: &[u8], is_broken: bool, is_raw: bool) -> Vec<u8> {
-        let wrap = |deflate: Vec<u8>| if is_raw { deflate } else { zlib(header(8, 7, 0x80), &deflate, data) };
+    pub fn stream(&self, data: &[u8], is_broken: bool, is_raw: bool) -> Stream {
+        let wrap = |deflate: Stream| if is_raw { deflate } else { zlib(header(8, 7, 0x80), &deflate, data) };
         match self.how {
             // In mid-stream, where even a decoder that stops at the last pixel has to pass.
             How::Block(write) => {
                 let (before, after) = data.split_at((data.len() / 2).min(30000));
                 let mut out = Deflate::default();
-                write(out.fixed(&Token::literals(before), false), is_broken, before.len());
+                out.fixed(&Token::literals(before), false);
+                write(&mut out, is_broken, before.len());
                 wrap(out.fixed(&Token::literals(after), true).finish())
             }
             How::Unfinished(write) if is_broken => {
-                [if is_raw { &[][..] } else { &[0x78, 0x9c] }, &write(data)].concat()
+                let mut stream = write(data);
+                if !is_raw {
+                    stream.splice(..0, header(8, 7, 0x80));
+                }
+                stream
             }
             How::Wrapper(change) if is_broken => {
                 let mut stream = wrap(Packing::default().deflate(data));
@@ -48,8 +53,13 @@ impl Fault {
     }
 }
 
+/// Code lengths for `count` symbols, of which only the given ones have a code. The first mention of a symbol holds.
 fn lengths(count: usize, given: &[(usize, u8)]) -> Vec<u8> {
-    (0..count).map(|symbol| given.iter().find(|(other, _)| *other == symbol).map_or(0, |&(_, length)| length)).collect()
+    let mut lengths = vec![0; count];
+    for &(symbol, length) in given.iter().rev() {
+        lengths[symbol] = length;
+    }
+    lengths
 }
 
 /// Complete codes of two symbols each, for a fault to start from.
@@ -77,11 +87,13 @@ fn stored(out: &mut Deflate, is_broken: bool, complement: usize) {
     out.start(false, 0).align().bits(0, 16).bits(if is_broken { complement } else { 0xffff }, 16);
 }
 
-/// The last run sends `count` equal distance lengths, or one too many.
+/// The last run sends the distance lengths that are left, or one too many.
 fn overrun(out: &mut Deflate, is_broken: bool, distances: Vec<u8>) {
     empty_block(out, is_broken, Tables { distances, ..plain() }, |tables| {
         let mut symbols = tables.run_symbols();
-        symbols.last_mut().into_iter().for_each(|(_, extra)| *extra += 1);
+        if let Some((_, extra)) = symbols.last_mut() {
+            *extra += 1;
+        }
         tables.runs = Runs::Exactly(symbols);
     });
 }
@@ -131,10 +143,11 @@ pub const FAULTS: &[Fault] = faults! {
     });
     DeflateComplete "cut-in-symbols" Unfinished(|data| {
         let whole = Deflate::default().fixed(&Token::literals(data), true).finish();
-        whole[..whole.len() / 2].to_vec()
+        let half = whole.len() / 2;
+        whole.cut(half)
     });
-    DeflateComplete "cut-in-stored" Unfinished(|_| Deflate::default().stored(&[0, 0], true).finish()[..6].to_vec());
-    DeflateComplete "cut-in-tables" Unfinished(|_| Deflate::default().dynamic(&[], &full(), true).finish()[..12].to_vec());
+    DeflateComplete "cut-in-stored" Unfinished(|_| Deflate::default().stored(&[0, 0], true).finish().cut(6));
+    DeflateComplete "cut-in-tables" Unfinished(|_| Deflate::default().dynamic(&[], &full(), true).finish().cut(12));
     DeflateBlockType "3" Block(|out, broken, _| _ = out.start(false, if broken { 3 } else { 1 }).bits(0, 7));
     DeflateStoredLength "lowest-bit" Block(|out, broken, _| stored(out, broken, 0xfffe));
     DeflateStoredLength "highest-bit" Block(|out, broken, _| stored(out, broken, 0x7fff));

@@ -1,49 +1,19 @@
 //! A list of chunks that can be edited into any shape, with the picture that it was made from.
 
-use super::{Format, Plan, animation::StoredFrame};
-use crate::Meta;
+use super::{
+    chunk::{Chunk, Kind, pieces},
+    deflate::Stream,
+    draft,
+    features::{Area, Feature, Features},
+    format::Format,
+    frame::StoredFrame,
+    layout,
+    picture::Picture,
+};
 use pngcert_codec::Image;
 use std::sync::Arc;
 
-pub type Kind = [u8; 4];
-
-#[derive(Clone)]
-pub struct Chunk {
-    pub kind: Kind,
-    pub data: Vec<u8>,
-    /// A length to store in place of the true one.
-    pub length: Option<u32>,
-    /// The bits to flip in the CRC.
-    pub crc_flips: u32,
-    /// What a decoder that reports metadata should say.
-    pub meta: Option<Meta>,
-}
-
-impl Chunk {
-    pub fn new(kind: &Kind, data: impl Into<Vec<u8>>) -> Self {
-        Self { kind: *kind, data: data.into(), length: None, crc_flips: 0, meta: None }
-    }
-
-    pub fn means(self, meta: Meta) -> Self {
-        Self { meta: Some(meta), ..self }
-    }
-
-    /// The chunk with its data cut, or padded with zeros, to `length`.
-    pub fn resized(mut self, length: usize) -> Self {
-        self.data.resize(length, 0);
-        self
-    }
-
-    /// Overwrites data from `offset` on.
-    pub fn put(&mut self, offset: usize, bytes: &[u8]) {
-        self.data[offset..][..bytes.len()].copy_from_slice(bytes);
-    }
-
-    pub fn patched(mut self, offset: usize, bytes: &[u8]) -> Self {
-        self.put(offset, bytes);
-        self
-    }
-}
+const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 
 #[derive(Clone)]
 pub struct File {
@@ -59,23 +29,31 @@ pub struct File {
     /// The frames before any fault.
     pub frames: Vec<StoredFrame>,
     pub plays: u32,
+    /// The features of the pictures and their streams, which the list of chunks doesn't show.
+    pub content: Features,
 }
 
-const BEFORE_PALETTE: [&Kind; 9] = [b"cHRM", b"gAMA", b"iCCP", b"sBIT", b"sRGB", b"cICP", b"mDCV", b"cLLI", b"AGMA"];
-
 impl File {
-    pub(super) fn new(plan: &Plan, chunks: Vec<Chunk>) -> Self {
+    pub(super) fn new(picture: &Picture, chunks: Vec<Chunk>, content: Features, draft: bool) -> Self {
         Self {
-            signature: if plan.draft { b"\x89\x08PNG\x1a".into() } else { b"\x89PNG\r\n\x1a\n".into() },
+            signature: if draft { draft::SIGNATURE } else { SIGNATURE }.to_vec(),
             chunks,
             trailer: Vec::new(),
             cut: None,
-            draft: plan.draft,
-            format: plan.picture.format,
-            image: Arc::new(plan.picture.rgba()),
+            draft,
+            format: picture.format,
+            image: Arc::new(picture.rgba()),
             frames: Vec::new(),
             plays: 0,
+            content,
         }
+    }
+
+    /// Everything that the file is made of.
+    pub fn features(&self) -> Features {
+        let mut features = self.content | layout::features(&self.chunks, self.format);
+        features.add_if(!self.trailer.is_empty(), Feature::BytesAfterEnd);
+        features
     }
 
     pub fn positions(&self, kind: &Kind) -> Vec<usize> {
@@ -99,26 +77,6 @@ impl File {
 
     pub fn inserted(&self, index: usize, chunk: Chunk) -> Self {
         self.changed(|file| file.chunks.insert(index, chunk))
-    }
-
-    /// Adds a chunk in the last legal place before the image data.
-    pub fn with(&self, chunk: Chunk) -> Self {
-        self.before(if BEFORE_PALETTE.contains(&&chunk.kind) && self.has(b"PLTE") { b"PLTE" } else { b"IDAT" }, chunk)
-    }
-
-    /// Adds a chunk in one of its legal places, which `choice` counts from the last.
-    pub fn anywhere(mut self, chunk: Chunk, choice: usize) -> Self {
-        let data = self.positions(b"IDAT");
-        let (first_data, palette) = (data[0], self.positions(b"PLTE").pop());
-        let is_free = matches!(&chunk.kind, b"tEXt" | b"zTXt" | b"iTXt" | b"tIME" | b"gIFg" | b"gIFx" | b"ruLe");
-        let places: Vec<_> = match &chunk.kind {
-            kind if BEFORE_PALETTE.contains(&kind) => (1..=palette.unwrap_or(first_data)).collect(),
-            b"bKGD" | b"hIST" | b"tRNS" => (palette.unwrap_or(0) + 1..=first_data).collect(),
-            _ if is_free => (1..=first_data).chain(first_data + data.len()..self.chunks.len()).collect(),
-            _ => (1..=first_data).collect(),
-        };
-        self.chunks.insert(places[places.len() - 1 - choice % places.len()], chunk);
-        self
     }
 
     /// Adds a chunk before the first of a kind.
@@ -152,48 +110,45 @@ impl File {
         self.edit(kind, |chunk| chunk.data.resize(length, 0))
     }
 
+    /// Puts another stream in the first IDAT.
+    pub fn with_stream(&self, stream: Stream) -> Self {
+        let mut file = self.clone();
+        if file.frames.is_empty() {
+            // No other stream shares the old one's features.
+            file.content = file.content.iter().filter(|feature| feature.area() != Area::Compression).collect();
+        }
+        file.content |= stream.features;
+        file.chunks[self.positions(b"IDAT")[0]].data = stream.into();
+        file
+    }
+
     /// Cuts the first IDAT into pieces of the given sizes, and a last piece with whatever is left.
     pub fn split(&self, sizes: impl IntoIterator<Item = usize>) -> Self {
         let index = self.positions(b"IDAT")[0];
         let pieces = pieces(&self.chunks[index].data, sizes).into_iter().map(|piece| Chunk::new(b"IDAT", piece));
-        self.changed(|file| _ = file.chunks.splice(index..=index, pieces))
+        let mut file = self.clone();
+        file.chunks.splice(index..=index, pieces);
+        file
     }
 
     /// Cuts the file off `bytes` into the first chunk of a kind.
     pub fn cut_in(&self, kind: &Kind, bytes: usize) -> Self {
-        let start = self.changed(|file| file.chunks.truncate(self.positions(kind)[0])).bytes().len();
-        self.changed(|file| file.cut = Some(start + bytes))
+        let before = self.changed(|file| file.chunks.truncate(self.positions(kind)[0]));
+        self.changed(|file| file.cut = Some(before.bytes().len() + bytes))
     }
 
     pub fn bytes(&self) -> Vec<u8> {
-        let mut bytes = self.signature.clone();
-        for Chunk { kind, data, length, crc_flips, .. } in &self.chunks {
-            let (start, length) = (bytes.len(), length.unwrap_or(data.len() as u32).to_be_bytes());
-            bytes.extend(if self.draft { [*kind, length] } else { [length, *kind] }.as_flattened());
-            if !self.draft {
-                bytes.extend(data);
-                bytes.extend((crc32fast::hash(&bytes[start + 4..]) ^ crc_flips).to_be_bytes());
-            } else if kind == b"EOF " {
-                let crc = (crc32fast::hash(&bytes) ^ crc_flips).to_be_bytes();
-                bytes.extend(crc.iter().chain(&[0; 4]).take(data.len()));
-            } else {
-                bytes.extend(data);
-            }
+        let write = if self.draft { draft::write_chunk } else { Chunk::write };
+        let framed: usize = self.chunks.iter().map(|chunk| chunk.data.len() + 12).sum();
+        let mut bytes = Vec::with_capacity(self.signature.len() + framed + self.trailer.len());
+        bytes.extend(&self.signature);
+        for chunk in &self.chunks {
+            write(chunk, &mut bytes);
         }
         bytes.extend(&self.trailer);
-        bytes.truncate(self.cut.unwrap_or(usize::MAX));
+        if let Some(length) = self.cut {
+            bytes.truncate(length);
+        }
         bytes
     }
-}
-
-/// Cuts `data` at the given sizes until it runs out. There is always a last piece, which may be empty.
-pub(super) fn pieces(mut data: &[u8], sizes: impl IntoIterator<Item = usize>) -> Vec<&[u8]> {
-    let mut pieces = Vec::new();
-    for size in sizes {
-        let Some((piece, rest)) = data.split_at_checked(size) else { break };
-        pieces.push(piece);
-        data = rest;
-    }
-    pieces.push(data);
-    pieces
 }

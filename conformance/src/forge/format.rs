@@ -1,3 +1,4 @@
+use super::features::{Feature, Features};
 use std::fmt;
 
 /// A colour type, by its code, and a bit depth.
@@ -29,7 +30,12 @@ impl Format {
     pub const STRIDES: [Self; 6] = [Self::GREY8, Self::GREYA8, Self::RGB8, Self::RGBA8, Self::RGB16, Self::RGBA16];
 
     pub fn channels(self) -> usize {
-        [1, 0, 3, 1, 2, 0, 4][usize::from(self.colour)]
+        let colours = if self.is_grey() || self.is_indexed() { 1 } else { 3 };
+        colours + usize::from(self.has_alpha())
+    }
+
+    pub fn pixel_bits(self) -> usize {
+        self.channels() * usize::from(self.depth)
     }
 
     pub fn max(self) -> u16 {
@@ -56,10 +62,42 @@ impl Format {
     pub fn those(wanted: fn(Self) -> bool) -> impl Iterator<Item = Self> {
         Self::ALL.into_iter().filter(move |&format| wanted(format))
     }
+
+    pub fn features(self) -> Features {
+        use Feature::*;
+        let mut features = match self.colour {
+            0 => Features::from([Grey, AnyGrey, GreyOrTruecolour]),
+            2 => Features::from([Truecolour, AnyTruecolour, GreyOrTruecolour]),
+            3 => Features::from([Indexed]),
+            4 => Features::from([GreyAlpha, AnyGrey, AlphaChannel]),
+            _ => Features::from([TruecolourAlpha, AnyTruecolour, AlphaChannel]),
+        };
+        features |= match self.depth {
+            1 => Features::from([Depth1, BelowEightBits]),
+            2 => Features::from([Depth2, Depth2Or4, BelowEightBits]),
+            4 => Features::from([Depth4, Depth2Or4, BelowEightBits]),
+            8 => Features::from([Depth8]),
+            _ => Features::from([Depth16]),
+        };
+        let bytes = self.pixel_bits() / 8;
+        features.add_if(bytes == 1, PixelsOf1Byte);
+        features.add_if(bytes == 2, PixelsOf2Bytes);
+        features.add_if(bytes == 4, PixelsOf4Bytes);
+        features.add_if(bytes == 3 || bytes == 6, PixelsOf3Or6Bytes);
+        features.add_above(bytes, &[(1, WidePixels), (4, PixelsOver4Bytes)]);
+        features
+    }
 }
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", ["grey", "", "rgb", "index", "greya", "", "rgba"][usize::from(self.colour)], self.depth)
+        let colour = match self.colour {
+            0 => "grey",
+            2 => "rgb",
+            3 => "index",
+            4 => "greya",
+            _ => "rgba",
+        };
+        write!(f, "{colour}{}", self.depth)
     }
 }

@@ -26,12 +26,16 @@ pub fn profile(is_grey: bool, notice: &[u8]) -> Vec<u8> {
             (b"bTRC", curve()),
         ]);
     }
-    let (start, mut table, mut body) = (132 + 12 * tags.len(), be32(&[tags.len() as u32]), Vec::new());
+    // After the header come the count of tags, a name, offset and size for each, and then their data, aligned to 4.
+    let start = 132 + 12 * tags.len();
+    let mut table = be32(&[tags.len() as u32]);
+    let mut body = Vec::new();
     for (name, data) in tags {
         table.extend([&name[..], &be32(&[(start + body.len()) as u32, data.len() as u32])].concat());
         body.extend(data);
         body.resize(body.len().next_multiple_of(4), 0);
     }
+    // Size, version 2.1, class, colour spaces, date, signature, and at byte 68 the illuminant.
     let mut header = be32(&[(start + body.len()) as u32, 0, 0x0210_0000]);
     header.extend(
         [&b"mntr"[..], if is_grey { b"GRAY" } else { b"RGB " }, b"XYZ \x07\xd1\0\x02\0\x03\0\0\0\0\0\0acsp"].concat(),

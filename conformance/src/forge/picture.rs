@@ -1,6 +1,10 @@
 //! The samples that a file stores, and the pixels that they stand for.
 
-use super::{Format, Rng};
+use super::{
+    features::{Feature, Features},
+    format::Format,
+    rng::Rng,
+};
 use pngcert_codec::Image;
 
 #[derive(Clone)]
@@ -23,7 +27,8 @@ impl Picture {
         height: usize,
         mut sample: impl FnMut(usize, usize, usize) -> usize,
     ) -> Self {
-        let (channels, max) = (format.channels(), format.max());
+        let channels = format.channels();
+        let max = format.max();
         let mut samples = Vec::with_capacity(width * height * channels);
         for y in 0..height {
             for x in 0..width {
@@ -33,7 +38,7 @@ impl Picture {
         // Odd factors make each channel a different permutation, so no two entries share even one value.
         let entry =
             |index: u16| [(167, 201), (59, 33), (113, 90)].map(|(factor, shift)| (index * factor + shift) as u8);
-        let palette = (0..=max).take_while(|_| format.is_indexed()).map(entry).collect();
+        let palette = if format.is_indexed() { (0..=max).map(entry).collect() } else { Vec::new() };
         Self { format, width, height, samples, palette, transparency: None }
     }
 
@@ -54,7 +59,9 @@ impl Picture {
     /// Cuts the palette short, and folds the indices into it.
     pub fn with_entries(mut self, entries: usize) -> Self {
         self.palette.truncate(entries);
-        self.samples.iter_mut().for_each(|index| *index %= entries as u16);
+        for index in &mut self.samples {
+            *index %= entries as u16;
+        }
         self
     }
 
@@ -65,13 +72,18 @@ impl Picture {
     /// Adds the tRNS that suits the format: varied alpha values, or the colour of every third pixel.
     pub fn transparent(mut self) -> Self {
         if self.format.is_indexed() {
-            let alphas: Vec<_> = (0..self.palette.len() as u16)
-                .map(|index| [0, 255, (index * 37 + 90) % 256][usize::from(index % 3)])
-                .collect();
+            let alpha = |index: u16| match index % 3 {
+                0 => 0,
+                1 => 255,
+                _ => (index * 37 + 90) % 256,
+            };
+            let alphas: Vec<_> = (0..self.palette.len() as u16).map(alpha).collect();
             return self.with_transparency(&alphas);
         }
         let key = self.samples[..self.format.channels()].to_vec();
-        self.samples.chunks_mut(key.len()).step_by(3).for_each(|pixel| pixel.copy_from_slice(&key));
+        for pixel in self.samples.chunks_mut(key.len()).step_by(3) {
+            pixel.copy_from_slice(&key);
+        }
         self.with_transparency(&key)
     }
 
@@ -84,7 +96,8 @@ impl Picture {
     pub fn rgba(&self) -> Image {
         let depth = self.format.depth.max(8);
         let opaque = if depth == 16 { 65535 } else { 255 };
-        let (transparency, scale) = (self.transparency.as_deref(), opaque / self.format.max());
+        let transparency = self.transparency.as_deref();
+        let scale = opaque / self.format.max();
         let mut bytes = Vec::with_capacity(self.width * self.height * usize::from(depth / 2));
         for pixel in self.samples.chunks(self.format.channels()) {
             let keyed = if transparency == Some(pixel) { 0 } else { opaque };
@@ -103,9 +116,86 @@ impl Picture {
         Image::new(self.width as u32, self.height as u32, depth, bytes).expect("a picture has pixels")
     }
 
+    /// The colour of an index. One past the palette is opaque black.
     fn entry(&self, index: usize) -> [u16; 4] {
         let Some(colour) = self.palette.get(index) else { return [0, 0, 0, 255] };
         let alpha = self.transparency.as_ref().and_then(|alphas| alphas.get(index)).unwrap_or(&255);
         [colour[0].into(), colour[1].into(), colour[2].into(), *alpha]
+    }
+
+    /// The features of the format, the size, the palette and the transparency.
+    pub fn features(&self) -> Features {
+        self.format.features() | self.size_features() | self.palette_features() | self.alpha_features()
+    }
+
+    fn size_features(&self) -> Features {
+        use Feature::*;
+        let Self { width, height, .. } = *self;
+        let row_bytes = (width * self.format.pixel_bits()).div_ceil(8);
+        let mut features = Features::default();
+        features.add_if(width == 1, OneColumn);
+        features.add_if(height == 1, OneRow);
+        features.add_if(width % 2 == 1, OddWidth);
+        features.add_if(height % 2 == 1, OddHeight);
+        features.add_if(width > height, WiderThanTall);
+        features.add_if(height > width, TallerThanWide);
+        features.add_above(width, &[(8, WidthOver8), (16, WidthOver16), (32, WidthOver32), (255, WidthOver255)]);
+        features.add_above(width, &[(4096, WidthOver4096), (32767, WidthOver32767), (65535, WidthOver65535)]);
+        features.add_above(height, &[(8, HeightOver8), (32, HeightOver32), (255, HeightOver255)]);
+        features.add_above(height, &[(32767, HeightOver32767), (65535, HeightOver65535)]);
+        features.add_above(width.max(height), &[(255, SideOver255), (4096, SideOver4096)]);
+        features.add_above(width.max(height), &[(32767, SideOver32767), (65535, SideOver65535)]);
+        features.add_above(row_bytes, &[(16, RowOver16Bytes), (64, RowOver64Bytes), (255, RowOver255Bytes)]);
+        features.add_above(row_bytes + 1, &[(4095, RowOver4Kib), (32767, RowOver32Kib)]);
+        let data_bytes = (row_bytes + 1) * height;
+        features.add_above(data_bytes, &[(4096, DataOver4Kib), (32768, DataOver32Kib), (65536, DataOver64Kib)]);
+        features.add_if(width * height > 65535, PixelsOver65535);
+        features
+    }
+
+    fn palette_features(&self) -> Features {
+        use Feature::*;
+        let mut features = Features::default();
+        if self.format.is_indexed() {
+            let entries = self.palette.len();
+            features.add_if(entries <= usize::from(self.format.max()), ShortPalette);
+            features.add_if(entries == 1, OneEntryPalette);
+            features.add_above(entries, &[(16, PaletteOver16), (128, PaletteOver128), (255, PaletteOf256)]);
+        }
+        features
+    }
+
+    fn alpha_features(&self) -> Features {
+        let channels = self.format.channels();
+        match &self.transparency {
+            _ if self.format.has_alpha() => {
+                alpha_values(self.samples.iter().skip(channels - 1).step_by(channels), self.format.max())
+            }
+            Some(alphas) if self.format.is_indexed() => {
+                alpha_values(self.samples.iter().filter_map(|&index| alphas.get(usize::from(index))), 255)
+            }
+            Some(key) if self.samples.chunks(channels).any(|pixel| pixel == key) => [Feature::ZeroAlpha].into(),
+            _ => Features::default(),
+        }
+    }
+}
+
+fn alpha_values<'a>(alphas: impl Iterator<Item = &'a u16> + Clone, opaque: u16) -> Features {
+    let mut features = Features::default();
+    features.add_if(alphas.clone().any(|&alpha| alpha == 0), Feature::ZeroAlpha);
+    features.add_if(alphas.into_iter().any(|&alpha| alpha != 0 && alpha != opaque), Feature::PartialAlpha);
+    features
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn low_depths_are_scaled_and_the_key_is_clear() {
+        let picture = Picture::from_fn(Format::GREY2, 2, 1, |x, _, _| x + 1).with_transparency(&[2]);
+        assert_eq!(picture.rgba().bytes(), [85, 85, 85, 255, 170, 170, 170, 0]);
+        assert!(picture.features().has(Feature::ZeroAlpha));
+        assert!(!picture.with_transparency(&[3]).features().has(Feature::ZeroAlpha));
     }
 }

@@ -1,14 +1,16 @@
 //! A picture and the choices that an encoder makes about it.
 
 use super::{
-    Chunk, File, Format, Picture, chunks,
-    deflate::{Packing, zlib},
+    chunk::Chunk,
+    chunks::{self, be32},
+    deflate::{Packing, Stream, zlib},
     draft,
+    features::{Feature, Features},
+    file::File,
+    format::Format,
+    picture::Picture,
+    scanlines::Scanlines,
 };
-
-/// #8InterlaceMethods: the pass of each pixel in an 8x8 tile.
-const ADAM7: [&[u8; 8]; 8] =
-    [b"16462646", b"77777777", b"56565656", b"77777777", b"36463646", b"77777777", b"56565656", b"77777777"];
 
 #[derive(Clone)]
 pub struct Plan {
@@ -51,38 +53,28 @@ impl Plan {
         Self { draft, ..self }
     }
 
+    fn scanlines(&self) -> Scanlines<'_> {
+        Scanlines { picture: &self.picture, interlaced: self.interlaced, filters: &self.filters, padding: self.padding }
+    }
+
     /// The bytes to compress.
     pub fn data(&self) -> Vec<u8> {
+        if self.draft { draft::data(&self.picture, self.interlaced, self.padding) } else { self.scanlines().bytes() }
+    }
+
+    /// The features of the bytes to compress.
+    pub fn features(&self) -> Features {
+        let mut features = self.picture.features();
         if self.draft {
-            return draft::data(self);
+            features.add_if(self.interlaced, Feature::Interlaced);
+        } else {
+            features |= self.scanlines().features();
         }
-        let Picture { format, width, height, ref samples, .. } = self.picture;
-        let (channels, mut filters, mut data) = (format.channels(), self.filters.iter().cycle(), Vec::new());
-        let stride = (channels * usize::from(format.depth)).div_ceil(8);
-        let (mut row, mut chosen) = (Vec::new(), Vec::new());
-        for pass in b'1'..=if self.interlaced { b'7' } else { b'1' } {
-            let mut above = Vec::new();
-            for y in 0..height {
-                let mut source = &samples[y * width * channels..][..width * channels];
-                if self.interlaced {
-                    chosen.clear();
-                    let in_pass = source.chunks(channels).enumerate().filter(|(x, _)| ADAM7[y % 8][x % 8] == pass);
-                    in_pass.for_each(|(_, pixel)| chosen.extend_from_slice(pixel));
-                    source = &chosen;
-                }
-                if !source.is_empty() {
-                    pack(source, format.depth, self.padding, &mut row);
-                    above.resize(row.len(), 0);
-                    filter(*filters.next().unwrap_or(&0), &row, &above, stride, &mut data);
-                    std::mem::swap(&mut row, &mut above);
-                }
-            }
-        }
-        data
+        features
     }
 
     /// Compresses bytes as this plan would.
-    pub fn compress(&self, data: &[u8]) -> Vec<u8> {
+    pub fn compress(&self, data: &[u8]) -> Stream {
         let deflate = self.packing.deflate(data);
         if self.draft { deflate } else { zlib(self.packing.header(), &deflate, data) }
     }
@@ -92,49 +84,26 @@ impl Plan {
     }
 
     /// The file with this in place of its compressed stream.
-    pub fn file_around(&self, stream: Vec<u8>) -> File {
-        let Picture { format, width, height, palette, transparency, .. } = &self.picture;
-        let size = [*width as u32, *height as u32].map(u32::to_be_bytes).concat();
-        let (header, trns, end) = if self.draft {
-            let fields = [format.depth, draft::colour_type(*format), 0, self.interlaced.into()];
-            let atns = transparency.as_ref().map(|values| draft::transparency(*format, values));
-            (Chunk::new(b"HEAD", [&size[..], &fields].concat()), atns, Chunk::new(b"EOF ", [0; 4]))
-        } else {
-            let fields = [format.depth, format.colour, 0, 0, self.interlaced.into()];
-            let trns = transparency.as_ref().map(|values| Chunk::new(b"tRNS", chunks::samples(*format, values)));
-            (Chunk::new(b"IHDR", [&size[..], &fields].concat()), trns, Chunk::new(b"IEND", []))
-        };
-        let plte = (!palette.is_empty()).then(|| Chunk::new(b"PLTE", palette.concat()));
-        let chunks = [Some(header), plte, trns, Some(Chunk::new(b"IDAT", stream)), Some(end)];
-        File::new(self, chunks.into_iter().flatten().collect())
+    pub fn file_around(&self, stream: impl Into<Stream>) -> File {
+        let stream = stream.into();
+        let content = self.features() | stream.features;
+        let chunks = if self.draft { draft::chunks } else { png_chunks };
+        File::new(&self.picture, chunks(&self.picture, self.interlaced, stream.into()), content, self.draft)
     }
 }
 
-pub(super) fn pack(samples: &[u16], depth: u8, padding: u8, row: &mut Vec<u8>) {
-    row.clear();
-    match depth {
-        16 => row.extend(samples.iter().flat_map(|sample| sample.to_be_bytes())),
-        8 => row.extend(samples.iter().map(|&sample| sample as u8)),
-        _ => row.extend(samples.chunks(usize::from(8 / depth)).map(|group| {
-            let unused = 8 - group.len() as u8 * depth;
-            group.iter().fold(0, |byte, &sample| byte << depth | sample as u8) << unused | padding & ((1 << unused) - 1)
-        })),
+/// The chunks of a picture whose compressed data is `stream`.
+fn png_chunks(picture: &Picture, interlaced: bool, stream: Vec<u8>) -> Vec<Chunk> {
+    let format = picture.format;
+    let mut header = be32(&[picture.width as u32, picture.height as u32]);
+    header.extend([format.depth, format.colour, 0, 0, interlaced.into()]);
+    let mut chunks = vec![Chunk::new(b"IHDR", header)];
+    if !picture.palette.is_empty() {
+        chunks.push(Chunk::new(b"PLTE", picture.palette.concat()));
     }
-}
-
-fn filter(kind: u8, row: &[u8], above: &[u8], stride: usize, data: &mut Vec<u8>) {
-    data.push(kind);
-    data.extend((0..row.len()).map(|x| {
-        let (a, c) = if x < stride { (0, 0) } else { (i32::from(row[x - stride]), i32::from(above[x - stride])) };
-        let b = i32::from(above[x]);
-        let prediction = match kind {
-            1 => a,
-            2 => b,
-            3 => (a + b) / 2,
-            // Of equal minima the first is taken, which is the order that ties go in.
-            4 => [a, b, c].into_iter().min_by_key(|neighbour| (a + b - c - neighbour).abs()).unwrap_or(a),
-            _ => 0,
-        };
-        row[x].wrapping_sub(prediction as u8)
-    }));
+    if let Some(values) = &picture.transparency {
+        chunks.push(Chunk::new(b"tRNS", chunks::samples(format, values)));
+    }
+    chunks.extend([Chunk::new(b"IDAT", stream), Chunk::new(b"IEND", [])]);
+    chunks
 }

@@ -1,6 +1,11 @@
 //! Compresses given bytes in a chosen manner.
 
-use super::{Deflate, Runs, Shape, Tables, Token, header};
+use super::{
+    stream::{Stream, header, zlib},
+    tables::{Runs, Shape, Tables},
+    token::Token,
+    writer::Deflate,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Block {
@@ -64,24 +69,30 @@ impl Packing {
         header(8, self.window, self.level << 6)
     }
 
-    pub fn deflate(&self, data: &[u8]) -> Vec<u8> {
-        let whole = [(if data.len() < 400 { Block::Fixed } else { Block::DYNAMIC }, usize::MAX)];
+    pub fn deflate(&self, data: &[u8]) -> Stream {
+        // If the blocks take no bytes, one more takes them all.
+        let whole = (if data.len() < 400 { Block::Fixed } else { Block::DYNAMIC }, usize::MAX);
         let makes_progress = self.blocks.iter().any(|(_, size)| *size > 0);
-        let blocks = self.blocks.iter().chain(whole.iter().filter(|_| !makes_progress));
-        let (mut out, mut start, mut seen) =
-            (Deflate::default(), 0, vec![0; data.len().next_power_of_two().min(1 << 14)]);
+        let blocks = self.blocks.iter().chain(if makes_progress { None } else { Some(&whole) });
+
+        let mut out = Deflate::default();
         out.padding = self.padding;
+        let mut seen = vec![0; data.len().next_power_of_two().min(1 << 14)];
+        let mut start = 0;
         for (block, size) in blocks.cycle() {
             let most = if *block == Block::Stored { 65535 } else { usize::MAX };
             let end = start + (data.len() - start).min(*size).min(most);
+            let is_last = end == data.len();
             let tokens = self.tokens(&data[..end], start, &mut seen);
-            block.write(&data[start..end], &tokens, end == data.len() && self.closing.is_none(), &mut out);
-            start = end;
-            if end == data.len() {
+            block.write(&data[start..end], &tokens, is_last && self.closing.is_none(), &mut out);
+            if is_last {
                 break;
             }
+            start = end;
         }
-        self.closing.iter().for_each(|block| block.write(&[], &[], true, &mut out));
+        if let Some(block) = &self.closing {
+            block.write(&[], &[], true, &mut out);
+        }
         out.finish()
     }
 
@@ -90,27 +101,57 @@ impl Packing {
         if self.matching == Matching::None {
             return Token::literals(&data[next..]);
         }
-        let (window, longest) = (256 << self.window, if self.matching == Matching::Shortest { 3 } else { 258 });
         let mut tokens = Vec::new();
-        while let Some(&literal) = data.get(next) {
-            let mut token = (Token::Literal(literal), 1);
-            if let Some(&[a, b, c]) = data[next..].first_chunk() {
-                let slot =
-                    &mut seen[(u32::from_le_bytes([a, b, c, 0]).wrapping_mul(0x9e37_79b1) >> 18) as usize % seen.len()];
-                let source = slot.checked_sub(1).filter(|source| next - source <= window);
-                let common = |source: usize| {
-                    data[source..].iter().zip(&data[next..]).take(longest).take_while(|(x, y)| x == y).count()
-                };
-                if let Some((source, length @ 3..)) = source.map(|source| (source, common(source))) {
-                    token = (Token::Copy { length, distance: next - source }, length);
-                }
-                if self.matching != Matching::Farthest || token.1 == 1 {
-                    *slot = next + 1;
-                }
+        while let Some(&[a, b, c]) = data[next..].first_chunk() {
+            let hash = u32::from_le_bytes([a, b, c, 0]).wrapping_mul(0x9e37_79b1) >> 18;
+            // The table's size is a power of two.
+            let slot = &mut seen[hash as usize & (seen.len() - 1)];
+            let copy = slot.checked_sub(1).and_then(|source| self.copy(data, source, next));
+            // The farthest source is the one that is never replaced while it serves.
+            if self.matching != Matching::Farthest || copy.is_none() {
+                *slot = next + 1;
             }
-            tokens.push(token.0);
-            next += token.1;
+            if let Some((length, distance)) = copy {
+                tokens.push(Token::Copy { length, distance });
+                next += length;
+            } else {
+                tokens.push(Token::Literal(a));
+                next += 1;
+            }
         }
+        tokens.extend(data[next..].iter().map(|&byte| Token::Literal(byte)));
         tokens
+    }
+
+    /// The length and distance of a copy from `source` to `next`, if one can be made.
+    fn copy(&self, data: &[u8], source: usize, next: usize) -> Option<(usize, usize)> {
+        let distance = next - source;
+        if distance > 256 << self.window {
+            return None;
+        }
+        let longest = if self.matching == Matching::Shortest { 3 } else { 258 };
+        let length = data[source..].iter().zip(&data[next..]).take(longest).take_while(|(x, y)| x == y).count();
+        (length >= 3).then_some((length, distance))
+    }
+}
+
+/// An ordinary zlib stream.
+pub fn compress(data: &[u8]) -> Stream {
+    let packing = Packing::default();
+    zlib(packing.header(), &packing.deflate(data), data)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_manner_inflates_to_the_data() {
+        let data = b"abcabcabc, abcd; abcabcabc, abcd".repeat(20);
+        for matching in [Matching::None, Matching::Nearest, Matching::Farthest, Matching::Shortest] {
+            let blocks = Block::KINDS.map(|(_, block)| (block, 99));
+            let packing = Packing { matching, closing: Some(Block::Stored), ..Packing::of(blocks) };
+            assert_eq!(miniz_oxide::inflate::decompress_to_vec(&packing.deflate(&data)).unwrap(), data, "{matching:?}");
+        }
     }
 }

@@ -1,75 +1,52 @@
 //! Blocks from tokens, with no check that the result is legal.
 
-use super::Tables;
+use super::{
+    codes::{codes, huffman},
+    forms::Forms,
+    stream::Stream,
+    tables::{Tables, extra_width},
+    token::{END_OF_BLOCK, Token},
+};
+use crate::forge::features::Feature;
+use std::{mem, sync::LazyLock};
 
-/// RFC 1951 3.2.5: the least value of each length symbol from 257 on, and of each distance symbol, then the end.
-pub const LENGTHS: [usize; 30] = [
-    3, 4, 5, 6, 7, 8, 9, 10, 11, 13, 15, 17, 19, 23, 27, 31, 35, 43, 51, 59, 67, 83, 99, 115, 131, 163, 195, 227, 258,
-    259,
-];
-pub const DISTANCES: [usize; 31] = [
-    1, 2, 3, 4, 5, 7, 9, 13, 17, 25, 33, 49, 65, 97, 129, 193, 257, 385, 513, 769, 1025, 1537, 2049, 3073, 4097, 6145,
-    8193, 12289, 16385, 24577, 32769,
-];
+/// 3.2.7: the order in which the lengths of the code-length code are sent.
+const ORDER: [usize; 19] = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 
-#[derive(Clone, Copy)]
-pub enum Token {
-    Literal(u8),
-    Copy {
-        length: usize,
-        distance: usize,
-    },
-    /// A bare symbol of the literal/length code, or of the distance code.
-    Symbol(usize),
-    DistanceSymbol(usize),
-    /// A value and its width.
-    Bits(usize, u8),
+/// Each symbol's bits and their number, in the literal/length code and in the distance code.
+struct Codes {
+    literals: Vec<(usize, u8)>,
+    distances: Vec<(usize, u8)>,
 }
 
-impl Token {
-    pub fn literals(bytes: &[u8]) -> Vec<Self> {
-        bytes.iter().map(|&byte| Self::Literal(byte)).collect()
-    }
-
-    /// Calls `each` with the bare symbols and bits that make up the token.
-    pub(super) fn spell(self, mut each: impl FnMut(Self)) {
-        let range = |table: &[usize], value: usize| {
-            let index = table.partition_point(|&least| least <= value) - 1;
-            (
-                index,
-                Self::Bits(value - table[index], (table[index + 1] - table[index]).next_power_of_two().ilog2() as u8),
-            )
-        };
-        match self {
-            Self::Literal(byte) => each(Self::Symbol(byte.into())),
-            Self::Copy { length, distance } => {
-                let ((length, length_bits), (distance, distance_bits)) =
-                    (range(&LENGTHS, length), range(&DISTANCES, distance));
-                [Self::Symbol(257 + length), length_bits, Self::DistanceSymbol(distance), distance_bits]
-                    .into_iter()
-                    .for_each(each);
-            }
-            bare => each(bare),
-        }
-    }
-}
+/// 3.2.6.
+static FIXED: LazyLock<Codes> = LazyLock::new(|| {
+    let mut literals = [8; 288];
+    literals[144..256].fill(9);
+    literals[256..280].fill(7);
+    Codes { literals: codes(&literals), distances: codes(&[5; 32]) }
+});
 
 #[derive(Default)]
 pub struct Deflate {
     bytes: Vec<u8>,
+    /// The bits that don't yet fill a byte, and how many they are.
     pending: u64,
     count: u8,
     /// What the bits that only fill up a byte are cut from.
     pub padding: u8,
+    forms: Forms,
 }
 
 impl Deflate {
+    /// The low `width` bits of `value`, lowest first.
     pub fn bits(&mut self, value: usize, width: u8) -> &mut Self {
         self.pending |= (value as u64 & ((1 << width) - 1)) << self.count;
         self.count += width;
         while self.count >= 8 {
             self.bytes.push(self.pending as u8);
-            (self.pending, self.count) = (self.pending >> 8, self.count - 8);
+            self.pending >>= 8;
+            self.count -= 8;
         }
         self
     }
@@ -80,37 +57,59 @@ impl Deflate {
     }
 
     pub fn align(&mut self) -> &mut Self {
-        self.bits(self.padding.into(), (8 - self.count) % 8)
+        let width = (8 - self.count) % 8;
+        self.forms.features.add_if(self.padding.trailing_zeros() < width.into(), Feature::DeflatePaddingSet);
+        self.bits(self.padding.into(), width)
     }
 
     pub fn stored(&mut self, data: &[u8], is_final: bool) -> &mut Self {
-        self.start(is_final, 0).align().bits(data.len(), 16).bits(!data.len(), 16).bytes.extend(data);
+        self.forms.stored(data.len(), is_final);
+        self.start(is_final, 0).align().bits(data.len(), 16).bits(!data.len(), 16);
+        self.bytes.extend(data);
         self
     }
 
     pub fn fixed(&mut self, tokens: &[Token], is_final: bool) -> &mut Self {
-        let length = |symbol| match symbol {
-            144..256 => 9,
-            256..280 => 7,
-            _ => 8,
-        };
-        self.start(is_final, 1).symbols(tokens, &(0..288).map(length).collect::<Vec<_>>(), &[5; 32])
+        self.forms.fixed(tokens, is_final);
+        self.start(is_final, 1).symbols(tokens, &FIXED)
     }
 
     pub fn dynamic(&mut self, tokens: &[Token], tables: &Tables, is_final: bool) -> &mut Self {
-        tables.write(self.start(is_final, 2));
-        self.symbols(tokens, &tables.literals, &tables.distances)
+        let runs = tables.run_symbols();
+        self.forms.dynamic(tokens, tables, &runs, is_final);
+        self.start(is_final, 2).tables(tables, &runs);
+        self.symbols(tokens, &Codes { literals: codes(&tables.literals), distances: codes(&tables.distances) })
     }
 
-    fn symbols(&mut self, tokens: &[Token], literals: &[u8], distances: &[u8]) -> &mut Self {
-        let (literals, distances) = (codes(literals), codes(distances));
-        for token in tokens.iter().chain(&[Token::Symbol(256)]) {
+    /// 3.2.7: three counts, the code-length code, and then the runs that send both tables in that code.
+    fn tables(&mut self, tables: &Tables, runs: &[(usize, usize)]) {
+        let mut counts = [0; 19];
+        for &(symbol, _) in runs {
+            counts[symbol] += 1;
+        }
+        let lengths = tables.run_code.clone().unwrap_or_else(|| huffman(&counts, 7));
+        let needed = ORDER.iter().rposition(|&symbol| lengths[symbol] > 0).map_or(0, |last| last + 1);
+        let sent = needed.max(tables.least_sent);
+        self.bits(tables.literals.len() - 257, 5).bits(tables.distances.len() - 1, 5).bits(sent - 4, 4);
+        for &symbol in &ORDER[..sent] {
+            self.bits(lengths[symbol].into(), 3);
+        }
+        let run_codes = codes(&lengths);
+        for &(symbol, extra) in runs {
+            let (code, width) = run_codes[symbol];
+            self.bits(code, width).bits(extra, extra_width(symbol));
+        }
+    }
+
+    /// The tokens, and the end of the block.
+    fn symbols(&mut self, tokens: &[Token], codes: &Codes) -> &mut Self {
+        for token in tokens.iter().chain(&[END_OF_BLOCK]) {
             token.spell(|bare| {
                 let (value, width) = match bare {
-                    Token::Symbol(symbol) => literals[symbol],
-                    Token::DistanceSymbol(symbol) => distances[symbol],
+                    Token::Symbol(symbol) => codes.literals[symbol],
+                    Token::DistanceSymbol(symbol) => codes.distances[symbol],
                     Token::Bits(value, width) => (value, width),
-                    _ => (0, 0),
+                    Token::Literal(_) | Token::Copy { .. } => unreachable!("a spelling has only bare tokens"),
                 };
                 self.bits(value, width);
             });
@@ -118,24 +117,8 @@ impl Deflate {
         self
     }
 
-    pub fn finish(&mut self) -> Vec<u8> {
-        std::mem::take(&mut self.align().bytes)
+    pub fn finish(&mut self) -> Stream {
+        self.align();
+        Stream { bytes: mem::take(&mut self.bytes), features: mem::take(&mut self.forms).features }
     }
-}
-
-/// 3.2.2: each symbol's code, reversed for writing, and its length.
-pub(super) fn codes(lengths: &[u8]) -> Vec<(usize, u8)> {
-    // In units of a 15-bit code: where the next code of each length starts.
-    let mut next = [0u32; 17];
-    lengths
-        .iter()
-        .filter(|&&length| length > 0)
-        .for_each(|&length| next[usize::from(length) + 1] += 1 << (15 - length));
-    (1..17).for_each(|length| next[length] += next[length - 1]);
-    let assign = |&length: &u8| {
-        let code = next[usize::from(length)];
-        next[usize::from(length)] += 1 << (15 - length);
-        ((code << 17).reverse_bits() as usize, length)
-    };
-    lengths.iter().map(assign).collect()
 }

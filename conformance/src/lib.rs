@@ -78,7 +78,7 @@ pub mod internal {
     pub use crate::{
         campaign::{Campaign, Find},
         case::Shard,
-        forge::{Chunk, File, Format, Picture, Plan, Rng, chunks, deflate, icc},
+        forge::{Area, Chunk, Feature, Features, File, Format, Picture, Plan, Rng, chunks, deflate, icc},
         roles::decoder::{
             Reference, Trickle,
             cases::random::Recipe,

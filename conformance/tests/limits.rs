@@ -13,7 +13,7 @@ use pngcert::internal::{
 fn repeated(byte: u8, count: u64) -> Vec<u8> {
     const COPIES: u64 = 4096;
     // An empty stored block ends each piece on a byte boundary, so that pieces can be repeated.
-    let piece = |tokens: &[Token]| Deflate::default().fixed(tokens, false).stored(&[], false).finish();
+    let piece = |tokens: &[Token]| Deflate::default().fixed(tokens, false).stored(&[], false).finish().bytes;
     let copies = |count: u64| piece(&vec![Token::Copy { length: 258, distance: 1 }; count as usize]);
     let (whole, rest) = ((count - 1) / 258, (count - 1) % 258);
     let (count, value) = (u128::from(count), u128::from(byte));

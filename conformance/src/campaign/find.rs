@@ -4,6 +4,7 @@ use crate::{
     Error,
     case::Case,
     exchange::RoleName,
+    forge::Features,
     role::Expectation,
     support::{files, text},
 };
@@ -61,6 +62,7 @@ impl<S> Record<S> {
             reason: text::brief(&self.story.features),
             bytes: bytes.into(),
             findings: self.findings.iter().map(|id| Rule::from_id(id)).collect::<Option<_>>()?,
+            features: Features::default(),
             is_large: self.large,
             is_random: true,
             expectation: E::restore(self.expectation)?,

@@ -4,7 +4,7 @@ use super::find::{Find, Story};
 use crate::{
     Error,
     case::Case,
-    forge::Format,
+    forge::{Feature, Features, Format},
     role::{Connect, Recipe, Role, Terms},
     run::Examiner,
     support::text::digest,
@@ -12,7 +12,6 @@ use crate::{
 };
 use pngcert_codec::{Edition, Rule};
 use std::{
-    collections::BTreeSet,
     path::Path,
     time::{Duration, Instant},
 };
@@ -68,7 +67,7 @@ pub struct Known<E> {
     pub find: Find<E>,
     pub hits: u64,
     cause: Cause,
-    features: BTreeSet<String>,
+    features: Features,
     /// The formats of the failures that have shrunk to this find.
     formats: Vec<Format>,
 }
@@ -113,7 +112,8 @@ impl<'a, R: Role> Triage<'a, R> {
             known.formats.push(first_format);
         } else {
             // The name depends on the fault alone, so that shards agree on it.
-            let (cause, features, format) = (failure.cause(), failure.recipe.features(), failure.recipe.format());
+            let (cause, features, format) =
+                (failure.cause(), failure.case.features.headlines(), failure.recipe.format());
             let key = digest(format!("{} {} {features:?} {format}", cause.rule, cause.refusal).as_bytes());
             let name = format!("{}-{}", cause.symptom.words().replace(' ', "-"), &key[..8]);
             let find = self.find(name, &program, index, &failure);
@@ -125,20 +125,22 @@ impl<'a, R: Role> Triage<'a, R> {
     }
 
     fn explaining(&mut self, failure: &Failure<R>) -> Option<&mut Known<R::Expectation>> {
-        let (cause, features, format) = (failure.cause(), failure.recipe.features(), failure.recipe.format());
+        let (cause, features, format) = (failure.cause(), failure.case.features.headlines(), failure.recipe.format());
         self.finds.iter_mut().find(|known| {
             // Wrong pixels in another format may well be another fault. A refusal for the same reason is not.
             let is_alike = known.formats.contains(&format) || !cause.refusal.is_empty();
-            known.cause == cause && known.features.is_subset(&features) && is_alike
+            known.cause == cause && features.has_all(known.features) && is_alike
         })
     }
 
     fn find(&self, name: String, program: &str, index: u64, failure: &Failure<R>) -> Find<R::Expectation> {
+        let mut features = vec![failure.recipe.describe()];
+        features.extend(failure.case.features.headlines().iter().map(Feature::words).map(String::from));
         let story = Story {
             decoder: program.into(),
             seed: self.seed,
             index,
-            features: failure.recipe.describe(),
+            features: features.join(", "),
             expected: failure.judgement.expected.clone(),
             actual: failure.judgement.actual.clone(),
         };

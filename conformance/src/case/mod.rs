@@ -5,6 +5,7 @@ mod shard;
 
 pub use {pattern::Pattern, shard::Shard};
 
+use crate::forge::Features;
 use pngcert_codec::{Edition, Level, Rule};
 use std::sync::Arc;
 
@@ -20,6 +21,8 @@ pub struct Case<E> {
     pub bytes: Arc<[u8]>,
     /// The rules that the input breaks or, for notes, meets.
     pub findings: Vec<Rule>,
+    /// What the input is made of.
+    pub features: Features,
     /// Whether a program may plead a limit of its own.
     pub is_large: bool,
     pub is_random: bool,
@@ -48,8 +51,8 @@ impl<E> Case<E> {
 
     /// The same input, of which something else is expected.
     pub fn expecting<Other>(self, expectation: Other) -> Case<Other> {
-        let Self { id, rule, edition, reason, bytes, findings, is_large, is_random, .. } = self;
-        Case { id, rule, edition, reason, bytes, findings, is_large, is_random, expectation }
+        let Self { id, rule, edition, reason, bytes, findings, features, is_large, is_random, .. } = self;
+        Case { id, rule, edition, reason, bytes, findings, features, is_large, is_random, expectation }
     }
 }
 

@@ -3,7 +3,6 @@
 use crate::{case::Case, exchange::RoleName, forge::Format};
 use pngcert_codec::Edition;
 use serde::{Serialize, de::DeserializeOwned};
-use std::collections::BTreeSet;
 
 /// The structure of a random case.
 pub trait Recipe<E>: Clone + Send {
@@ -17,10 +16,7 @@ pub trait Recipe<E>: Clone + Send {
 
     fn format(&self) -> Format;
 
-    /// Everything but the format and the size that sets the input apart from the plainest one.
-    fn features(&self) -> BTreeSet<String>;
-
-    /// What is in the input, for people.
+    /// The format and the size, for people.
     fn describe(&self) -> String;
 }
 

@@ -66,7 +66,7 @@ fn recompress(chunks: &mut [Chunk], index: usize, change: impl FnOnce(&mut Vec<u
     let Some((index, start, mut inflated)) = own.or_else(image) else { return };
     change(&mut inflated);
     chunks.iter_mut().filter(|chunk| start == 0 && &chunk.kind == b"IDAT").for_each(|chunk| chunk.data.clear());
-    chunks[index].data.splice(start.., compress(&inflated));
+    chunks[index].data.splice(start.., compress(&inflated).bytes);
 }
 
 /// Makes the critical chunks into a sound image that is as much like them as it can be. The others stay as they are.

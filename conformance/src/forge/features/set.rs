@@ -45,6 +45,17 @@ impl Features {
         Feature::ALL.iter().copied().filter(move |&feature| self.has(feature))
     }
 
+    /// The few by which a person would tell the file from the plainest one, apart from its format and size.
+    pub fn headlines(self) -> Self {
+        use Feature::*;
+        let image = [Interlaced, Trns, RowPaddingSet, FilterSub, FilterUp, FilterAverage, FilterPaeth];
+        let stream = [StoredBlock, DynamicBlock, EmptyBlock, AnyCopy, CodesOver9Bits, DeflatePaddingSet, SmallWindow];
+        let layout = [SplitData, EmptyDataChunk, AncillaryChunk, ChunkAfterData];
+        let frames = [Animated, HiddenStaticImage, DisposeBackground, DisposePrevious, BlendOver];
+        let chunks: Self = self.iter().filter(|feature| feature.chunk().is_some()).collect();
+        self & (chunks | image.into() | stream.into() | layout.into() | frames.into())
+    }
+
     pub fn without(self, others: Self) -> Self {
         Self(std::array::from_fn(|word| self.0[word] & !others.0[word]))
     }

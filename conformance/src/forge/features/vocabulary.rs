@@ -52,6 +52,14 @@ macro_rules! vocabulary {
                     _ => None,
                 }
             }
+
+            /// The chunk type, if the feature is that of having one.
+            pub fn chunk(self) -> Option<&'static [u8; 4]> {
+                match self {
+                    $($($(Self::$name => Some($kind),)?)*)*
+                    _ => None,
+                }
+            }
         }
     };
 }

@@ -7,13 +7,15 @@ pub const MAX: i64 = (1 << 31) - 1;
 
 /// A small picture for cases that are about something else. An indexed one has at most five colours, all in use.
 pub fn small(format: Format) -> Picture {
-    let picture = Picture::noise(format, 7, 5, 0);
-    let entries = picture.palette.len().min(5);
-    match format.is_indexed() {
-        true => (0..entries)
-            .fold(picture.with_entries(entries), |picture, index| picture.with_pixel(index, 0, &[index as u16])),
-        false => picture,
+    let mut picture = Picture::noise(format, 7, 5, 0);
+    if format.is_indexed() {
+        let entries = picture.palette.len().min(5);
+        picture = picture.with_entries(entries);
+        for index in 0..entries {
+            picture = picture.with_pixel(index, 0, &[index as u16]);
+        }
     }
+    picture
 }
 
 pub fn file(picture: Picture) -> File {
@@ -54,4 +56,17 @@ pub fn every_succession(count: u8, run: usize) -> Vec<u8> {
         sequence.push(next);
     }
     sequence
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::collections::BTreeSet;
+
+    #[test]
+    fn a_succession_holds_each_run_once() {
+        let sequence = every_succession(3, 3);
+        assert_eq!(sequence.windows(3).count(), 27);
+        assert_eq!(sequence.windows(3).collect::<BTreeSet<_>>().len(), 27);
+    }
 }

@@ -50,7 +50,8 @@ fn framing(suite: &mut Suite) {
     let mut group = suite.group(Rule::ChunkComplete, "The file ends within each field of each kind of chunk.");
     group.valid("whole", whole.clone());
     for chunk in &whole.chunks {
-        let (name, length) = (String::from_utf8_lossy(&chunk.kind).to_lowercase(), chunk.data.len());
+        let name = String::from_utf8_lossy(&chunk.kind).to_lowercase();
+        let length = chunk.data.len();
         for (field, bytes) in [("length", 1), ("type", 7), ("data", 8 + length / 2), ("crc", 8 + length + 3)] {
             group.broken(format_args!("{name}-{field}"), whole.cut_in(&chunk.kind, bytes));
         }
@@ -82,7 +83,8 @@ fn framing(suite: &mut Suite) {
 }
 
 fn checksums(suite: &mut Suite) {
-    let (edition, whole) = (suite.edition, indexed().with(text(b"Title", b"Framing")));
+    let edition = suite.edition;
+    let whole = indexed().with(text(b"Title", b"Framing"));
     let whole = whole.split([0, 9]).with(Chunk::new(b"ruLe", *b"private")).after(b"IDAT", time([2001, 2, 3, 4, 5, 6]));
     let mut group = suite
         .group(Rule::ChunkCrc, "One wrong bit in the CRC of each kind of chunk, critical or ancillary, empty or not.");

@@ -70,16 +70,18 @@ fn pixels(suite: &mut Suite) {
         }
     }
     let mut group = suite.group(IdatRowInterlace, "Every height up to 9, so that each pass is empty or ends early.");
-    (1..=9).for_each(|height| _ = group.valid(height, noise(Format::GREY8, 3, height, true).file()));
+    for height in 1..=9 {
+        group.valid(height, noise(Format::GREY8, 3, height, true).file());
+    }
 }
 
 fn framing(suite: &mut Suite) {
     let mut group =
         suite.group(SignatureBytes, "Each of the six bytes counts, and the published format's signature is another.");
     group.under("signature").valid("intact", base()).broken("published", Plan::from(small(Format::RGB8)).file());
-    (0..6).for_each(|byte| {
-        _ = group.broken(format_args!("byte-{byte}"), base().changed(|file| file.signature[byte] ^= 0x20))
-    });
+    for byte in 0..6 {
+        group.broken(format_args!("byte-{byte}"), base().changed(|file| file.signature[byte] ^= 0x20));
+    }
     let mut group = suite.group(ChunkComplete, "The file ends within a chunk's start, its data, or the CRC.");
     group
         .valid("whole", base())
@@ -152,7 +154,9 @@ fn header(suite: &mut Suite) {
     ] {
         let mut group = suite.group(rule, "Values next to the defined ones.");
         group.valid("sound", file.clone());
-        wrong.iter().for_each(|(name, bytes)| _ = group.broken(name, file.patched(b"HEAD", offset, bytes)));
+        for (name, bytes) in wrong.iter() {
+            group.broken(name, file.patched(b"HEAD", offset, bytes));
+        }
     }
 }
 
@@ -174,7 +178,9 @@ fn palette(suite: &mut Suite) {
     let mut group =
         suite.group(PlteLength, "The shortest and longest palettes, and lengths past them or between entries.");
     group.valid(768, base().with(plte(256))).valid(3, base().with(plte(1)));
-    [0, 4, 771].into_iter().for_each(|length| _ = group.broken(length, base().with(plte(1).resized(length))));
+    for length in [0, 4, 771] {
+        group.broken(length, base().with(plte(1).resized(length)));
+    }
     let two = base_of(Format::INDEX1);
     suite
         .group(PlteEntriesForDepth, "As many entries as one bit can address, and one more.")
@@ -195,7 +201,8 @@ fn data(suite: &mut Suite) {
         .group(IdatRequired, "A file with and without image data.")
         .valid("present", base())
         .broken("absent", base().without(b"IDAT"));
-    let (split, time) = (base().split([20]), Chunk::new(b"ATME", [0; 4]));
+    let split = base().split([20]);
+    let time = Chunk::new(b"ATME", [0; 4]);
     let mut group = suite.group(IdatConsecutive, "A chunk after two IDAT chunks, or between them.");
     group.valid("after", split.inserted(3, time.clone())).broken("between", split.inserted(2, time));
     suite
@@ -224,7 +231,9 @@ fn colours(suite: &mut Suite) {
             .file()
     };
     let mut group = suite.group(AtnsExactMatch, "A third of the pixels, or one index, are transparent.");
-    formats().filter(|format| !format.has_alpha()).for_each(|format| _ = group.valid(format, keyed(format)));
+    for format in formats().filter(|format| !format.has_alpha()) {
+        group.valid(format, keyed(format));
+    }
     let rgba = base_of(Format::RGBA8);
     suite
         .group(AtnsWithAlpha, "The draft gives ATNS no form beside an alpha channel.")

@@ -45,6 +45,7 @@ impl Blended {
         (0..channels).all(|channel| {
             let value = f64::from(actual[channel]) / f64::from((1u32 << depth) - 1);
             let results = self.results.map(|result| result[channel]);
+            // Anywhere from the least of the results to the greatest.
             results.iter().any(|result| value >= result - self.slack)
                 && results.iter().any(|result| value <= result + self.slack)
         })
@@ -52,18 +53,14 @@ impl Blended {
 }
 
 impl Pixel {
+    /// This pixel with `top` blended over it, under each curve.
     fn under(&self, top: [u16; 4], max: f64) -> Self {
         let fraction = |pixel: [u16; 4]| pixel.map(|sample| f64::from(sample) / max);
-        let (below, slack) =
-            self.blend.as_ref().map_or(([fraction(self.value); 3], 0.0), |blend| (blend.results, blend.slack));
-        let top = fraction(top);
-        let results: [[f64; 4]; 3] = std::array::from_fn(|curve| {
-            let ([to_light, to_value], weight) = (CURVES[curve], below[curve][3] * (1.0 - top[3]));
-            let alpha = top[3] + weight;
-            let mix =
-                |channel: usize| (to_light(top[channel]) * top[3] + to_light(below[curve][channel]) * weight) / alpha;
-            std::array::from_fn(|channel| if channel == 3 { alpha } else { to_value(mix(channel)) })
-        });
+        let (below, slack) = match &self.blend {
+            Some(blend) => (blend.results, blend.slack),
+            None => ([fraction(self.value); 3], 0.0),
+        };
+        let results: [[f64; 4]; 3] = std::array::from_fn(|curve| over(fraction(top), below[curve], CURVES[curve]));
         // A step of 8 bits each for the blend and the delivery, and what premultiplied 8-bit colour loses at this alpha.
         let slack = slack + (2.0 + 1.0 / results[0][3]) / 255.0;
         Self {
@@ -73,35 +70,64 @@ impl Pixel {
     }
 }
 
+/// The "over" operation on straight alpha, with samples from 0 to 1.
+fn over(top: [f64; 4], below: [f64; 4], [to_light, to_value]: Curve) -> [f64; 4] {
+    let weight = below[3] * (1.0 - top[3]);
+    let alpha = top[3] + weight;
+    let mix = |channel: usize| to_value((to_light(top[channel]) * top[3] + to_light(below[channel]) * weight) / alpha);
+    [mix(0), mix(1), mix(2), alpha]
+}
+
 /// Calls `show` with the canvas after each frame, as an image and as pixels, until it returns false. `as_opaque` is for
 /// a decoder that ignores tRNS.
 pub fn play(size: &Image, frames: &[StoredFrame], as_opaque: bool, mut show: impl FnMut(Image, &[Pixel]) -> bool) {
-    let (width, depth) = (size.width() as usize, size.depth());
-    let (max, mut canvas) = (u16::MAX >> (16 - depth), vec![Pixel::default(); width * size.height() as usize]);
+    let width = size.width() as usize;
+    let depth = size.depth();
+    let max = u16::MAX >> (16 - depth);
+    let mut canvas = vec![Pixel::default(); width * size.height() as usize];
     for StoredFrame { image, placement, .. } in frames {
-        let (left, top, frame_width) = (placement.x as usize, placement.y as usize, image.width() as usize);
+        let frame_width = image.width() as usize;
+        // What disposal puts in each place once the frame has been shown.
         let mut afterwards = Vec::new();
         for (index, [red, green, blue, alpha]) in image.pixels().enumerate() {
-            let index = (top + index / frame_width) * width + left + index % frame_width;
+            let x = placement.x as usize + index % frame_width;
+            let y = placement.y as usize + index / frame_width;
+            let place = y * width + x;
             let value = [red, green, blue, if as_opaque { max } else { alpha }];
             match placement.dispose {
-                CLEAR => afterwards.push((index, Pixel::default())),
-                RESTORE => afterwards.push((index, canvas[index].clone())),
+                CLEAR => afterwards.push((place, Pixel::default())),
+                RESTORE => afterwards.push((place, canvas[place].clone())),
                 _ => {}
             }
             if placement.blend != OVER || value[3] == max {
-                canvas[index] = Pixel { value, blend: None };
+                canvas[place] = Pixel { value, blend: None };
             } else if value[3] > 0 {
-                canvas[index] = canvas[index].under(value, max.into());
+                canvas[place] = canvas[place].under(value, max.into());
             }
         }
         let bytes = match depth {
             8 => canvas.iter().flat_map(|pixel| pixel.value.map(|sample| sample as u8)).collect(),
             _ => canvas.iter().flat_map(|pixel| pixel.value).flat_map(u16::to_be_bytes).collect(),
         };
-        if !Image::new(size.width(), size.height(), depth, bytes).is_some_and(|shown| show(shown, &canvas)) {
+        let Some(shown) = Image::new(size.width(), size.height(), depth, bytes) else { return };
+        if !show(shown, &canvas) {
             return;
         }
-        afterwards.into_iter().for_each(|(index, pixel)| canvas[index] = pixel);
+        for (place, pixel) in afterwards {
+            canvas[place] = pixel;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_partial_blend_admits_stored_and_linear_light_and_nothing_beyond() {
+        let black = Pixel { value: [0, 0, 0, 255], blend: None };
+        let blend = black.under([255, 255, 255, 128], 255.0).blend.unwrap();
+        let admits = |grey| blend.admits([grey, grey, grey, 255], 8, 4);
+        assert_eq!([120, 128, 188, 196].map(admits), [false, true, true, false]);
     }
 }

@@ -72,7 +72,8 @@ impl Expectation {
 impl Case {
     /// A case with no finding, which a decoder has to decode.
     pub fn valid(id: String, rule: Rule, edition: Edition, reason: &str, file: File) -> Self {
-        let (width, height) = (file.image.width(), file.image.height());
+        let width = file.image.width();
+        let height = file.image.height();
         Self {
             id,
             rule,
@@ -80,6 +81,7 @@ impl Case {
             reason: reason.into(),
             bytes: file.bytes().into(),
             findings: Vec::new(),
+            features: file.features(),
             is_large: width.max(height) > LARGE_SIDE || u64::from(width) * u64::from(height) > LARGE_AREA,
             is_random: false,
             expectation: Expectation::of(file),

@@ -14,6 +14,9 @@ pub const NAME: &str = "manifest.tsv";
 pub const GUIDE_NAME: &str = "manifest.md";
 const HEADER: &str = "# pngcert manifest 1";
 
+/// Where `file_sha256` stands.
+const DIGEST_COLUMN: usize = 8;
+
 /// Each column, with what it holds. Later versions add columns only at the end.
 const COLUMNS: [(&str, &str); 15] = [
     ("file", "The path from this folder. Without `.png` it is the case's id."),
@@ -39,20 +42,30 @@ const COLUMNS: [(&str, &str); 15] = [
     ),
 ];
 
+fn frame_digests(case: &Case) -> Vec<String> {
+    let mut digests = Vec::new();
+    canvas::play(&case.expectation.image, &case.expectation.frames, false, |shown, pixels| {
+        // The colour of a clear pixel is open, so it is left out of the digest.
+        let mut bytes = shown.bytes().to_vec();
+        for (stored, pixel) in bytes.chunks_mut(usize::from(shown.depth() / 2)).zip(shown.pixels()) {
+            if pixel[3] == 0 {
+                stored.fill(0);
+            }
+        }
+        let is_exact = pixels.iter().all(|pixel| pixel.blend.is_none());
+        digests.push(if is_exact { digest(&bytes) } else { "~".into() });
+        true
+    });
+    digests
+}
+
 fn row(case: &Case) -> [String; 15] {
     let yes = |is: bool| if is { "yes" } else { "no" }.to_string();
     let list = |items: Vec<String>| if items.is_empty() { "-".into() } else { items.join(",") };
-    let (image, has_pixels) = (&case.expectation.image, case.expectation.duty.has_pixels());
+    let image = &case.expectation.image;
+    let has_pixels = case.expectation.duty.has_pixels();
     let owed = |value: String| if has_pixels { value } else { "-".into() };
-    let mut frames = Vec::new();
-    canvas::play(image, if has_pixels { &case.expectation.frames } else { &[] }, false, |shown, pixels| {
-        let visible = shown.bytes().chunks(usize::from(shown.depth() / 2)).zip(shown.pixels());
-        let bytes: Vec<_> = visible
-            .flat_map(|(bytes, pixel)| bytes.iter().map(move |&byte| if pixel[3] == 0 { 0 } else { byte }))
-            .collect();
-        frames.push(if pixels.iter().any(|pixel| pixel.blend.is_some()) { "~".into() } else { digest(&bytes) });
-        true
-    });
+    let frames = if has_pixels { frame_digests(case) } else { Vec::new() };
     let high_bytes = || digest(&image.bytes().iter().copied().step_by(2).collect::<Vec<_>>());
     [
         format!("{}.png", case.id),
@@ -100,7 +113,10 @@ pub fn guide() -> String {
 
 /// Reads a file of ours from an earlier run. One that we didn't write is an error, so that it isn't overwritten.
 pub fn read_ours(path: &Path) -> Result<String, Error> {
-    let text = if path.exists() { files::read_text(path)? } else { return Ok(String::new()) };
+    if !path.exists() {
+        return Ok(String::new());
+    }
+    let text = files::read_text(path)?;
     match text.trim_start().lines().next().map(str::trim_end) {
         Some(HEADER) => Ok(text),
         _ => Err(Error::new(format_args!(
@@ -112,9 +128,13 @@ pub fn read_ours(path: &Path) -> Result<String, Error> {
 
 /// The digest of each file that a manifest lists.
 pub fn files(manifest: &str) -> BTreeMap<&str, &str> {
-    let rows = manifest
-        .lines()
-        .filter(|line| !line.starts_with('#'))
-        .map(|line| line.split('\t').map(str::trim).collect::<Vec<_>>());
-    rows.filter_map(|row| Some((*row.first()?, *row.get(8)?))).filter(|(file, _)| file.ends_with(".png")).collect()
+    let mut digests = BTreeMap::new();
+    for line in manifest.lines().filter(|line| !line.starts_with('#')) {
+        let cells: Vec<_> = line.split('\t').map(str::trim).collect();
+        match (cells.first(), cells.get(DIGEST_COLUMN)) {
+            (Some(file), Some(digest)) if file.ends_with(".png") => digests.insert(*file, *digest),
+            _ => continue,
+        };
+    }
+    digests
 }

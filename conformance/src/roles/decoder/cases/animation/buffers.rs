@@ -17,10 +17,10 @@ pub fn add(suite: &mut Suite) {
         .group(Rule::FdatFormats, "Frames larger than a window between tiny ones, at offsets past what a byte holds.");
     for (name, interlaced) in [("large-and-tiny", false), ("large-and-tiny-interlaced", true)] {
         let plan = Plan::from(Picture::pattern(Format::GREY8, 263, 261)).filters(&[2, 4, 3]).interlaced(interlaced);
-        let frames = [(2, 3, 260, 257), (259, 200, 3, 1), (1, 1, 256, 0)].into_iter();
-        let animation = frames.fold(Animation::shown(plan, KEEP, SOURCE), |animation, (width, height, x, y)| {
-            animation.frame(Picture::pattern(Format::GREY8, width, height), at(x, y))
-        });
+        let mut animation = Animation::shown(plan, KEEP, SOURCE);
+        for (width, height, x, y) in [(2, 3, 260, 257), (259, 200, 3, 1), (1, 1, 256, 0)] {
+            animation = animation.frame(Picture::pattern(Format::GREY8, width, height), at(x, y));
+        }
         group.valid(name, animation.file(0));
     }
 
@@ -31,22 +31,26 @@ pub fn add(suite: &mut Suite) {
         Packing { window: 1, padding: 0xff, ..Packing::of([(Block::Stored, 99), (Block::DYNAMIC, 400)]) },
     ];
     let picture = |width| Picture::pattern(Format::RGB8, width, 20);
-    let first = Animation::shown(Plan::from(picture(40)).packing(packings[0].clone()), KEEP, SOURCE);
-    let animation = (36..).zip(packings.iter().cycle().skip(1).take(4)).fold(first, |animation, (width, packing)| {
-        let plan = animation.plan_for(picture(width)).packing(packing.clone());
-        animation.frame_around(&plan, at(1, 0), &plan.compress(&plan.data()), [])
-    });
+    let mut animation = Animation::shown(Plan::from(picture(40)).packing(packings[0].clone()), KEEP, SOURCE);
+    for (width, packing) in [(36, 1), (37, 2), (38, 3), (39, 0)] {
+        let plan = animation.plan_for(picture(width)).packing(packings[packing].clone());
+        animation = animation.frame_around(&plan, at(1, 0), &plan.compress(&plan.data()), []);
+    }
     let reason = "Each frame has another window and other kinds of block than the one before it.";
     suite.group(Rule::FdatFormats, reason).valid("own-compression", animation.file(0));
 
     let cut_out = |width, height, seed| Picture::noise(Format::RGB8, width, height, seed).transparent();
     let plan = Plan::from(cut_out(19, 13, 0)).interlaced(true);
     let key = plan.picture.transparency.clone().unwrap_or_default();
-    let animation =
-        (1..).zip([RESTORE, CLEAR, KEEP]).fold(Animation::shown(plan, KEEP, SOURCE), |animation, (x, dispose)| {
-            let picture = (0..9).fold(noise(11, 9, x.into()), |picture, y| picture.with_pixel(y + 1, y, &key));
-            animation.frame(picture, Placement::new(2 * x, x, dispose, OVER))
-        });
+    let mut animation = Animation::shown(plan, KEEP, SOURCE);
+    for (x, dispose) in [(1, RESTORE), (2, CLEAR), (3, KEEP)] {
+        // Each frame has a clear diagonal.
+        let mut picture = noise(11, 9, x.into());
+        for y in 0..9 {
+            picture = picture.with_pixel(y + 1, y, &key);
+        }
+        animation = animation.frame(picture, Placement::new(2 * x, x, dispose, OVER));
+    }
     let reason = "Interlaced frames are blended and disposed of, for a decoder that draws each pass onto the canvas.";
     suite.group(Rule::FctlBlend, reason).valid("interlaced", animation.file(0));
 
@@ -70,12 +74,19 @@ pub fn add(suite: &mut Suite) {
 
 fn shapes(suite: &mut Suite) {
     let picture = |width, height, seed| Picture::noise(Format::RGBA8, width, height, seed);
-    let frames = [(9, 2, 1, CLEAR), (9, 2, 3, RESTORE), (9, 2, 5, KEEP), (9, 7, 0, RESTORE), (1, 1, 0, KEEP)];
-    let frames = frames.into_iter().chain([(9, 7, 0, CLEAR), (1, 1, 6, KEEP)]);
-    let animation = (1..).zip(frames).fold(Animation::shown(picture(9, 7, 0), KEEP, SOURCE), |animation, frame| {
-        let (seed, (width, height, y, dispose)) = frame;
-        animation.frame(picture(width, height, seed), Placement::new(0, y, dispose, SOURCE))
-    });
+    let frames = [
+        (9, 2, 1, CLEAR),
+        (9, 2, 3, RESTORE),
+        (9, 2, 5, KEEP),
+        (9, 7, 0, RESTORE),
+        (1, 1, 0, KEEP),
+        (9, 7, 0, CLEAR),
+        (1, 1, 6, KEEP),
+    ];
+    let mut animation = Animation::shown(picture(9, 7, 0), KEEP, SOURCE);
+    for (seed, (width, height, y, dispose)) in (1..).zip(frames) {
+        animation = animation.frame(picture(width, height, seed), Placement::new(0, y, dispose, SOURCE));
+    }
     let reason = "Frames as wide as the canvas, which a decoder may copy, clear or restore in one move.";
     suite.group(Rule::FctlDispose, reason).valid("full-width", animation.file(0));
 
@@ -91,6 +102,7 @@ fn shapes(suite: &mut Suite) {
                 _ => noise[4 * (y * width + x) + channel].into(),
             })
         };
+        // Runs of 32 take turns, the other way round in the second row, where two pixels break theirs.
         let runs = masked(67, 1, |x, y| (x / 32 % 2 == y) != (y == 1 && matches!(x, 15 | 48)));
         let animation = Animation::shown(masked(70, 0, |_, _| true), KEEP, SOURCE)
             .frame(runs, Placement::new(1, 0, CLEAR, OVER))

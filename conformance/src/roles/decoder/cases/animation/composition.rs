@@ -18,7 +18,7 @@ const BLEND: [&str; 2] = ["source", "over"];
 fn cut_out(format: Format, width: usize, height: usize, seed: u64) -> Picture {
     let mut picture = Picture::noise(format, width, height, seed);
     for (index, pixel) in picture.samples.chunks_mut(format.channels()).enumerate() {
-        let is_clear = (index + index / width + seed as usize).is_multiple_of(3);
+        let is_clear = (index + index / width + seed as usize) % 3 == 0;
         match pixel {
             [.., alpha] if format.has_alpha() => *alpha = if is_clear { 0 } else { format.max() },
             _ if is_clear => pixel.fill(0),
@@ -31,16 +31,14 @@ fn cut_out(format: Format, width: usize, height: usize, seed: u64) -> Picture {
 /// Overlapping frames with these operations, each `2 * dispose + blend`, and a dot that shows the last one's disposal.
 fn succession(format: Format, is_hidden: bool, operations: &[u8]) -> Animation {
     let image = cut_out(format, 9, 7, 0);
-    let (start, rest) = match is_hidden {
+    let (mut animation, rest) = match is_hidden {
         true => (Animation::hidden(image), operations),
         false => (Animation::shown(image, operations[0] / 2, operations[0] % 2), &operations[1..]),
     };
-    let animation = (1..).zip(rest).fold(start, |animation, (index, operation)| {
-        animation.frame(
-            cut_out(format, 5, 4, index.into()),
-            Placement::new(index * 2 % 5, index % 4, operation / 2, operation % 2),
-        )
-    });
+    for (index, operation) in (1..).zip(rest) {
+        let placement = Placement::new(index * 2 % 5, index % 4, operation / 2, operation % 2);
+        animation = animation.frame(cut_out(format, 5, 4, index.into()), placement);
+    }
     animation.frame(cut_out(format, 1, 1, 1), Placement::new(8, 0, KEEP, SOURCE))
 }
 
@@ -84,9 +82,9 @@ pub fn add(suite: &mut Suite) {
     }
 
     let mut group = suite.group(Rule::FctlBlend, "Clear pixels, from an alpha channel or from tRNS, let the canvas through under \"over\" and erase it under \"source\".");
-    Format::ALL
-        .into_iter()
-        .for_each(|format| _ = group.valid(format, succession(format, false, &[0, 1, 0, 5]).file(0)));
+    for format in Format::ALL {
+        group.valid(format, succession(format, false, &[0, 1, 0, 5]).file(0));
+    }
     let mut group = suite.group(
         Rule::FctlBlend,
         "Partial alpha over opaque, partial and clear pixels. Rounding and linear light are allowed for.",

@@ -15,7 +15,8 @@ pub fn add(suite: &mut Suite) {
 
 fn animation_control(suite: &mut Suite) {
     let file = three_frames();
-    let (control, bare) = (file.chunk(b"acTL"), file.without(b"acTL"));
+    let control = file.chunk(b"acTL");
+    let bare = file.without(b"acTL");
     once(suite, ActlOnce, &file, b"acTL");
     let hidden = Animation::hidden(noise(9, 7, 0)).frame(noise(9, 7, 1), at(0, 0)).file(0);
     let mut group = suite.group(ActlOrder, "With acTL after IDAT the file is no animation.");
@@ -45,7 +46,9 @@ fn animation_control(suite: &mut Suite) {
 
     let playing = |plays| start().frame(noise(4, 3, 1), at(2, 2)).file(plays);
     let mut group = suite.group(ActlPlays, "For ever, once, and more often than 16 bits count.");
-    [0, 1, 70000].into_iter().for_each(|plays| _ = group.valid(plays, playing(plays)));
+    for plays in [0, 1, 70000] {
+        group.valid(plays, playing(plays));
+    }
     let mut group = suite.group(ActlPlaysRange, "The largest number of plays, and the next.");
     group.valid("7fffffff", playing(MAX as u32)).broken("80000000", playing(1 << 31).good_for(0));
 
@@ -65,9 +68,9 @@ fn frame_control(suite: &mut Suite) {
     };
     let mut group = suite.group(FctlLength, "The chunk at its length, a byte to either side of it, and empty.");
     group.valid(26, file.clone());
-    [25, 27, 0].into_iter().for_each(|length| {
-        _ = group.broken(length, file.edit_nth(b"fcTL", 1, |chunk| chunk.data.resize(length, 0)).good_for(1))
-    });
+    for length in [25, 27, 0] {
+        group.broken(length, file.edit_nth(b"fcTL", 1, |chunk| chunk.data.resize(length, 0)).good_for(1));
+    }
 
     let mut group = suite.group(FctlSize, "The smallest frame, and frames without width or height.");
     let dot = start().frame(noise(1, 1, 1), at(8, 6)).file(0);

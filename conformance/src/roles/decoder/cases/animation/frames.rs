@@ -6,6 +6,7 @@ use crate::{
         Chunk, Format, Picture, Plan,
         animation::{Animation, KEEP, SOURCE},
         chunks::*,
+        deflate::Stream,
         deflate::{Block, Packing},
     },
     roles::decoder::cases::laced,
@@ -20,10 +21,10 @@ pub fn add(suite: &mut Suite) {
     );
     for (format, interlaced) in Format::ALL.into_iter().flat_map(|format| [(format, false), (format, true)]) {
         let plan = Plan::noise(format, 11, 9).filters(&[4, 2, 3]).interlaced(interlaced);
-        let frames = [(5, 6, 3, 1), (1, 1, 10, 8), (11, 9, 0, 0)].into_iter();
-        let animation = frames.fold(Animation::shown(plan, KEEP, SOURCE), |animation, (width, height, x, y)| {
-            animation.frame(Picture::noise(format, width, height, 1), at(x, y))
-        });
+        let mut animation = Animation::shown(plan, KEEP, SOURCE);
+        for (width, height, x, y) in [(5, 6, 3, 1), (1, 1, 10, 8), (11, 9, 0, 0)] {
+            animation = animation.frame(Picture::noise(format, width, height, 1), at(x, y));
+        }
         group.valid(format_args!("{format}{}", laced(interlaced)), animation.file(0));
     }
 
@@ -48,9 +49,12 @@ pub fn add(suite: &mut Suite) {
         .file(0);
     let mut group = suite
         .group(ActlDefaultImage, "acTL and the first fcTL may precede the palette, which the frame still has to use.");
+    // PLTE tRNS acTL fcTL become acTL fcTL PLTE tRNS.
     group.valid("control-before-plte", indexed.changed(|file| file.chunks[1..5].rotate_left(2)));
-    let many =
-        (1..300).fold(start(), |animation, index| animation.frame(noise(1, 1, index.into()), at(index % 9, index % 7)));
+    let mut many = start();
+    for index in 1..300 {
+        many = many.frame(noise(1, 1, index.into()), at(index % 9, index % 7));
+    }
     suite.group(ActlDefaultImage, "More frames than a byte counts.").valid("300-frames", many.file(0));
     splits(suite);
     amounts(suite);
@@ -90,10 +94,11 @@ fn splits(suite: &mut Suite) {
 
 fn amounts(suite: &mut Suite) {
     let plan = start().plan_for(noise(4, 3, 1));
-    let (data, around) = (plan.data(), |stream: &[u8]| {
-        start().frame_around(&plan, at(2, 2), stream, []).frame(noise(2, 2, 2), at(0, 0)).file(0)
-    });
-    let (holding, exact) = (|data: &[u8]| around(&plan.compress(data)).good_for(1), around(&plan.compress(&data)));
+    let data = plan.data();
+    let around =
+        |stream: &Stream| start().frame_around(&plan, at(2, 2), stream, []).frame(noise(2, 2, 2), at(0, 0)).file(0);
+    let holding = |data: &[u8]| around(&plan.compress(data)).good_for(1);
+    let exact = around(&plan.compress(&data));
     let mut group = suite.group(FdatTooLittle, "A sound stream that holds a byte too few for its frame, or nothing.");
     group
         .valid("exact", exact.clone())
@@ -106,7 +111,7 @@ fn amounts(suite: &mut Suite) {
     group.valid("exact", exact.clone()).broken("byte", holding(&[&data[..], &[0]].concat())).owes(Duty::Nothing);
     group.broken("whole-image", holding(&[&data[..], &[0; 200]].concat())).owes(Duty::Nothing);
     let mut group = suite.group(FdatTrailingBytes, "A byte after a frame's Adler-32.");
-    group.valid("none", exact.clone()).broken("one", around(&[plan.compress(&data), vec![0]].concat()));
+    group.valid("none", exact.clone()).broken("one", around(&plan.compress(&data).followed_by(&[0])));
     let mut group = suite.group(FilterType, "A filter type of 5 in a frame.");
     group
         .twin(&exact)

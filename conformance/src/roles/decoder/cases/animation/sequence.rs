@@ -11,7 +11,9 @@ use pngcert_codec::Rule::*;
 fn numbered(file: &File, numbers: [u32; 6]) -> File {
     file.changed(|file| {
         let chunks = file.chunks.iter_mut().filter(|chunk| matches!(&chunk.kind, b"fcTL" | b"fdAT"));
-        chunks.zip(numbers).for_each(|(chunk, number)| chunk.put(0, &number.to_be_bytes()));
+        for (chunk, number) in chunks.zip(numbers) {
+            chunk.put(0, &number.to_be_bytes());
+        }
     })
 }
 

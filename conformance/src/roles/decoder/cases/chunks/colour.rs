@@ -29,7 +29,9 @@ pub fn add(suite: &mut Suite) {
         let kind = chunk.kind;
         let file = if &kind == b"mDCV" { indexed().with(cicp(SRGB_CODES)) } else { indexed() }.with(chunk);
         placed(suite, rules, &file, &kind, BEFORE_PALETTE);
-        length_rule.into_iter().for_each(|rule| length(suite, rule, "", &file, &kind));
+        if let Some(rule) = length_rule {
+            length(suite, rule, "", &file, &kind);
+        }
     }
     for (index, key) in [(0, "white"), (3, "red"), (4, "green"), (7, "blue")] {
         let with = |value| {
@@ -41,7 +43,9 @@ pub fn add(suite: &mut Suite) {
     let mut group =
         suite.group(GamaZero, "Gammas from the least to far above 1, none of which changes the samples, and zero.");
     group.valid(1, base().with(gama(1))).absurd();
-    [220_000, 100_000].into_iter().for_each(|gamma| _ = group.valid(gamma, base().with(gama(gamma))));
+    for gamma in [220_000, 100_000] {
+        group.valid(gamma, base().with(gama(gamma)));
+    }
     group.broken(0, base().with(gama(0))).should_drop(b"gAMA");
 
     let codes = cicp([9, 16, 0, 1]);
@@ -105,7 +109,8 @@ fn standard_rgb(suite: &mut Suite) {
     for (first, second) in
         [(0, 1), (0, 2), (0, 3), (1, 3), (2, 3)].into_iter().flat_map(|(high, low)| [(high, low), (low, high)])
     {
-        let ((first_name, first), (second_name, second)) = (ranked[first].clone(), ranked[second].clone());
+        let (first_name, first) = ranked[first].clone();
+        let (second_name, second) = ranked[second].clone();
         group.valid(format_args!("{first_name}-{second_name}"), base().with(first).with(second));
     }
 }

@@ -8,10 +8,9 @@ pub fn everything(file: &File, rng: &mut Rng) -> Vec<Chunk> {
     let format = file.format;
     let mut number = |bound: usize| rng.below(bound) as i64;
     let entries = if file.has(b"PLTE") { file.chunk(b"PLTE").data.len() / 3 } else { 0 };
-    let (samples, values) = match (format.is_indexed(), format.is_grey()) {
-        (true, _) => (1, entries),
-        (_, is_grey) => (if is_grey { 1 } else { 3 }, usize::from(format.max()) + 1),
-    };
+    // How many samples bKGD has, and how many values each can take.
+    let samples = if format.is_indexed() || format.is_grey() { 1 } else { 3 };
+    let values = if format.is_indexed() { entries } else { usize::from(format.max()) + 1 };
     let mut chunks = vec![
         chrm(SRGB_POINTS),
         gama(45455),
@@ -34,8 +33,13 @@ pub fn everything(file: &File, rng: &mut Rng) -> Vec<Chunk> {
         gifx(b"PNGCERT1", b"data"),
         Chunk::new(b"ruLe", vec![0x55; number(40) as usize]),
     ];
-    chunks.extend((entries > 0).then(|| hist(&(0..entries).map(|_| 1 + number(65535)).collect::<Vec<_>>())));
+    if entries > 0 {
+        chunks.push(hist(&(0..entries).map(|_| 1 + number(65535)).collect::<Vec<_>>()));
+    }
     // #C.sTER: the width has to leave at most seven columns between the halves.
-    chunks.extend((15 - (file.image.width() - 1) % 16 <= 7).then(|| ster(number(2))));
+    let columns_between = 15 - (file.image.width() - 1) % 16;
+    if columns_between <= 7 {
+        chunks.push(ster(number(2)));
+    }
     chunks
 }

@@ -92,9 +92,9 @@ fn calibration(suite: &mut Suite) {
     );
     for (equation, count) in [(3, 4), (2, 3), (1, 3), (0, 2)] {
         group.valid(format_args!("{equation}-with-{count}"), with(equation, b"K", &numbers[..count]));
-        [count - 1, count + 1].into_iter().for_each(|wrong| {
-            _ = group.broken(format_args!("{equation}-with-{wrong}"), with(equation, b"K", &numbers[..wrong]))
-        });
+        for wrong in [count - 1, count + 1] {
+            group.broken(format_args!("{equation}-with-{wrong}"), with(equation, b"K", &numbers[..wrong]));
+        }
     }
     let two = with(0, b"K", &numbers[..2]);
     group
@@ -137,8 +137,12 @@ fn scale(suite: &mut Suite) {
     group.broken("closing-zero", with("1", "2\0"));
     let mut group = suite
         .group(ScalFloat, "Each part of the grammar of numbers, and what a library's own parser would accept besides.");
-    NUMBERS.into_iter().for_each(|(name, number)| _ = group.valid(name, with(number, "2")));
-    NOT_NUMBERS.into_iter().for_each(|(name, number)| _ = group.broken(name, with(number, "2")));
+    for (name, number) in NUMBERS {
+        group.valid(name, with(number, "2"));
+    }
+    for (name, number) in NOT_NUMBERS {
+        group.broken(name, with(number, "2"));
+    }
     group.broken("height", with("1.5", "2x"));
     let mut group = suite.group(ScalPositive, "A tiny size, and zero or less in several spellings.");
     group

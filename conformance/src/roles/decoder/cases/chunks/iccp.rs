@@ -9,7 +9,8 @@ use crate::{
 use pngcert_codec::Rule::*;
 
 pub fn add(suite: &mut Suite) {
-    let (rgb, with) = (profile(false, b"CC0"), |profile: &[u8]| base().with(iccp(b"Profile", profile)));
+    let rgb = profile(false, b"CC0");
+    let with = |profile: &[u8]| base().with(iccp(b"Profile", profile));
     keyword(suite, [IccpSeparator, IccpNameLength, IccpNameCharacters, IccpNameSpaces], &base(), |name| {
         iccp(name, &rgb)
     });

@@ -19,7 +19,8 @@ pub fn add(suite: &mut Suite) {
         .broken("absent", base().without(b"IDAT"));
     let mut group = suite
         .group(Rule::IdatConsecutive, "A chunk after two IDAT chunks, or between them, even if one of them is empty.");
-    let (note, whole) = (text(b"Title", b"Between"), base().chunk(b"IDAT").data.len());
+    let note = text(b"Title", b"Between");
+    let whole = base().chunk(b"IDAT").data.len();
     for (name, size) in [("middle", 20), ("first-empty", 0), ("last-empty", whole)] {
         let split = base().split([size]);
         group
@@ -38,7 +39,9 @@ fn splits(suite: &mut Suite) {
         Rule::IdatSplit,
         "A stream with all three kinds of block, cut in two at every byte from its start to its end.",
     );
-    (0..=length).for_each(|size| _ = group.valid(format_args!("at-{size:02}"), tiny.split([size])));
+    for size in 0..=length {
+        group.valid(format_args!("at-{size:02}"), tiny.split([size]));
+    }
 
     let mut group = suite.group(
         Rule::IdatSplit,
@@ -69,7 +72,9 @@ fn splits(suite: &mut Suite) {
     group.valid("larger-than-image", plan.clone().packing(padded).file());
     let mut tail = Deflate::default();
     tail.stored(&plan.data(), false);
-    (0..1400).for_each(|_| _ = tail.fixed(&[], false).stored(&[], false).fixed(&[], false));
+    for _ in 0..1400 {
+        tail.fixed(&[], false).stored(&[], false).fixed(&[], false);
+    }
     let stream = zlib(header(8, 7, 0), &tail.fixed(&[], true).finish(), &plan.data());
     group.valid("long-after-last-pixel", plan.file_around(stream));
 }
@@ -83,7 +88,8 @@ fn amounts(suite: &mut Suite) {
         [(Format::RGB8, false), (Format::RGB8, true), (Format::INDEX1, false), (Format::GREY16, true)]
     {
         let plan = Plan::noise(format, 7, 5).interlaced(interlaced);
-        let (data, name) = (plan.data(), format!("{format}{}", laced(interlaced)));
+        let data = plan.data();
+        let name = format!("{format}{}", laced(interlaced));
         let row = 1 + (7 * format.channels() * usize::from(format.depth)).div_ceil(8);
         let holding =
             |length: usize| plan.file_around(plan.compress(&Chunk::new(b"IDAT", &data[..]).resized(length).data));

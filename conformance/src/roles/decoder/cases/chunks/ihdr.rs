@@ -54,7 +54,9 @@ fn fields(suite: &mut Suite) {
     ] {
         let mut group = suite.group(rule, "Undefined values next to the defined ones, and private ones from 128 up, in a file that is otherwise sound.");
         group.valid(legal, grey.clone());
-        wrong.iter().for_each(|&value| _ = group.broken(value, grey.patched(b"IHDR", offset, &[value])));
+        for &value in wrong.iter() {
+            group.broken(value, grey.patched(b"IHDR", offset, &[value]));
+        }
     }
     let interlaced = Plan::noise(Format::GREY8, 7, 5).interlaced(true).file();
     let mut group = suite.group(

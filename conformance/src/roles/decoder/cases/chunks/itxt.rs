@@ -37,7 +37,8 @@ fn fields(suite: &mut Suite) {
     );
     group.valid(0, with(0)).broken(1, with_method(0, 1)).broken(255, with_method(0, 255));
 
-    let (key, packet) = (b"XML:com.adobe.xmp", b"<x:xmpmeta xmlns:x=\"adobe:ns:meta/\"/>");
+    let key = b"XML:com.adobe.xmp";
+    let packet = b"<x:xmpmeta xmlns:x=\"adobe:ns:meta/\"/>";
     let xmp = |keyword| base().with(PLAIN_ITXT(keyword, packet));
     suite
         .group(Rule::ItxtXmp, "A packet under the keyword for XMP, and under another.")
@@ -67,7 +68,8 @@ fn fields(suite: &mut Suite) {
 }
 
 fn languages(suite: &mut Suite) {
-    let (edition, tagged) = (suite.edition, |tag: &str| base().with(itxt(b"Title", 0, tag, b"", b"Text")));
+    let edition = suite.edition;
+    let tagged = |tag: &str| base().with(itxt(b"Title", 0, tag, b"", b"Text"));
     let mut group = suite.group(Rule::ItxtLanguage, "Tags on the edges of each edition's grammar.");
     group.valid("empty", tagged("")).valid("mixed-case", tagged("ZH-hANS-cn")).valid("private-8", tagged("x-abcdefgh"));
     for (name, tag) in [
@@ -121,7 +123,9 @@ fn unicode(suite: &mut Suite) {
             ("too-high", b"A\xf4\x90\x80\x80B"),
             ("cut", b"A\xe2\x82"),
         ];
-        malformed.into_iter().for_each(|(name, text)| _ = group.broken(format_args!("{prefix}{name}"), with(text)));
+        for (name, text) in malformed {
+            group.broken(format_args!("{prefix}{name}"), with(text));
+        }
     }
     let mut group = suite.group(
         Rule::ItxtUtf8,

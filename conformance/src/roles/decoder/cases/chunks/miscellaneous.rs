@@ -63,7 +63,7 @@ fn background(suite: &mut Suite) {
     byte_range(suite, BkgdIndexRange, "value", 0..=4, |index| with(Format::INDEX8, &[index as u16]));
     let mut group = suite.group(BkgdHighBits, "The largest sample of the depth, and a sample with the next bit set.");
     for format in [Format::GREY1, Format::GREY4, Format::GREYA8, Format::RGB8] {
-        let with_last = |last: u16| with(format, &[1, 1, last][if format.is_grey() { 2 } else { 0 }..]);
+        let with_last = |last: u16| if format.is_grey() { with(format, &[last]) } else { with(format, &[1, 1, last]) };
         group
             .valid(format_args!("{format}-largest"), with_last(format.max()))
             .broken(format_args!("{format}-next-bit"), with_last(format.max() + 2));
@@ -119,7 +119,9 @@ fn suggested_palette(suite: &mut Suite) {
 
     let mut group = suite.group(SpltDepth, "Both depths, whatever the image's, and others.");
     group.valid("16-in-grey1", base_of(Format::GREY1).with(splt(b"Name", 16, &[2, 1]))).valid(8, with(8, &[2, 1]));
-    [0, 4, 9, 32].into_iter().for_each(|depth| _ = group.illegal(depth, "depth", with(depth, &[2, 1])));
+    for depth in [0, 4, 9, 32] {
+        group.illegal(depth, "depth", with(depth, &[2, 1]));
+    }
     group.broken("missing", with(8, &[]).resized(b"sPLT", 5));
 
     let mut group =
@@ -127,9 +129,9 @@ fn suggested_palette(suite: &mut Suite) {
     group.valid("no-entries", with(8, &[])).valid("300-entries", with(16, &[5; 300]));
     for (depth, size, other) in [(8, 6, 10), (16, 10, 6)] {
         group.valid(format_args!("{depth}-{size}"), with(depth, &[0]));
-        [size - 1, size + 1, other].into_iter().for_each(|length| {
-            _ = group.broken(format_args!("{depth}-{length}"), with(depth, &[0]).resized(b"sPLT", 6 + length))
-        });
+        for length in [size - 1, size + 1, other] {
+            group.broken(format_args!("{depth}-{length}"), with(depth, &[0]).resized(b"sPLT", 6 + length));
+        }
     }
     let mut group = suite.group(SpltFrequencyOrder, "Frequencies that fall, stay level, or rise by one at the end.");
     for depth in [8, 16] {

@@ -36,7 +36,9 @@ pub fn add(suite: &mut Suite) {
         "The shortest and longest palettes, lengths past them, and lengths that are not whole entries.",
     );
     group.valid(3, single.clone());
-    [0, 2, 4].into_iter().for_each(|length| _ = group.broken(length, single.resized(b"PLTE", length)));
+    for length in [0, 2, 4] {
+        group.broken(length, single.resized(b"PLTE", length));
+    }
     group
         .valid(768, full.clone())
         .broken(767, full.resized(b"PLTE", 767))
@@ -49,7 +51,8 @@ pub fn add(suite: &mut Suite) {
 
     let mut group = suite.group(Rule::PlteEntriesForDepth, "As many entries as the depth can address, and one more.");
     for format in [Format::INDEX1, Format::INDEX2, Format::INDEX4] {
-        let (full, entries) = (Plan::noise(format, 7, 5).file(), 1 << format.depth);
+        let full = Plan::noise(format, 7, 5).file();
+        let entries = 1 << format.depth;
         group.valid(format_args!("{format}-{entries}"), full.clone());
         group.broken(format_args!("{format}-{}", entries + 1), full.resized(b"PLTE", 3 * entries + 3));
     }
@@ -100,8 +103,8 @@ fn pixels(suite: &mut Suite) {
     let mut group =
         suite.group(Rule::PlteSuggested, "The smallest and the largest suggested palette in each truecolour format.");
     for format in Format::those(|format| format.channels() >= 3) {
-        [1, 256].into_iter().for_each(|entries| {
-            _ = group.valid(format_args!("{format}-{entries}"), base_of(format).with(plte(entries)))
-        });
+        for entries in [1, 256] {
+            group.valid(format_args!("{format}-{entries}"), base_of(format).with(plte(entries)));
+        }
     }
 }

@@ -15,7 +15,8 @@ pub const BEFORE_DATA: [bool; 3] = [true, true, false];
 
 /// `file` has a palette and the chunk of this kind.
 pub fn order(suite: &mut Suite, rule: Rule, file: &File, kind: &[u8; 4], legal: [bool; 3]) {
-    let (chunk, bare) = (file.chunk(kind), file.without(kind));
+    let chunk = file.chunk(kind);
+    let bare = file.without(kind);
     let places = [
         ("before-plte", bare.before(b"PLTE", chunk.clone())),
         ("before-idat", bare.before(b"IDAT", chunk.clone())),

@@ -10,15 +10,20 @@ use pngcert_codec::Rule;
 
 /// A file whose colours really have only `bits` bits, so that a decoder which goes by sBIT gets the same ones.
 fn reduced(format: Format, bits: u8) -> File {
-    let (mut picture, depth) = (small(format), format.sample_depth());
-    let (levels, max) = ((1u32 << bits) - 1, (1u32 << depth) - 1);
+    let mut picture = small(format);
+    let depth = format.sample_depth();
+    let levels = (1u32 << bits) - 1;
+    let max = (1u32 << depth) - 1;
+    // Keeps the high bits, and scales them back up to the depth.
     let reduce = |sample: u32| ((sample >> (depth - bits)) * max + levels / 2) / levels;
-    picture.palette.iter_mut().flatten().for_each(|sample| *sample = reduce((*sample).into()) as u8);
-    picture
-        .samples
-        .iter_mut()
-        .filter(|_| !format.is_indexed())
-        .for_each(|sample| *sample = reduce((*sample).into()) as u16);
+    for sample in picture.palette.iter_mut().flatten() {
+        *sample = reduce((*sample).into()) as u8;
+    }
+    if !format.is_indexed() {
+        for sample in &mut picture.samples {
+            *sample = reduce((*sample).into()) as u16;
+        }
+    }
     file(picture)
 }
 

@@ -53,7 +53,9 @@ fn characters(suite: &mut Suite, [null, newline, control]: [Rule; 3], prefix: &s
         let with = |text: &str| base().with(make(b"Comment", &encode(text)));
         let mut group = suite.group(rule, reason);
         group.valid(format_args!("{prefix}{}", valid.0), with(valid.1));
-        broken.iter().for_each(|(name, text)| _ = group.broken(format_args!("{prefix}{name}"), with(text)));
+        for (name, text) in broken.iter() {
+            group.broken(format_args!("{prefix}{name}"), with(text));
+        }
     };
     add(
         null,

@@ -51,7 +51,9 @@ pub fn add(suite: &mut Suite) {
         let clear = file(keyed(format));
         let with = |bits: u16| {
             clear.edit(b"tRNS", |chunk| {
-                chunk.data.iter_mut().rev().zip(bits.to_le_bytes()).for_each(|(byte, bits)| *byte |= bits)
+                for (byte, bits) in chunk.data.iter_mut().rev().zip(bits.to_le_bytes()) {
+                    *byte |= bits;
+                }
             })
         };
         group.valid(format_args!("{format}-clear"), clear.clone());
@@ -70,14 +72,17 @@ fn keys(suite: &mut Suite) {
         "Pixels that equal the key, beside pixels that miss it by each single bit of each channel.",
     );
     for format in Format::those(takes_key) {
-        let (depth, max) = (usize::from(format.depth), format.max());
+        let depth = usize::from(format.depth);
+        let max = format.max();
         for (name, key, interlaced) in [
             ("black", [0; 3], false),
             ("white", [max; 3], false),
             ("other", [0x5aa6, 0x3c19, 0xe274].map(|sample| sample & max), true),
         ] {
             let sample = |x: usize, y: usize, channel: usize| {
-                usize::from(key[channel]) ^ usize::from(x % 2 == 1 && y == channel) << (x / 2)
+                // Each odd column flips another bit, of the channel that the row stands for.
+                let flip = if x % 2 == 1 && y == channel { 1 << (x / 2) } else { 0 };
+                usize::from(key[channel]) ^ flip
             };
             let picture =
                 Picture::from_fn(format, 2 * depth + 1, 3, sample).with_transparency(&key[..format.channels()]);
@@ -150,12 +155,19 @@ fn added_alpha(suite: &mut Suite) {
     }
     for format in Format::those(|format| !format.has_alpha()) {
         let reason = "Every filter beside tRNS, for a decoder whose rows change their layout when it adds alpha.";
-        let width = [30, 22, 14, 28, 12][format.depth.ilog2() as usize];
+        let width = match format.depth {
+            1 => 30,
+            2 => 22,
+            4 => 14,
+            8 => 28,
+            _ => 12,
+        };
         let file = Plan::from(keyed(format, width, 6)).filters(&[3, 3, 4, 2, 1, 0]).file();
         add(format, reason, "filtered", file);
     }
 
-    let (grey, rgb) = (Plan::from(keyed(Format::GREY4, 10, 5)).file(), in_passes(keyed(Format::RGB16, 10, 5)).file());
+    let grey = Plan::from(keyed(Format::GREY4, 10, 5)).file();
+    let rgb = in_passes(keyed(Format::RGB16, 10, 5)).file();
     let other = |file: &File, samples: usize| {
         let key = file.chunk(b"tRNS").data;
         let values: Vec<_> = (0..samples).map(|index| u16::from(key[2 * index + 1] ^ 1)).collect();

@@ -7,7 +7,8 @@ use pngcert_codec::Rule::*;
 pub fn add(suite: &mut Suite) {
     byte_range(suite, CicpMatrix, "matrix", 0..=0, |matrix| base().with(cicp([9, 16, matrix, 1])));
     byte_range(suite, CicpRangeFlag, "full-range", 0..=1, |flag| base().with(cicp([9, 18, 0, flag])));
-    let (coded, display) = (base().with(cicp([9, 16, 0, 1])), mdcv(WIDE_POINTS, 40_000_000, 5));
+    let coded = base().with(cicp([9, 16, 0, 1]));
+    let display = mdcv(WIDE_POINTS, 40_000_000, 5);
     integer_range(suite, MdcvValueRange, "max", "max", |max| coded.with(mdcv(WIDE_POINTS, max, 5)));
     integer_range(suite, MdcvValueRange, "min", "min", |min| coded.with(mdcv(WIDE_POINTS, 40_000_000, min)));
     integer_range(suite, ClliValueRange, "max-cll", "max-cll", |level| coded.with(clli(level, 0)));

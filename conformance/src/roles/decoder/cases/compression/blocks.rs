@@ -37,7 +37,9 @@ pub fn add(suite: &mut Suite) {
         let mut script = Script::new(suite);
         script.out.padding = 0xff;
         script.literal(1);
-        (0..(bit + 6) % 8).for_each(|_| _ = script.literal(200));
+        for _ in 0..(bit + 6) % 8 {
+            script.literal(200);
+        }
         let file = script.end(&Block::Fixed).noise(5).end(&Block::Stored).file();
         suite
             .group(

@@ -4,7 +4,7 @@ use super::script::Script;
 use crate::{
     forge::{
         Format, Picture, Plan,
-        deflate::{Block, Deflate, Token, header, zlib},
+        deflate::{Block, Deflate, Stream, Token, header, zlib},
     },
     roles::decoder::suite::Suite,
 };
@@ -52,8 +52,9 @@ pub fn add(suite: &mut Suite) {
 }
 
 /// The stream of `data`, which repeats at `distance` from `start` on.
-fn repeating(data: &[u8], start: usize, distance: usize) -> Vec<u8> {
-    let (mut out, (first, rest)) = (Deflate::default(), data.split_at(start));
+fn repeating(data: &[u8], start: usize, distance: usize) -> Stream {
+    let mut out = Deflate::default();
+    let (first, rest) = data.split_at(start);
     let copy = |piece: &[u8]| match piece.len() {
         length @ 3.. => vec![Token::Copy { length, distance }],
         _ => Token::literals(piece),
@@ -69,7 +70,8 @@ fn whole_streams(suite: &mut Suite) {
         "Copies from the far end of the window take filtered bytes, which unfiltering in place must not have touched.",
     );
     for (stride, height) in [(256, 1100), (8192, 36)] {
-        let (width, period) = (stride - 1, 32768 / stride);
+        let width = stride - 1;
+        let period = 32768 / stride;
         let tile = Picture::noise(Format::GREY8, width, period, 0).samples;
         let picture = Picture::from_fn(Format::GREY8, width, height, |x, y, _| tile[y % period * width + x].into());
         let plan = Plan::from(picture).filters(&[4, 1, 3, 2]);
@@ -84,6 +86,7 @@ fn whole_streams(suite: &mut Suite) {
     // The last two copies lie past a multiple of any buffer's size.
     let plan = Plan::from(Picture::from_fn(Format::GREY8, 512, 512, |_, _, _| 0));
     let stream = repeating(&plan.data(), 1, 1);
-    let (before_adler, file) = (stream.len() - 4, plan.file_around(stream));
+    let before_adler = stream.len() - 4;
+    let file = plan.file_around(stream);
     group.valid("densest-adler-apart", file.split([before_adler, 0, 4])).valid("densest", file);
 }

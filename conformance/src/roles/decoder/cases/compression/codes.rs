@@ -15,7 +15,9 @@ fn end_changed(script: &mut Script, shape: Shape, change: impl FnOnce(&mut Table
 }
 
 fn few_symbols(script: &mut Script) -> &mut Script {
-    [3, 250, 3, 77, 140].into_iter().for_each(|byte| _ = script.literal(byte));
+    for byte in [3, 250, 3, 77, 140] {
+        script.literal(byte);
+    }
     script.copy(9, 4).literal(77).copy(4, 13)
 }
 
@@ -32,9 +34,13 @@ pub fn add(suite: &mut Suite) {
         });
     }
     add(Rule::DeflateCodes, "Codes of each length from 1 to 15 in one block, all in use.", "every-length", &|script| {
-        (0..45).for_each(|index| _ = script.literal(index % 15));
+        for index in 0..45 {
+            script.literal(index % 15);
+        }
         end_changed(script, Shape::Huffman, |tables| {
-            (0..15).for_each(|symbol| tables.literals[symbol] = symbol as u8 + 1);
+            for symbol in 0..15 {
+                tables.literals[symbol] = symbol as u8 + 1;
+            }
             tables.literals[256] = 15;
         });
     });
@@ -43,7 +49,9 @@ pub fn add(suite: &mut Suite) {
         "Every literal has a 15-bit code, which needs the most second-level tables.",
         "all-literals-15-bits",
         &|script| {
-            (0..=255).for_each(|byte| _ = script.literal(byte));
+            for byte in 0..=255 {
+                script.literal(byte);
+            }
             end_changed(script, Shape::Flat(15), |_| {});
         },
     );
@@ -98,10 +106,12 @@ fn runs(add: Add) {
         end_changed(few_symbols(script), Shape::Full, |tables| tables.runs = Runs::UpTo(1))
     });
     add("every-count", "A block for each count that symbols 16, 17 and 18 can have.", &|script| {
-        (3..=6).for_each(|count| end_changed(script.literal(9), Shape::Full, |tables| tables.runs = Runs::UpTo(count)));
-        (3..=138).for_each(|count| {
-            end_changed(script.literal(count as u8 % 50), Shape::Huffman, |tables| tables.runs = Runs::UpTo(count))
-        });
+        for count in 3..=6 {
+            end_changed(script.literal(9), Shape::Full, |tables| tables.runs = Runs::UpTo(count));
+        }
+        for count in 3..=138 {
+            end_changed(script.literal(count as u8 % 50), Shape::Huffman, |tables| tables.runs = Runs::UpTo(count));
+        }
     });
     add("repeat-zero", "Symbol 16 repeats a zero, even one that symbol 17 gave.", &|script| {
         end_changed(few_symbols(script), Shape::Huffman, |tables| tables.runs = Runs::Repeats);
@@ -114,7 +124,9 @@ fn runs(add: Add) {
         "One run of symbol 16 ends the literal lengths and starts the distance lengths.",
         &|script| {
             end_changed(script.literal(9).copy(3, 1).copy(4, 2), Shape::Huffman, |tables| {
-                (tables.literals[0], tables.literals[9], tables.distances) = (3, 3, vec![2; 4]);
+                tables.literals[0] = 3;
+                tables.literals[9] = 3;
+                tables.distances = vec![2; 4];
                 tables.literals[256..].fill(2);
             });
         },
@@ -132,10 +144,11 @@ fn runs(add: Add) {
     });
     add("7-bit-code", "The code-length code has its longest codes on the symbols in use.", &|script| {
         end_changed(few_symbols(script), Shape::Huffman, |tables| {
-            let symbols = tables.run_symbols();
-            tables.run_code = completed(
-                (0..19).map(|symbol| 7 * u8::from(symbols.iter().any(|&(used, _)| used == symbol))).collect(),
-            );
+            let mut lengths = vec![0; 19];
+            for (symbol, _) in tables.run_symbols() {
+                lengths[symbol] = 7;
+            }
+            tables.run_code = completed(lengths);
         });
     });
 }

@@ -23,9 +23,9 @@ pub fn add(suite: &mut Suite) {
             let name = format!("{code}-{}-to-{}", 257 + symbols.start, 256 + symbols.end);
             add_script(suite, Rule::DeflateLengths, "Each length symbol at both ends of its range.", name, |script| {
                 script.noise_to(300).end(&Block::Stored);
-                symbols
-                    .flat_map(|symbol| [LENGTHS[symbol], LENGTHS[symbol + 1] - 1])
-                    .for_each(|length| _ = script.copy(length, 290).literal(7));
+                for length in symbols.flat_map(|symbol| [LENGTHS[symbol], LENGTHS[symbol + 1] - 1]) {
+                    script.copy(length, 290).literal(7);
+                }
                 script.end(block);
             });
         }
@@ -38,14 +38,17 @@ pub fn add(suite: &mut Suite) {
                 for (index, distance) in
                     symbols.flat_map(|symbol| [DISTANCES[symbol], DISTANCES[symbol + 1] - 1]).enumerate()
                 {
-                    script.literal(index as u8 + 1).literal(99).copy([5, 131 + index][index % 2], distance);
+                    let length = if index % 2 == 0 { 5 } else { 131 + index };
+                    script.literal(index as u8 + 1).literal(99).copy(length, distance);
                 }
                 script.end(block);
             });
         }
     }
     add_script(suite, Rule::DeflateLengths, "Every length from 3 to 258.", "every-length".into(), |script| {
-        (3..=258).for_each(|length| _ = script.literal(length as u8).copy(length, 263));
+        for length in 3..=258 {
+            script.literal(length as u8).copy(length, 263);
+        }
         script.end(&Block::DYNAMIC);
     });
 
@@ -58,9 +61,9 @@ pub fn add(suite: &mut Suite) {
             name,
             |script| {
                 for distance in distances {
-                    [distance + 2, 2 * distance + 1, 64, 258]
-                        .into_iter()
-                        .for_each(|length| _ = script.noise(distance).copy(length, distance));
+                    for length in [distance + 2, 2 * distance + 1, 64, 258] {
+                        script.noise(distance).copy(length, distance);
+                    }
                 }
                 script.end(&Block::Fixed);
             },
@@ -73,7 +76,9 @@ pub fn add(suite: &mut Suite) {
         "Copies from the far end of the window, which go on while a circular buffer of 32 KiB wraps several times.";
     add_script(suite, Rule::DeflateCopies, reason, "window-wraps".into(), |script| {
         script.noise_to(32768).end(&Block::Stored);
-        (0..1000).for_each(|index| _ = script.copy(150 + index % 3, 32768 - index % 5));
+        for index in 0..1000 {
+            script.copy(150 + index % 3, 32768 - index % 5);
+        }
         script.end(&Block::DYNAMIC);
     });
 

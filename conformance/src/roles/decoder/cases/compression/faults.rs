@@ -6,7 +6,7 @@ use crate::{
         File, Format, Plan,
         animation::{Animation, KEEP, SOURCE},
         chunks::*,
-        deflate::{Block, Packing, Runs, Shape, compress, zlib},
+        deflate::{Block, Packing, Runs, Shape, Stream, compress, zlib},
         faults::FAULTS,
         icc,
     },
@@ -19,18 +19,21 @@ use pngcert_codec::{Edition, Rule};
 struct Carrier {
     name: &'static str,
     data: Vec<u8>,
-    around: Box<dyn Fn(Vec<u8>) -> File>,
+    around: Box<dyn Fn(Stream) -> File>,
 }
 
 fn carriers(edition: Edition) -> Vec<Carrier> {
     let plan = Plan::from(small(Format::RGB8)).draft(edition == Edition::Draft6);
     let animation = Animation::shown(small(Format::RGB8), KEEP, SOURCE);
     let frame = Plan::noise(Format::RGB8, 4, 3);
-    let (words, profile) = (b"A few words, a few more words.".to_vec(), icc::profile(false, b"CC0"));
+    let words = b"A few words, a few more words.".to_vec();
+    let profile = icc::profile(false, b"CC0");
     let inside = |name, chunk: crate::forge::Chunk, data: Vec<u8>| {
         let start = chunk.data.len() - compress(&data).len();
-        let around = move |stream: Vec<u8>| {
-            base().with(chunk.clone()).edit(&chunk.kind, |chunk| _ = chunk.data.splice(start.., stream))
+        let around = move |stream: Stream| {
+            let mut chunk = chunk.clone().resized(start);
+            chunk.data.extend(stream.bytes);
+            base().with(chunk.featuring(stream.features))
         };
         Carrier { name, data, around: Box::new(around) }
     };
@@ -86,7 +89,8 @@ fn after_many_rows(suite: &mut Suite) {
 pub fn add(suite: &mut Suite) {
     in_both_loops(suite);
     after_many_rows(suite);
-    let (edition, is_raw) = (suite.edition, suite.edition == Edition::Draft6);
+    let edition = suite.edition;
+    let is_raw = suite.edition == Edition::Draft6;
     for Carrier { name, data, around } in carriers(edition) {
         for variants in FAULTS.chunk_by(|first, second| first.rule == second.rule) {
             let rule = variants[0].rule;
@@ -95,13 +99,13 @@ pub fn add(suite: &mut Suite) {
                 "The stream has this one fault. One in a block is in a block of its own, halfway through the data.",
             );
             // One variant shows that a chunk's stream is checked at all; image data gets every one.
-            for (index, fault) in variants
-                .iter()
-                .enumerate()
-                .filter(|&(index, fault)| (index == 0 || name == "idat") && (fault.is_raw() || !is_raw))
-            {
-                let (twin, broken) =
-                    (around(fault.stream(&data, false, is_raw)), around(fault.stream(&data, true, is_raw)));
+            let wanted = if name == "idat" { variants } else { &variants[..1] };
+            for (index, fault) in wanted.iter().enumerate() {
+                if is_raw && !fault.is_raw() {
+                    continue;
+                }
+                let twin = around(fault.stream(&data, false, is_raw));
+                let broken = around(fault.stream(&data, true, is_raw));
                 if index == 0 && name == "idat" {
                     group.valid("sound", twin)
                 } else {
@@ -121,7 +125,7 @@ pub fn add(suite: &mut Suite) {
             let mut group = suite.group(Rule::ZlibTrailingBytes, "A byte after the Adler-32, inside the chunk.");
             group
                 .valid(format_args!("{name}-none"), around(compress(&data)))
-                .broken(format_args!("{name}-one"), around([compress(&data), vec![0]].concat()));
+                .broken(format_args!("{name}-one"), around(compress(&data).followed_by(&[0])));
             if name == "ztxt" {
                 let reason = "So many bytes after the stream that it ends, by a short or a long code, in a fast loop.";
                 let long = Packing::of([(Block::Dynamic(Shape::Flat(15), Runs::UpTo(138)), usize::MAX)]);
@@ -130,7 +134,7 @@ pub fn add(suite: &mut Suite) {
                     suite
                         .group(Rule::ZlibTrailingBytes, reason)
                         .twin(&around(stream.clone()))
-                        .broken(name, around([stream, vec![0; 64]].concat()));
+                        .broken(name, around(stream.followed_by(&[0; 64])));
                 }
             }
         }

@@ -35,7 +35,10 @@ fn random_code(count: usize, rng: &mut Rng) -> Vec<u8> {
             lengths.push(lengths[index]);
         }
     }
-    (1..count).for_each(|index| lengths.swap(index, rng.below(index + 1)));
+    // Shuffles them.
+    for index in 1..count {
+        lengths.swap(index, rng.below(index + 1));
+    }
     lengths
 }
 
@@ -49,14 +52,19 @@ fn tables(suite: &mut Suite) {
     for (name, literals, distances) in LARGEST_TABLES {
         let lengths = |counts: [usize; 15]| (1..).zip(counts).flat_map(|(bits, count)| vec![bits; count]).collect();
         let mut script = Script::new(suite);
-        (0..=255).for_each(|byte| _ = script.literal(byte));
-        (0..29).for_each(|symbol| _ = script.copy(LENGTHS[symbol], DISTANCES[symbol % 22]));
+        for byte in 0..=255 {
+            script.literal(byte);
+        }
+        for symbol in 0..29 {
+            script.copy(LENGTHS[symbol], DISTANCES[symbol % 22]);
+        }
         let file = script.end_coded(lengths(literals), lengths(distances)).file();
         let reason = "The codes that fill two-level lookup tables the most, where the first levels have these bits.";
         suite.group(Rule::DeflateCodes, reason).valid(format_args!("largest-tables-{name}"), file);
     }
 
-    let (mut script, mut rng) = (Script::new(suite), Rng::new(&[1]));
+    let mut script = Script::new(suite);
+    let mut rng = Rng::new(&[1]);
     for _ in 0..24 {
         for _ in 0..40 {
             script.noise(rng.below(4)).copy(any_of(&LENGTHS, 24, &mut rng), any_of(&DISTANCES, 24, &mut rng));
@@ -73,7 +81,9 @@ fn tables(suite: &mut Suite) {
 
     let mut script = Script::new(suite);
     for distances in [[1, 2, 3, 3], [3, 3, 2, 1], [2; 4]] {
-        (1..=4).for_each(|distance| _ = script.noise(5).copy(6, distance));
+        for distance in 1..=4 {
+            script.noise(5).copy(6, distance);
+        }
         script.end_coded(Tables::fitting(&[], Shape::Full).literals, distances.into());
     }
     let reason = "Blocks that differ in their distance codes alone, for an inflater that reuses tables.";
@@ -81,9 +91,14 @@ fn tables(suite: &mut Suite) {
 
     // Literal N has N + 1 bits.
     let stairs = || (1..=15).chain([0; 241]).chain([15]).collect();
-    let (mut pairs, mut short) = (Script::new(suite), Script::new(suite));
-    (0..225).for_each(|pair| _ = pairs.literal(pair / 15).literal(pair % 15));
-    (0..70_000).for_each(|_| _ = short.literal(rng.word().trailing_zeros().min(14) as u8));
+    let mut pairs = Script::new(suite);
+    let mut short = Script::new(suite);
+    for pair in 0..225 {
+        pairs.literal(pair / 15).literal(pair % 15);
+    }
+    for _ in 0..70_000 {
+        short.literal(rng.word().trailing_zeros().min(14) as u8);
+    }
     let reason = "Literals so short that one lookup yields several: every pair of lengths, and enough of them that a \
                   pair falls across the end of any output buffer.";
     suite
@@ -114,14 +129,20 @@ fn missing_distances(suite: &mut Suite) {
 }
 
 fn bit_buffer(suite: &mut Suite) {
-    let (mut script, mut rng) = (Script::new(suite), Rng::new(&[2]));
+    let mut script = Script::new(suite);
+    let mut rng = Rng::new(&[2]);
     script.noise_to(32768).end(&Block::Stored);
     for bits in [9, 10, 11, 12, 15] {
         for index in 0..96 {
             script.noise(index % 4).copy(131 + rng.below(16), 16385 + rng.below(16384));
         }
-        let literals = (0..286).map(|symbol| if symbol < 256 { bits } else { 15 * u8::from(symbol % 25 == 6) });
-        let distances = (0..30).map(|symbol| 15 * u8::from(symbol >= 28));
+        // Only the symbols in use get a code here: the literals, end-of-block, lengths from 131 and the far distances.
+        let literals = (0..286).map(|symbol| match symbol {
+            0..256 => bits,
+            256 | 281 => 15,
+            _ => 0,
+        });
+        let distances = (0..30).map(|symbol| if symbol >= 28 { 15 } else { 0 });
         let complete = |lengths| completed(lengths).expect("enough symbols are unused");
         script.end_coded(complete(literals.collect()), complete(distances.collect()));
     }
@@ -132,7 +153,9 @@ fn bit_buffer(suite: &mut Suite) {
     let mut script = Script::new(suite);
     script.out.padding = 0xff;
     for (length, nine_bit_literals) in (0..=17).flat_map(|length| (0..8).map(move |count| (length, count))) {
-        (0..nine_bit_literals).for_each(|_| _ = script.literal(200));
+        for _ in 0..nine_bit_literals {
+            script.literal(200);
+        }
         script.end(&Block::Fixed).noise(length).end(&Block::Stored);
     }
     let reason = "Stored blocks of 0 to 17 bytes from every bit, which a bit buffer has read in part, whole or past.";
@@ -140,7 +163,9 @@ fn bit_buffer(suite: &mut Suite) {
 
     let mut script = Script::new(suite);
     script.noise(9);
-    (0..30_000).for_each(|_| _ = script.end(&Block::Fixed));
+    for _ in 0..30_000 {
+        script.end(&Block::Fixed);
+    }
     let reason = "Empty blocks in a row, for an inflater that skips them by recursion or takes them for a stall.";
     suite.group(Rule::DeflateBlocks, reason).valid("30000-empty", script.file());
 }

@@ -38,12 +38,16 @@ impl Script {
     }
 
     pub fn literal(&mut self, byte: u8) -> &mut Self {
-        let filter_type = self.data.len().is_multiple_of(STRIDE).then_some(0);
-        for byte in filter_type.into_iter().chain([byte]) {
-            self.data.push(byte);
-            self.tokens.push(Token::Literal(byte));
+        if self.room() == 0 {
+            self.push(0);
         }
+        self.push(byte);
         self
+    }
+
+    fn push(&mut self, byte: u8) {
+        self.data.push(byte);
+        self.tokens.push(Token::Literal(byte));
     }
 
     /// Random literals until there are at least `total` bytes.
@@ -62,10 +66,12 @@ impl Script {
     /// A copy, after whatever noise it takes for the source to exist and for the copy to stay within a row.
     pub fn copy(&mut self, length: usize, distance: usize) -> &mut Self {
         self.noise_to(distance);
-        while self.data.len().is_multiple_of(STRIDE) || self.data.len() % STRIDE + length > STRIDE {
+        while self.room() == 0 || length > self.room() {
             self.noise(1);
         }
-        (0..length).for_each(|_| self.data.push(self.data[self.data.len() - distance]));
+        for _ in 0..length {
+            self.data.push(self.data[self.data.len() - distance]);
+        }
         self.tokens.push(Token::Copy { length, distance });
         self
     }

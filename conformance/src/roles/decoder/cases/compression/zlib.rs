@@ -24,9 +24,8 @@ pub fn add(suite: &mut Suite) {
     // Where the rest of the header is a multiple of 31 already, FCHECK can be 0 or 31.
     for (window, level) in (0..8).flat_map(|window| (0..4).map(move |level| (window, level))) {
         let packing = Packing { window, level, ..Packing::default() };
-        if let [_, flags] = packing.header()
-            && flags & 31 == 0
-        {
+        let [_, flags] = packing.header();
+        if flags & 31 == 0 {
             let file = Plan::noise(Format::GREY8, 7, 5).packing(packing).file().patched(b"IDAT", 1, &[flags | 31]);
             group.valid(format_args!("window-{}-level-{level}-check-31", 256 << window), file);
         }
@@ -39,7 +38,8 @@ pub fn add(suite: &mut Suite) {
             script.window = window;
             script.noise_to(size + 9).copy(20, distance).end(&Block::Fixed).file()
         };
-        let (within, past) = (reaching(suite, size), reaching(suite, size + 1));
+        let within = reaching(suite, size);
+        let past = reaching(suite, size + 1);
         let mut group = suite.group(
             Rule::ZlibWindowDistance,
             "A copy from the far end of the declared window, and from one byte further.",

@@ -7,11 +7,17 @@ use pngcert_codec::Rule;
 
 const FILTERS: [Rule; 5] = [Rule::FilterNone, Rule::FilterSub, Rule::FilterUp, Rule::FilterAverage, Rule::FilterPaeth];
 
+/// The sample at `x` and `y` in a tiling by a square of four bytes, given row by row. At 16 bits both bytes are alike.
+fn square(bytes: [usize; 4], x: usize, y: usize) -> usize {
+    bytes[2 * (y % 2) + x % 2] * 257
+}
+
 /// Two rows in which the last pixel of every pair has the given left, upper and upper-left neighbours in all its bytes.
 fn neighbours(format: Format, triples: &[[usize; 3]]) -> Picture {
     Picture::from_fn(format, 2 * triples.len(), 2, |x, y, channel| {
         let [a, b, c] = triples[(x / 2 + channel) % triples.len()];
-        [[c, b], [a, (a * 5 + b * 3 + c + 101) % 256]][y][x % 2] * 257
+        // The last of the four is any byte that depends on the others.
+        square([c, b, a, (a * 5 + b * 3 + c + 101) % 256], x, y)
     })
 }
 
@@ -125,7 +131,7 @@ fn ties(suite: &mut Suite) {
     for format in [Format::RGB8, Format::RGB16] {
         let picture = Picture::from_fn(format, 2, 8, |x, y, channel| {
             let [left, above, upper_left] = TIES[(y / 2 + channel) % 4];
-            [[upper_left, above], [left, 7 + y]][y % 2][x] * 257
+            square([upper_left, above, left, 7 + y], x, y)
         });
         group.valid(format_args!("{format}-last-pixel"), Plan::from(picture).filters(&[0, 4]).file());
     }

@@ -56,7 +56,8 @@ pub fn add(suite: &mut Suite) {
         "Colours under alpha values near both ends, which a round trip through premultiplied alpha destroys.",
     );
     for format in Format::those(Format::has_alpha) {
-        let (noise, max) = (Picture::noise(format, 8, 8, 0).samples, usize::from(format.max()));
+        let noise = Picture::noise(format, 8, 8, 0).samples;
+        let max = usize::from(format.max());
         let sample = |x: usize, y: usize, channel: usize| match channel + 1 == format.channels() {
             true => [0, 1, 2, 3, max / 2, max / 2 + 1, max - 1, max][x],
             false => noise[(y * 8 + x) * format.channels() + channel].into(),

@@ -49,8 +49,8 @@ pub fn add(suite: &mut Suite) {
     {
         // At exactly 2^16 no pass but the last is that long, and the next size up covers that.
         for interlaced in [false, true].into_iter().filter(|&interlaced| !interlaced || side != 65536) {
-            let ((wide_name, wide), (tall_name, tall)) =
-                (pattern(format, side, other, interlaced), pattern(format, other, side, interlaced));
+            let (wide_name, wide) = pattern(format, side, other, interlaced);
+            let (tall_name, tall) = pattern(format, other, side, interlaced);
             group.under("size/wide").valid(wide_name, wide.file()).under("size/tall").valid(tall_name, tall.file());
         }
     }

@@ -43,7 +43,8 @@ impl Dice<'_, '_> {
     }
 
     fn size(&mut self) -> (usize, usize) {
-        let (edge, near) = (self.pick(&[16, 32, 64, 128, 256]), self.below(3));
+        let edge = self.pick(&[16, 32, 64, 128, 256]);
+        let near = self.below(3);
         match self.byte() {
             0..120 => (1 + self.below(9), 1 + self.below(9)),
             120..215 => (1 + self.below(20), 1 + self.below(20)),
@@ -77,14 +78,18 @@ impl Dice<'_, '_> {
     }
 
     fn frame(&mut self, width: usize, height: usize) -> FrameRecipe {
+        // A length and an offset along one side.
         let mut span = |side: usize| match self.below(4) {
             0 => (side, 0),
             kind => {
                 let length = 1 + self.below(side);
-                (length, if kind == 1 { side - length } else { self.below(side - length + 1) } as u32)
+                // Against the far edge, or anywhere.
+                let offset = if kind == 1 { side - length } else { self.below(side - length + 1) };
+                (length, offset as u32)
             }
         };
-        let ((width, x), (height, y)) = (span(width), span(height));
+        let (width, x) = span(width);
+        let (height, y) = span(height);
         let placement = Placement::new(x, y, self.below(3) as u8, self.below(2) as u8);
         FrameRecipe { width, height, placement, delay: self.pick(&[[1, 10], [1, 10], [0, 0], [3, 0], [65535, 1000]]) }
     }
@@ -94,7 +99,8 @@ impl<'a> Arbitrary<'a> for Recipe {
     /// Always a valid file; see [`Recipe::broken`].
     fn arbitrary(bytes: &mut Unstructured<'a>) -> arbitrary::Result<Self> {
         let dice = &mut Dice(bytes);
-        let (format, (width, height)) = (dice.pick(&Format::ALL), dice.size());
+        let format = dice.pick(&Format::ALL);
+        let (width, height) = dice.size();
         let mut recipe = Self {
             format,
             width,

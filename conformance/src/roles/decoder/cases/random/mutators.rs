@@ -33,14 +33,15 @@ const MUTATORS: &[Mutator] = &[
     (PlteRequired, |it| it.file.has(b"PLTE").then(|| it.file.without(b"PLTE"))),
     (PlteOnce, |it| it.twice(b"PLTE")),
     (PlteIndexRange, |it| {
-        let (picture, entries) = (&it.plan.picture, it.plan.picture.palette.len());
-        let spare =
-            (usize::from(picture.format.max()) + 1).checked_sub(entries).filter(|&spare| spare > 0 && entries > 0)?;
-        let picture = picture.clone().with_pixel(
-            it.rng.below(picture.width),
-            it.rng.below(picture.height),
-            &[(entries + it.rng.below(spare)) as u16],
-        );
+        let picture = &it.plan.picture;
+        let entries = picture.palette.len();
+        let spare = usize::from(picture.format.max()) + 1 - entries;
+        if entries == 0 || spare == 0 {
+            return None;
+        }
+        let x = it.rng.below(picture.width);
+        let y = it.rng.below(picture.height);
+        let picture = picture.clone().with_pixel(x, y, &[(entries + it.rng.below(spare)) as u16]);
         Some(it.recipe.file(&Plan { picture, ..it.plan.clone() }, it.edition, None))
     }),
     (FilterType, |it| {
@@ -87,6 +88,7 @@ const MUTATORS: &[Mutator] = &[
 ];
 
 impl Subject<'_> {
+    /// Adds a chunk of this name wherever an unknown one may go.
     fn with_named(&mut self, kind: &[u8; 4]) -> Option<File> {
         let marked = self.file.clone().anywhere(Chunk::new(b"ruLe", *b"marked!"), self.rng.below(256));
         let index = marked.chunks.iter().position(|chunk| chunk.data == b"marked!")?;
@@ -99,20 +101,27 @@ impl Subject<'_> {
         self.file.has(kind).then(|| self.file.patched(kind, offset, &[self.rng.pick(values)]))
     }
 
+    /// Repeats a chunk, if the file has one.
     fn twice(&self, kind: &[u8; 4]) -> Option<File> {
         self.file.has(kind).then(|| self.file.after(kind, self.file.chunk(kind)))
     }
 
+    /// Moves a chunk to after the image data.
     fn late(&self, kind: &[u8; 4]) -> Option<File> {
         self.file.has(kind).then(|| self.file.without(kind).after(b"IDAT", self.file.chunk(kind)))
     }
 
+    /// The file with a sound stream of other data.
     fn holding(&self, data: &[u8]) -> Option<File> {
         Some(self.recipe.file(self.plan, self.edition, Some(self.plan.compress(data))))
     }
 
+    /// Sets a byte of some frame's fcTL.
     fn in_frame(&mut self, offset: usize, value: u8) -> Option<File> {
-        let frame = self.rng.below(Some(self.file.frames.len()).filter(|&frames| frames > 0)?);
+        if self.file.frames.is_empty() {
+            return None;
+        }
+        let frame = self.rng.below(self.file.frames.len());
         Some(self.file.edit_nth(b"fcTL", frame, |chunk| chunk.put(offset, &[value])).good_for(frame))
     }
 }
@@ -130,10 +139,18 @@ pub(super) fn apply(
     edition: Edition,
 ) -> Option<(Rule, File)> {
     let binds = |rule: Rule| matches!(rule.level(edition), Some(Level::Shall | Level::Should | Level::Ruling));
+    // The faults of streams come first, and are the only ones that the sixth draft shares.
     if let Some(fault) = FAULTS.get(mutator) {
-        let stream = binds(fault.rule).then(|| fault.stream(&plan.data(), true, plan.draft))?;
+        if !binds(fault.rule) {
+            return None;
+        }
+        let stream = fault.stream(&plan.data(), true, plan.draft);
         return Some((fault.rule, recipe.file(plan, edition, Some(stream))));
     }
-    let &(rule, mutate) = MUTATORS.get(mutator - FAULTS.len()).filter(|(rule, _)| binds(*rule) && !plan.draft)?;
-    Some((rule, mutate(&mut Subject { recipe, plan, file, edition, rng: Rng::new(&[recipe.seed.into()]) })?))
+    let &(rule, mutate) = MUTATORS.get(mutator - FAULTS.len())?;
+    if plan.draft || !binds(rule) {
+        return None;
+    }
+    let mut subject = Subject { recipe, plan, file, edition, rng: Rng::new(&[recipe.seed.into()]) };
+    Some((rule, mutate(&mut subject)?))
 }

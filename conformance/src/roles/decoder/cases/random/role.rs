@@ -7,7 +7,6 @@ use crate::{
     roles::decoder::suite::{Case, Expectation},
 };
 use pngcert_codec::Edition;
-use std::collections::BTreeSet;
 
 impl role::Recipe<Expectation> for Recipe {
     fn numbered(seed: u64, index: u64) -> Self {
@@ -26,12 +25,7 @@ impl role::Recipe<Expectation> for Recipe {
         self.format
     }
 
-    fn features(&self) -> BTreeSet<String> {
-        Recipe::features(self)
-    }
-
     fn describe(&self) -> String {
-        let size = format!("{} {}x{}", self.format, self.width, self.height);
-        [size].into_iter().chain(Recipe::features(self)).collect::<Vec<_>>().join(", ")
+        format!("{} {}x{}", self.format, self.width, self.height)
     }
 }

@@ -5,7 +5,6 @@ use crate::forge::{
     Format,
     deflate::{Block, Matching, Runs, Shape},
 };
-use std::collections::BTreeSet;
 
 /// The plainest ancillary chunk. A fault that shows with it is about any chunk in that place.
 const UNKNOWN: [u8; 4] = *b"ruLe";
@@ -43,7 +42,9 @@ impl Recipe {
         let mut step = |change: &dyn Fn(&mut Self)| {
             let mut recipe = self.clone();
             change(&mut recipe);
-            plainer.extend((recipe != *self && !plainer.contains(&recipe)).then_some(recipe));
+            if recipe != *self && !plainer.contains(&recipe) {
+                plainer.push(recipe);
+            }
         };
         let flat_steps: [fn(&mut Self); 17] = [
             |it| it.mutator = None,
@@ -64,10 +65,18 @@ impl Recipe {
             |it| it.first_frame = Some([0, it.first_frame.map_or(0, |[_, blend]| blend)]),
             |it| it.first_frame = Some([it.first_frame.map_or(0, |[dispose, _]| dispose), 0]),
         ];
-        flat_steps.iter().for_each(|change| step(change));
-        smaller(self.width).for_each(|width| step(&|it| it.width = width));
-        smaller(self.height).for_each(|height| step(&|it| it.height = height));
-        FORMATS.iter().take_while(|&&format| format != self.format).for_each(|&format| step(&|it| it.format = format));
+        for change in flat_steps.iter() {
+            step(change);
+        }
+        for width in smaller(self.width) {
+            step(&|it| it.width = width);
+        }
+        for height in smaller(self.height) {
+            step(&|it| it.height = height);
+        }
+        for &format in FORMATS.iter().take_while(|&&format| format != self.format) {
+            step(&|it| it.format = format);
+        }
         for index in 0..self.extras.len() {
             step(&|it| _ = it.extras.remove(index));
             step(&|it| it.extras[index].0 = UNKNOWN);
@@ -95,77 +104,41 @@ impl Recipe {
             step(&|it| it.frames[index].placement.blend = 0);
             step(&|it| (it.frames[index].placement.x, it.frames[index].placement.y) = (0, 0));
             step(&|it| it.frames[index].delay = [1, 10]);
-            smaller(width).for_each(|width| step(&|it| it.frames[index].width = width));
-            smaller(height).for_each(|height| step(&|it| it.frames[index].height = height));
+            for width in smaller(width) {
+                step(&|it| it.frames[index].width = width);
+            }
+            for height in smaller(height) {
+                step(&|it| it.frames[index].height = height);
+            }
         }
         // Any step may move a chunk out of the place that matters, so the last few chunks are tried in others.
-        let moved = |recipe: &Self, index: usize, place| {
-            let mut recipe = recipe.clone();
-            recipe.extras.get_mut(index)?.1 = place;
-            Some(recipe)
-        };
-        let moves = || (0..2).flat_map(|index| (0..6).map(move |place| (index, place)));
-        let few = plainer.iter().filter(|recipe| recipe.extras.len() <= 2);
-        let moved: Vec<_> =
-            few.flat_map(|recipe| moves().filter_map(|(index, place)| moved(recipe, index, place))).collect();
+        let mut moved = Vec::new();
+        for recipe in plainer.iter().filter(|recipe| recipe.extras.len() <= 2) {
+            for index in 0..recipe.extras.len() {
+                for place in 0..6 {
+                    let mut recipe = recipe.clone();
+                    recipe.extras[index].1 = place;
+                    moved.push(recipe);
+                }
+            }
+        }
         [plainer, moved].concat()
     }
+}
 
-    /// Everything but the format and the size that sets the file apart from the plainest one.
-    pub fn features(&self) -> BTreeSet<String> {
-        let packing = &self.packing;
-        let block = |block: &Block| match block {
-            Block::Stored => "stored",
-            Block::Fixed => "fixed",
-            Block::Dynamic(..) => "dynamic",
-        };
-        let dynamic = || {
-            packing.blocks.iter().filter_map(|(block, _)| {
-                if let Block::Dynamic(shape, runs) = block { Some((shape, runs)) } else { None }
-            })
-        };
-        let operations = || {
-            self.frames
-                .iter()
-                .map(|frame| [frame.placement.dispose, frame.placement.blend])
-                .chain(self.first_frame.filter(|_| !self.frames.is_empty()))
-        };
-        let flags = [
-            (self.interlaced, "interlaced"),
-            (self.transparent && !self.format.has_alpha(), "tRNS"),
-            (self.padding != 0 && self.format.depth < 8, "scanline padding bits"),
-            (packing.padding != 0, "deflate padding bits"),
-            (packing.matching != Matching::None, "copies"),
-            ((packing.window, packing.level) != (7, 2), "another zlib header"),
-            (packing.closing.is_some(), "an empty final block"),
-            (packing.blocks.iter().any(|(_, size)| *size == 0), "empty blocks"),
-            (dynamic().any(|(shape, _)| *shape != Shape::Huffman), "unusual code lengths"),
-            (dynamic().any(|(_, runs)| *runs != Runs::UpTo(138)), "unusual runs of code lengths"),
-            (!self.extras.is_empty(), "an ancillary chunk"),
-            (!self.split.is_empty(), "split image data"),
-            (self.split.contains(&0), "an empty data chunk"),
-            (!self.frames.is_empty(), "animation"),
-            (!self.frames.is_empty() && self.first_frame.is_none(), "a hidden static image"),
-            (operations().any(|[dispose, _]| dispose == 1), "dispose to background"),
-            (operations().any(|[dispose, _]| dispose == 2), "dispose to previous"),
-            (operations().any(|[_, blend]| blend == 1), "blend over"),
-        ];
-        let flags = flags.into_iter().filter(|(is_set, _)| *is_set).map(|(_, name)| name.to_string());
-        let filters = self.filters.iter().filter(|&&filter| filter > 0).map(|filter| format!("filter {filter}"));
-        let blocks = packing
-            .blocks
-            .iter()
-            .filter(|(kind, _)| *kind != Block::Fixed)
-            .map(|(kind, _)| format!("{} blocks", block(kind)));
-        flags
-            .chain(filters)
-            .chain(blocks)
-            .chain(
-                self.extras
-                    .iter()
-                    .filter(|(kind, _)| *kind != UNKNOWN)
-                    .map(|(kind, _)| String::from_utf8_lossy(kind).into_owned()),
-            )
-            .collect()
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn taking_the_first_step_each_time_ends_at_the_plainest_file() {
+        for index in 0..20 {
+            let mut recipe = Recipe::numbered(1, index);
+            for _ in 0..200 {
+                recipe = recipe.plainer().into_iter().next().unwrap_or(recipe);
+            }
+            assert!(recipe.plainer().is_empty(), "{recipe:?}");
+            assert_eq!((recipe.format, recipe.width, recipe.height), (Format::GREY8, 1, 1));
+        }
     }
 }

@@ -1,30 +1,35 @@
-//! Mutation analysis of the codec, with the generated suite as the only test.
+//! Mutation analysis of the codec, with the suite's cases and judges as the only test.
 
 mod bounds;
-mod expectations;
 mod mutant;
+mod probe;
+mod probes;
 mod promises;
 mod reasons;
-#[allow(dead_code)]
-#[path = "../../examples/mutant-harness/record.rs"]
-mod record;
+mod report;
 mod score;
 mod scratch;
+mod subject;
 mod trial;
 mod weave;
 
 use anyhow::{Context, Result};
 use mutant::Mutant;
-use pngcert::internal::Shard;
+use pngcert::{Edition, internal::Shard};
+use probe::{Fate, Probe};
 use reasons::Reasons;
 use score::Outcome;
-use scratch::Scratch;
+use scratch::{Scratch, Weaving};
 use std::{
     fs::{self, File},
     io::Write,
     path::{Path, PathBuf},
 };
-use trial::{Fate, Trial};
+use subject::{Program, Subject};
+use trial::Trial;
+
+/// The file in which a run leaves the keys of its survivors.
+const SURVIVORS: &str = "survivors.txt";
 
 #[derive(clap::Args)]
 pub struct Mutants {
@@ -37,95 +42,110 @@ pub struct Mutants {
     /// Take only the survivors of this shard's last run
     #[arg(long)]
     survivors: bool,
-    /// Compile each mutant by itself, which is much slower and should give the same result
+    /// Compile each mutant by itself and give it every file, which is much slower and should give the same result
     #[arg(long)]
     one_by_one: bool,
+    /// Also try this many random cases on each mutant that the suite kills by a verdict, a pixel or a value
+    #[arg(long, value_name = "N")]
+    random: Option<u64>,
+    /// Also write the whole report of `pngcert run` on each of those mutants, as JSON
+    #[arg(long, value_name = "DIR")]
+    reports: Option<PathBuf>,
 }
 
 impl Mutants {
     /// Returns whether every survivor has a reason.
     pub fn execute(self, root: &Path) -> Result<bool> {
-        let Shard { index, count } = self.shard;
-        let scratch = Scratch::new(root, root.join(format!("target/mutants/{index}-of-{count}")))?;
-        let (reasons, last) = (Reasons::read(root)?, scratch.folder.join("survivors.txt"));
-        let survivors = self.survivors.then(|| fs::read_to_string(&last)).transpose().context("no earlier run")?;
-        let (excluded, mutants): (Vec<_>, Vec<_>) = mutant::list(&scratch.folder)?
-            .into_iter()
-            .skip(index as usize - 1)
-            .step_by(count as usize)
-            .filter(|mutant| mutant.key.contains(&self.only))
-            .filter(|mutant| survivors.as_ref().is_none_or(|keys| keys.lines().any(|key| key == mutant.key)))
-            .partition(|mutant| reasons.excludes(&mutant.key));
-
+        let scratch = Scratch::new(root, root.join("target/mutants").join(self.shard_name()))?;
+        let reasons = Reasons::read(root)?;
+        let (excluded, mutants): (Vec<Mutant>, Vec<Mutant>) =
+            self.select(&scratch)?.into_iter().partition(|mutant| reasons.excludes(&mutant.key));
         let outcomes = self.try_all(&scratch, &mutants)?;
-        let (excluded, run, unviable) = (excluded.len(), outcomes.len(), mutants.len() - outcomes.len());
-        println!("{} mutants: {excluded} excluded, {unviable} don't compile, {run} run", excluded + mutants.len());
-        let alive = outcomes.iter().filter(|outcome| outcome.ours == Fate::Survived);
-        let alive: Vec<_> = alive.map(|outcome| &*outcome.key).collect();
+        println!(
+            "{} mutants: {} excluded, {} don't compile, {} run",
+            excluded.len() + mutants.len(),
+            excluded.len(),
+            mutants.len() - outcomes.len(),
+            outcomes.len()
+        );
+
+        let survivors = outcomes.iter().filter(|outcome| outcome.suite == Fate::Survived);
+        let survivors: Vec<&str> = survivors.map(|outcome| &*outcome.key).collect();
         // Reasons may have been added while the mutants ran.
         let reasons = Reasons::read(root)?;
         if self.only.is_empty() {
-            fs::write(last, alive.join("\n"))?;
-            for key in reasons.keys().filter(|key| count == 1 && !alive.contains(key)) {
+            fs::write(scratch.folder.join(SURVIVORS), survivors.join("\n"))?;
+        }
+        if self.only.is_empty() && self.shard.count == 1 {
+            for key in reasons.needless(&survivors) {
                 println!("no longer a survivor, so take it out of {}: {key}", reasons::FILE);
             }
         }
         Ok(score::print(&outcomes, &reasons))
     }
 
+    fn shard_name(&self) -> String {
+        format!("{}-of-{}", self.shard.index, self.shard.count)
+    }
+
+    fn select(&self, scratch: &Scratch) -> Result<Vec<Mutant>> {
+        let numbered = (0..).zip(mutant::list(&scratch.folder)?);
+        let mut mutants: Vec<Mutant> = numbered.filter(|(at, _)| self.shard.has(*at)).map(|(_, it)| it).collect();
+        mutants.retain(|mutant| mutant.key.contains(&self.only));
+        if self.survivors {
+            let keys = fs::read_to_string(scratch.folder.join(SURVIVORS)).context("there was no earlier run")?;
+            mutants.retain(|mutant| keys.lines().any(|key| key == mutant.key));
+        }
+        Ok(mutants)
+    }
+
     /// The outcomes of the mutants that compile. Each goes into a table as soon as it is known.
     fn try_all(&self, scratch: &Scratch, mutants: &[Mutant]) -> Result<Vec<Outcome>> {
-        let (harness, woven) = scratch.build_woven(if self.one_by_one { &[] } else { mutants })?;
-        let prepare = |name: &str, records| {
-            let path = scratch.folder.join(name);
-            expectations::write(&path, records).and_then(|()| Trial::new(&path, &harness))
-        };
-        let ours = prepare("suite.records", expectations::suite())?;
-        let pngsuite = std::env::var_os("PNGSUITE_DIR")
-            .map(|folder| prepare("pngsuite.records", expectations::pngsuite(&PathBuf::from(folder))?))
-            .transpose()?;
+        let Weaving { program: woven_program, woven, unviable } =
+            scratch.build_woven(if self.one_by_one { &[] } else { mutants })?;
+        let prepare = |probes: Vec<Probe>| Trial::new(probes, Subject::new(woven_program.clone(), Edition::Third));
+        let suite = prepare(probes::suite()?)?;
+        let pngsuite = std::env::var_os("PNGSUITE_DIR").map(|folder| prepare(probes::pngsuite(folder.as_ref())?));
+        let pngsuite = pngsuite.transpose()?;
+        let random = self.random.map(|count| prepare(probes::random(count))).transpose()?;
 
         let path = scratch.folder.join("outcomes.tsv");
         eprintln!("{} of {} mutants are in one build; outcomes go to {}", woven.len(), mutants.len(), path.display());
-        let (mut table, mut outcomes) = (File::create(path)?, Vec::new());
-        writeln!(table, "suite\tpngsuite\tcase\tmutant\tkey")?;
-        for index in woven.iter().copied().chain((0..mutants.len()).filter(|index| !woven.contains(index))) {
-            let (mutant @ Mutant { name, key, .. }, number) = (&mutants[index], woven.get(&index).copied());
-            let built = if number.is_some() { Some(harness.clone()) } else { scratch.build_alone(mutant)? };
-            let Some(harness) = built else {
-                writeln!(table, "unviable\tunviable\t\t{name}\t{key}")?;
-                continue;
+        let mut table = File::create(path)?;
+        writeln!(table, "number\tsuite\tpngsuite\trandom\tcase\tmutant\tkey")?;
+        let mut outcomes = Vec::new();
+        let alone = (0..mutants.len()).filter(|number| !woven.contains(number) && !unviable.contains(number));
+        for number in woven.iter().copied().chain(alone) {
+            let mutant = &mutants[number];
+            let (program, function) = if woven.contains(&number) {
+                (Program { number: Some(number), ..woven_program.clone() }, Some(mutant.function))
+            } else {
+                let Some(program) = scratch.build_alone(mutant)? else { continue };
+                (program, None)
             };
-            let (ours, case) = ours.run(&harness, number)?;
-            let pngsuite = pngsuite.as_ref().map(|trial| trial.run(&harness, number)).transpose()?.map(|run| run.0);
-            writeln!(table, "{}\t{}\t{case}\t{name}\t{key}", ours.name(), pngsuite.map_or("", Fate::name))?;
-            outcomes.push(Outcome { key: key.clone(), ours, pngsuite });
+            let run = |trial: &Trial| trial.run(Subject::new(program.clone(), Edition::Third), function);
+            let (fate, case) = run(&suite);
+            let mut outcome = Outcome { key: mutant.key.clone(), suite: fate, pngsuite: None, random: None };
+            outcome.pngsuite = pngsuite.as_ref().map(|trial| run(trial).0);
+            if fate == Fate::Wrong {
+                outcome.random = random.as_ref().map(|trial| run(trial).0);
+                self.write_report(&program, number)?;
+            }
+            let fates = [Some(fate), outcome.pngsuite, outcome.random].map(|fate| fate.map_or("", Fate::name));
+            writeln!(table, "{number}\t{}\t{case}\t{}\t{}", fates.join("\t"), mutant.name, mutant.key)?;
+            outcomes.push(outcome);
         }
         Ok(outcomes)
     }
-}
 
-#[cfg(test)]
-#[path = "../../examples/mutant-harness/judged.rs"]
-mod judged;
-#[cfg(test)]
-#[path = "../../examples/mutant-harness/promised.rs"]
-mod promised;
-#[cfg(test)]
-#[path = "../../examples/mutant-harness/rewritten.rs"]
-mod rewritten;
-
-/// The analysis is not run in CI, so this keeps its expectations true. It also tries each small file at its exact limits.
-#[test]
-fn the_codec_meets_every_expectation_and_promise() {
-    use pngcert_codec::{Edition, Reader};
-    let mut readers: Vec<_> = Edition::ALL.iter().map(|&edition| Reader::new(edition)).collect();
-    let (records, mut faults) = (expectations::suite(), Vec::new());
-    for record in &records {
-        let reader = &mut readers[usize::from(record.edition)];
-        assert_eq!(judged::answers(record, reader).unwrap(), (true, true), "{}", record.id);
-        faults.extend(promised::broken(record, reader).unwrap().map(|promise| format!("{}: {promise}", record.id)));
+    fn write_report(&self, program: &Program, number: usize) -> Result<()> {
+        let Some(folder) = &self.reports else { return Ok(()) };
+        let Some(report) = report::of(program)? else {
+            eprintln!("mutant {number} hangs too often for a report");
+            return Ok(());
+        };
+        fs::create_dir_all(folder)?;
+        let path = folder.join(format!("{}-{number}.json", self.shard_name()));
+        Ok(fs::write(path, serde_json::to_vec(&report)?)?)
     }
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
-    assert!(records.iter().map(|record| record.bounds.len()).sum::<usize>() > 10_000);
 }

@@ -1,66 +1,65 @@
 //! What the reference codec promises of a file beyond any decoder's duty. This too comes from how the file was made.
 
-use super::{
-    bounds,
-    record::{Bound, Ending, Record, Way},
-};
+use super::bounds;
+use anyhow::Result;
+use mutant_harness::promises::{Bound, Ending, Promises, Resource, Way};
 use pngcert::internal::{Case, canvas};
-use pngcert_codec::{Edition, Limit, Rule};
+use pngcert_codec::{ChunkType, Edition, Image, Rule};
 
-/// Faults that leave the pixels in no doubt, though a decoder may refuse them.
-const RECOVERED: [Rule; 5] = [Rule::IendLength, Rule::IendLast, Rule::EofLast, Rule::IdatTooMuch, Rule::PlteForbidden];
+/// Each promise costs a reading or more, so only small files get them.
+const LARGEST: usize = 4096;
 
-pub fn add(record: &mut Record, case: &Case) {
-    record.recovers = case.findings.len() == 1 && RECOVERED.contains(&case.findings[0]);
-    record.rewrites = matches!(case.findings[..], [] | [Rule::GiftDeprecated | Rule::FracUnspecified]);
-    let not_reread = |ending| Bound { limit: Limit::Reread, amount: 0, way: Way::Check, ending };
+pub fn are_made_for(case: &Case) -> bool {
+    matches!(case.edition, Edition::Third | Edition::Draft6) && case.bytes.len() <= LARGEST && !case.is_large
+}
+
+fn of_any_file(file: &[u8], edition: Edition) -> Promises {
+    Promises { edition: edition as usize, file: file.to_vec().into(), ..Promises::default() }
+}
+
+/// For a file that draws no finding.
+pub fn of_clean_file(file: &[u8], edition: Edition, image: &Image) -> Result<Promises> {
+    let bounds = if edition == Edition::Draft6 { bounds::of_draft(file)? } else { bounds::of_png(file)? };
+    Ok(Promises { pixels: Some(image.bytes().to_vec().into()), rewrites: true, bounds, ..of_any_file(file, edition) })
+}
+
+pub fn of_case(case: &Case) -> Result<Promises> {
+    use Rule::*;
+    let image = &case.expectation.image;
+    let mut promises = of_any_file(&case.bytes, case.edition);
+    let not_reread = |ending| Bound { resource: Resource::Reread, amount: 0, way: Way::Check, ending };
     match case.findings[..] {
-        [] if case.edition == Edition::Draft6 => {
-            let chunks = bounds::chunks(&case.bytes, true);
-            let has_value = |kind: &[u8]| {
-                kind != b"IDAT" && kind.try_into().is_ok_and(|kind| case.defines(pngcert_codec::ChunkType(kind)))
-            };
-            record.draft_chunks = vec![chunks.iter().filter(|(kind, _)| has_value(kind)).count() as u32];
-            record.bounds = bounds::of_draft(&case.bytes);
-        }
         [] => {
-            record.bounds = bounds::of_png(&case.bytes, contents(record));
-            record.nearest = nearest(case);
+            promises = of_clean_file(&case.bytes, case.edition, image)?;
+            promises.nearest = nearest(case);
+            if case.edition == Edition::Draft6 {
+                let chunks = bounds::chunks(&case.bytes, case.edition)?;
+                let has_value = |kind: ChunkType| kind.0 != *b"IDAT" && case.defines(kind);
+                promises.draft_chunks = Some(chunks.iter().filter(|record| has_value(record.chunk)).count());
+            }
+        }
+        [GiftDeprecated | FracUnspecified] => promises.rewrites = true,
+        // These leave the pixels in no doubt, though a decoder may refuse them.
+        [IendLength | IendLast | EofLast | IdatTooMuch | PlteForbidden] => {
+            promises.pixels = Some(image.bytes().to_vec().into());
         }
         // The first acTL was sound, but the second comes before any frame.
-        [Rule::ActlOnce] => record.delivered_frames = vec![0],
-        [Rule::DeflateIncompleteCode | Rule::DeflateDistanceCount] => record.bounds.push(not_reread(Ending::Reached)),
-        [Rule::DeflateBlockType | Rule::ZlibWindowDistance] => record.bounds.push(not_reread(Ending::Invalid)),
+        [ActlOnce] => promises.frames = Some(0),
+        [DeflateIncompleteCode | DeflateDistanceCount] => promises.bounds.push(not_reread(Ending::Reached)),
+        [DeflateBlockType | ZlibWindowDistance] => promises.bounds.push(not_reread(Ending::Invalid)),
         _ => {}
     }
+    Ok(promises)
 }
 
-/// The inflated length of the file's compressed ancillary chunks, if the record has the value of each.
-pub fn contents(record: &Record) -> Option<u64> {
-    let mut values: Vec<_> = record.chunks.iter().map(|chunk| chunk.split_at(4)).collect();
-    let length = |(kind, data): (&[u8], &[u8])| {
-        let value = values.iter().position(|(other, _)| *other == kind).map(|index| values.remove(index).1);
-        let flag = data.iter().skip_while(|&&byte| byte != 0).nth(1);
-        Some(match kind {
-            // The value is UTF-8, and the chunk holds Latin-1.
-            b"zTXt" => String::from_utf8_lossy(value?).chars().count() as u64,
-            b"iTXt" if flag == Some(&1) => value?.len() as u64,
-            b"iCCP" => value?.len() as u64,
-            _ => 0,
-        })
-    };
-    bounds::chunks(&record.bytes, false).into_iter().map(length).sum()
-}
-
-fn nearest(case: &Case) -> Vec<u32> {
-    let (mut pairs, mut index) = (Vec::new(), 0);
+/// The samples of the composed frames that come of exactly one rounding, each with its index.
+fn nearest(case: &Case) -> Vec<(usize, u16)> {
+    let mut samples: Vec<Option<u16>> = Vec::new();
     canvas::play(&case.expectation.image, &case.expectation.frames, false, |shown, pixels| {
-        for (pixel, channel) in pixels.iter().flat_map(|pixel| (0..4).map(move |channel| (pixel, channel))) {
-            let value = pixel.blend.as_ref().and_then(|blend| blend.nearest(channel, shown.depth()));
-            pairs.extend(value.into_iter().flat_map(|value| [index, value.into()]));
-            index += 1;
+        for pixel in pixels {
+            samples.extend((0..4).map(|channel| pixel.blend.as_ref()?.nearest(channel, shown.depth())));
         }
         true
     });
-    pairs
+    samples.into_iter().enumerate().filter_map(|(index, sample)| Some((index, sample?))).collect()
 }

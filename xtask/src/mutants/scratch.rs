@@ -1,9 +1,6 @@
-//! A copy of the codec with the harness, which is all that is ever mutated.
+//! A copy of the harness with the crates under it. The codec there is all that is ever mutated.
 
-use super::{
-    mutant::Mutant,
-    weave::{self, Woven},
-};
+use super::{mutant::Mutant, subject::Program, weave::Woven};
 use crate::shell;
 use anyhow::{Context, Result, bail, ensure};
 use serde_json::Value;
@@ -14,52 +11,61 @@ use std::{
 };
 use walkdir::WalkDir;
 
-const MANIFEST: &str = r#"[package]
-name = "harness"
-edition.workspace = true
+const CRATES: [&str; 4] = ["codec", "conformance", "xtask/mutant-harness", "xtask/mutant-switch"];
+/// Of each crate, what a build reads.
+const PARTS: [&str; 3] = ["Cargo.toml", "src", "benches"];
+const SWITCH: &str = "\n[dependencies.mutant-switch]\npath = \"../xtask/mutant-switch\"\n";
 
-[dependencies]
-pngcert-codec.workspace = true
+/// How the codec is compiled, and how long it may then take over one file.
+#[derive(Clone, Copy)]
+struct Build {
+    name: &'static str,
+    opt_level: u8,
+    seconds: u64,
+}
 
-[profile.dev.package."*"]
-opt-level = 3
+const WOVEN: Build = Build { name: "woven", opt_level: 1, seconds: 1 };
+const ALONE: Build = Build { name: "alone", opt_level: 0, seconds: 15 };
 
-[workspace]
-resolver = "3"
-members = ["codec"]
-
-[workspace.package]"#;
+/// One harness with many mutants, each under its index in the list.
+pub struct Weaving {
+    pub program: Program,
+    pub woven: BTreeSet<usize>,
+    /// The mutants that don't compile.
+    pub unviable: BTreeSet<usize>,
+}
 
 pub struct Scratch {
     pub folder: PathBuf,
-    /// The codec's files as they were when the run began.
+    /// The files as they were when the run began.
     sources: BTreeMap<String, String>,
 }
 
 impl Scratch {
     pub fn new(root: &Path, folder: PathBuf) -> Result<Self> {
-        let read_all = |from: &str, to: &str| -> Result<BTreeMap<_, _>> {
-            let mut files = BTreeMap::new();
-            for entry in WalkDir::new(root.join(from)) {
-                let path = entry?.into_path();
-                if path.extension().is_some_and(|extension| extension == "rs" || extension == "toml") {
-                    let name = path.strip_prefix(root.join(from))?.to_string_lossy();
-                    files.insert(format!("{to}/{name}"), fs::read_to_string(&path)?);
-                }
-            }
-            Ok(files)
-        };
-        let scratch = Self { folder, sources: read_all("codec", "codec")? };
-        for (file, text) in scratch.sources.iter().chain(&read_all("xtask/examples/mutant-harness", "src")?) {
-            scratch.write(file, text)?;
+        let mut sources = BTreeMap::new();
+        for file in files(root)? {
+            let text = fs::read_to_string(root.join(&file)).with_context(|| format!("can't read {file}"))?;
+            sources.insert(file, text);
+        }
+        *sources.entry("codec/Cargo.toml".into()).or_default() += SWITCH;
+        for stale in files(&folder)?.iter().filter(|file| !sources.contains_key(*file)) {
+            fs::remove_file(folder.join(stale))?;
         }
         let manifest = fs::read_to_string(root.join("Cargo.toml"))?;
         let (_, shared) = manifest.split_once("[workspace.package]").context("Cargo.toml has no workspace.package")?;
-        scratch.write("Cargo.toml", &format!("{MANIFEST}{shared}"))?;
+        let manifest = format!("[workspace]\nresolver = \"3\"\nmembers = {CRATES:?}\n\n[workspace.package]{shared}");
+        sources.insert("Cargo.toml".into(), manifest);
+
+        let scratch = Self { folder, sources };
+        for (file, text) in &scratch.sources {
+            scratch.write(file, text)?;
+        }
         fs::copy(root.join("Cargo.lock"), scratch.folder.join("Cargo.lock"))?;
         Ok(scratch)
     }
 
+    /// Leaves a file alone if it has this text already, so that it isn't compiled again.
     fn write(&self, file: &str, text: &str) -> Result<()> {
         let path = self.folder.join(file);
         fs::create_dir_all(path.parent().unwrap_or(&self.folder))?;
@@ -69,60 +75,92 @@ impl Scratch {
         Ok(())
     }
 
-    /// Builds with some files changed, and puts them back. The harness is kept as `name`. Returns the compiler's errors.
-    fn build(&self, changed: &BTreeMap<&str, String>, opt_level: u8, name: &str) -> Result<Vec<Value>> {
-        changed.iter().try_for_each(|(file, text)| self.write(file, text))?;
-        let output = shell::cargo(&self.folder)
-            .args(["build", "--quiet", "--message-format=json", "--target-dir=target", "--config"])
-            .arg(format!("profile.dev.package.pngcert-codec.opt-level={opt_level}"))
+    /// Builds with some files changed, and puts them back. Returns the compiler's errors.
+    fn build(&self, changed: &BTreeMap<&str, String>, build: Build) -> Result<Vec<Value>> {
+        for (file, text) in changed {
+            self.write(file, text)?;
+        }
+        let mut cargo = shell::cargo(&self.folder);
+        cargo.args(["build", "--quiet", "--message-format=json", "--target-dir=target", "--package=mutant-harness"]);
+        // Of `pngcert` only the few lines of the reference decoder run, so optimising it would gain nothing.
+        for (package, level) in
+            [("pngcert-codec", build.opt_level), ("mutant-harness", build.opt_level), ("pngcert", 0)]
+        {
+            cargo.arg(format!("--config=profile.dev.package.{package}.opt-level={level}"));
             // An interrupted optimised build can leave an incremental cache that no longer links.
-            .args(["--config", &format!("profile.dev.package.pngcert-codec.incremental={}", opt_level == 0)])
-            .output()?;
-        changed.keys().try_for_each(|file| self.write(file, &self.sources[*file]))?;
-        let messages = serde_json::Deserializer::from_slice(&output.stdout).into_iter::<Value>().flatten();
-        let errors: Vec<_> =
-            messages.map(|mut line| line["message"].take()).filter(|message| message["level"] == "error").collect();
+            cargo.arg(format!("--config=profile.dev.package.{package}.incremental={}", level == 0));
+        }
+        let output = cargo.output()?;
+        for file in changed.keys() {
+            self.write(file, &self.sources[*file])?;
+        }
+
+        let lines = serde_json::Deserializer::from_slice(&output.stdout).into_iter::<Value>().flatten();
+        let messages = lines.map(|mut line| line["message"].take());
+        let errors: Vec<Value> = messages.filter(|message| message["level"] == "error").collect();
         if errors.is_empty() {
             ensure!(output.status.success(), "can't build the harness:\n{}", String::from_utf8_lossy(&output.stderr));
-            fs::copy(self.folder.join("target/debug/harness"), self.folder.join(name))?;
+            fs::copy(self.folder.join("target/debug/mutant-harness"), self.program(build).harness)?;
         }
         Ok(errors)
     }
 
-    /// The harness with one mutant, unless that doesn't compile.
-    pub fn build_alone(&self, mutant: &Mutant) -> Result<Option<PathBuf>> {
-        let source = &self.sources[&mutant.file];
-        let errors = self.build(&[(&*mutant.file, mutant.apply(source, 0..source.len()))].into(), 0, "alone")?;
-        Ok(errors.is_empty().then(|| self.folder.join("alone")))
+    fn program(&self, build: Build) -> Program {
+        Program { harness: self.folder.join(build.name), number: None, seconds: build.seconds }
     }
 
-    /// The harness with as many of the mutants as compile side by side, and the indexes of those.
-    pub fn build_woven(&self, mutants: &[Mutant]) -> Result<(PathBuf, BTreeSet<usize>)> {
-        let mut left_out = BTreeSet::new();
+    /// The harness with one mutant, unless that doesn't compile.
+    pub fn build_alone(&self, mutant: &Mutant) -> Result<Option<Program>> {
+        let source = &self.sources[&mutant.file];
+        let changed = BTreeMap::from([(&*mutant.file, mutant.apply(source, 0..source.len()))]);
+        Ok(self.build(&changed, ALONE)?.is_empty().then(|| self.program(ALONE)))
+    }
+
+    /// Weaves every mutant that can be woven, and takes out those that the compiler blames until it is content.
+    pub fn build_woven(&self, mutants: &[Mutant]) -> Result<Weaving> {
+        let mut unviable = BTreeSet::new();
         loop {
-            let weave = |file: &str, source| {
-                let is_wanted = |&(index, mutant): &(_, &Mutant)| mutant.file == file && !left_out.contains(&index);
-                Woven::new(source, mutants.iter().enumerate().filter(is_wanted))
-            };
-            let woven: BTreeMap<_, _> = self.sources.iter().map(|(file, text)| (&**file, weave(file, text))).collect();
-            let mut changed: BTreeMap<_, _> = woven.iter().map(|(&file, woven)| (file, woven.text.clone())).collect();
-            changed.entry("codec/src/lib.rs").or_default().push_str(&weave::switch());
-            let errors = self.build(&changed, 1, "woven")?;
-            if errors.is_empty() {
-                return Ok((self.folder.join("woven"), woven.values().flat_map(Woven::numbers).collect()));
+            let mut files: BTreeMap<&str, Woven> = BTreeMap::new();
+            for (file, source) in &self.sources {
+                let is_wanted = |(index, mutant): &(usize, &Mutant)| mutant.file == *file && !unviable.contains(index);
+                files.insert(file, Woven::new(source, mutants.iter().enumerate().filter(is_wanted)));
             }
-            let blamed =
-                errors.iter().filter_map(|error| error["spans"].as_array()).flatten().filter_map(|mut span| {
-                    while span["expansion"].is_object() {
-                        span = &span["expansion"]["span"];
-                    }
-                    woven.get(span["file_name"].as_str()?)?.at(span["byte_start"].as_u64()? as usize)
-                });
-            let before = left_out.len();
-            left_out.extend(blamed);
-            if left_out.len() == before {
+            let changed = files.iter().map(|(&file, woven)| (file, woven.text.clone())).collect();
+            let errors = self.build(&changed, WOVEN)?;
+            if errors.is_empty() {
+                let woven = files.values().flat_map(Woven::numbers).collect();
+                return Ok(Weaving { program: self.program(WOVEN), woven, unviable });
+            }
+            let before = unviable.len();
+            unviable.extend(errors.iter().filter_map(|error| blamed(error, &files)));
+            if unviable.len() == before {
                 bail!("the codec doesn't compile:\n{}", errors[0]["rendered"].as_str().unwrap_or_default());
             }
         }
     }
+}
+
+/// The paths, from `root`, of what the crates there are built from.
+fn files(root: &Path) -> Result<Vec<String>> {
+    let mut files = Vec::new();
+    let parts = CRATES.iter().flat_map(|name| PARTS.map(|part| root.join(name).join(part)));
+    for entry in parts.filter(|part| part.exists()).flat_map(WalkDir::new) {
+        let path = entry?.into_path();
+        if path.is_file() {
+            files.push(path.strip_prefix(root)?.to_string_lossy().into_owned());
+        }
+    }
+    Ok(files)
+}
+
+/// The mutant that an error is in. Its other spans may point at the bodies beside that one.
+fn blamed(error: &Value, files: &BTreeMap<&str, Woven>) -> Option<usize> {
+    let mut spans: Vec<&Value> = error["spans"].as_array()?.iter().collect();
+    spans.sort_by_key(|span| span["is_primary"] != true);
+    spans.into_iter().find_map(|mut span| {
+        while span["expansion"].is_object() {
+            span = &span["expansion"]["span"];
+        }
+        files.get(span["file_name"].as_str()?)?.at(span["byte_start"].as_u64()? as usize)
+    })
 }

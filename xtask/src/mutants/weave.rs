@@ -1,15 +1,7 @@
-//! Puts many mutants into one build. A function gets one body for each, and the environment says which one runs.
+//! Puts many mutants into one build. A function gets one body for each, and `mutant-switch` says which one runs.
 
 use super::mutant::Mutant;
 use std::{collections::BTreeMap, ops::Range};
-
-pub const VARIABLE: &str = "PNGCERT_MUTANT";
-
-/// What the codec's root module needs to choose a body.
-pub fn switch() -> String {
-    let read = format!("std::env::var({VARIABLE:?}).map_or(usize::MAX, |number| number.parse().unwrap())");
-    format!("static MUTANT: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| {read});\n")
-}
 
 /// A source file with mutants in it.
 pub struct Woven {
@@ -21,29 +13,31 @@ pub struct Woven {
 impl Woven {
     /// `mutants` are those of this file, each with its number.
     pub fn new<'a>(source: &str, mutants: impl Iterator<Item = (usize, &'a Mutant)>) -> Self {
-        let mut functions = BTreeMap::<_, Vec<_>>::new();
+        let mut by_body: BTreeMap<(usize, usize), Vec<(usize, &Mutant)>> = BTreeMap::new();
         for (number, mutant) in mutants {
             if let Some(body) = &mutant.body {
-                functions.entry((body.start, body.end)).or_default().push((number, mutant));
+                by_body.entry((body.start, body.end)).or_default().push((number, mutant));
             }
         }
-        let (mut text, mut bodies, mut done) = (String::new(), Vec::new(), 0);
-        for ((start, end), mutants) in functions {
+        let mut text = String::new();
+        let mut bodies = Vec::new();
+        let mut copied = 0;
+        for ((start, end), mutants) in by_body {
             // A function within another is left out.
-            if start < done {
+            if start < copied {
                 continue;
             }
-            text += &source[done..start];
-            text += "{ match *crate::MUTANT {\n";
+            text += &source[copied..start];
+            text += &format!("{{ match ::mutant_switch::enter({}) {{\n", mutants[0].1.function);
             for (number, mutant) in mutants {
                 let from = text.len();
-                text += &format!("{number} => {}\n", mutant.apply(source, start..end));
+                text += &format!("Some({number}) => {}\n", mutant.apply(source, start..end));
                 bodies.push((number, from..text.len()));
             }
             text += &format!("_ => {}\n}} }}", &source[start..end]);
-            done = end;
+            copied = end;
         }
-        Self { text: text + &source[done..], bodies }
+        Self { text: text + &source[copied..], bodies }
     }
 
     pub fn numbers(&self) -> impl Iterator<Item = usize> {

@@ -23,8 +23,10 @@ fn palette(entries: &[[u8; 3]], alpha: impl Fn(usize) -> u8) -> Vec<[u16; 4]> {
     entries.iter().enumerate().map(|(index, &[r, g, b])| [r, g, b, alpha(index)].map(u16::from)).collect()
 }
 
+/// The samples as PNG packs them, each row starting on a byte.
 fn rows(image: &Image, header: Header, palette: &[[u16; 4]]) -> Vec<u8> {
-    let (samples, depth) = (samples(image, header, palette), usize::from(header.bit_depth));
+    let samples = samples(image, header, palette);
+    let depth = usize::from(header.bit_depth);
     if depth == 16 {
         return samples.iter().flat_map(|sample| sample.to_be_bytes()).collect();
     }
@@ -35,7 +37,8 @@ fn rows(image: &Image, header: Header, palette: &[[u16; 4]]) -> Vec<u8> {
 }
 
 fn as_png(first: &Decoded, image: &Image, header: Header, choice: usize, reader: &mut Reader) -> Option<bool> {
-    let (mut entries, mut alphas) = (&[][..], &[][..]);
+    let mut entries: &[[u8; 3]] = &[];
+    let mut alphas: &[u8] = &[];
     for chunk in &first.chunks {
         match chunk {
             Chunk::Palette(palette) => entries = &palette.entries,
@@ -48,11 +51,15 @@ fn as_png(first: &Decoded, image: &Image, header: Header, choice: usize, reader:
     // Backwards, since the encoder has to put each chunk in its place.
     let others: Vec<_> = first.chunks.iter().filter(is_other).rev().cloned().collect();
     let mut encoder = others.iter().cloned().fold(Encoder::new(header), Encoder::chunk);
-    encoder = FilterType::ALL.get(choice % 6).into_iter().fold(encoder, |encoder, &filter| encoder.filter(filter));
+    // One time in six, the encoder chooses.
+    if let Some(&filter) = FilterType::ALL.get(choice % 6) {
+        encoder = encoder.filter(filter);
+    }
     for (index, frame) in first.frames.iter().enumerate() {
-        encoder = match index == 0 && frame.image == *image {
-            true => encoder.chunk(frame.control),
-            false => encoder.frame(frame.control, &rows(&frame.image, header, &palette)),
+        encoder = if index == 0 && frame.image == *image {
+            encoder.chunk(frame.control)
+        } else {
+            encoder.frame(frame.control, &rows(&frame.image, header, &palette))
         };
     }
     let rows = rows(image, header, &palette);
@@ -73,7 +80,8 @@ fn as_png(first: &Decoded, image: &Image, header: Header, choice: usize, reader:
 }
 
 fn as_draft(chunks: &[draft6::Chunk], image: &Image, header: Header, reader: &mut Reader) -> Option<bool> {
-    let (mut entries, mut key) = (&[][..], &[][..]);
+    let mut entries: &[[u8; 3]] = &[];
+    let mut key: &[u16] = &[];
     for chunk in chunks {
         match chunk {
             draft6::Chunk::Palette(palette) => entries = &palette.entries,

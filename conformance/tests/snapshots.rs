@@ -1,7 +1,7 @@
 //! What the codec reads in each file of the corpus, a snapshot a topic: chunks, findings and a digest of the pixels.
 
 use pngcert::internal::{Suite, digest};
-use pngcert_codec::{Edition, Reader};
+use pngcert_codec::{Edition, Reader, Rule, StoredFile};
 use std::{collections::BTreeMap, fs, path::Path};
 
 /// Such as `IHDR IDAT*3 IEND`, cut off where it gets long.
@@ -72,4 +72,41 @@ fn the_sixth_draft() {
             .into_iter()
             .map(|case| (topic(&case.id).into(), case.id, case.bytes.to_vec())),
     );
+}
+
+/// Each chunk type's fields and value, from the first few valid cases of its rules that differ in them.
+#[test]
+fn the_fields_of_each_chunk() {
+    let mut reader = Reader::new(Edition::Third);
+    let mut by_type = BTreeMap::<_, Vec<String>>::new();
+    for case in Suite::new(Edition::Third).cases.iter().filter(|case| case.is_valid() && case.bytes.len() < 4096) {
+        let Some(kind) = case.rule.subject().chunk() else { continue };
+        let mut records = Vec::new();
+        reader.inspect(&case.bytes[..], |record| records.push(record.clone())).unwrap();
+        let Some(index) = records.iter().position(|record| record.chunk == kind) else { continue };
+        let contents = reader.contents(&StoredFile::parse(&case.bytes).unwrap());
+        let fields: Vec<_> = records[index].fields.iter().map(|(name, value)| format!("{name} {value}")).collect();
+        let value = contents.value(index).map(|value| format!("{value:?}")).unwrap_or_default();
+        let entry = format!("{kind}: {}\n    {value:.200}\n", fields.join(", "));
+        let entries = by_type.entry(kind).or_default();
+        if entries.len() < 3 && !entries.contains(&entry) {
+            entries.push(entry);
+        }
+    }
+    let text: String = by_type.into_values().flatten().collect();
+    insta::with_settings!({ omit_expression => true, prepend_module_to_snapshot => false }, { insta::assert_snapshot!("chunk-fields", text) });
+}
+
+#[test]
+fn the_file_model_loses_nothing() {
+    let mut reader = Reader::new(Edition::Third);
+    for case in Suite::new(Edition::Third).cases.iter().filter(|case| case.rule != Rule::SignatureBytes) {
+        let file = StoredFile::parse(&case.bytes).unwrap();
+        assert!(file.to_bytes() == *case.bytes, "{}", case.id);
+        if case.findings.is_empty() && !case.is_large {
+            let contents = reader.contents(&file);
+            assert_eq!(contents.image().as_ref(), Some(&*case.expectation.image), "{}", case.id);
+            assert_eq!(contents.rgba_frames().count(), case.expectation.frames.len(), "{}", case.id);
+        }
+    }
 }

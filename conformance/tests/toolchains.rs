@@ -4,7 +4,7 @@
 mod common;
 
 use common::{Desk, SUITE, finish};
-use pngcert_codec::{Edition, Level, Reader, Rule};
+use pngcert_codec::{Edition, Level, Reader, Rule, Subject};
 use std::io::Write;
 
 fn desk() -> Option<Desk> {
@@ -100,7 +100,7 @@ fn streams(file: &[u8]) -> Vec<Vec<u8>> {
 fn zlib_accepts_each_valid_stream_and_refuses_each_broken_one() {
     let Some(desk) = desk() else { return };
     shell(desk.write("inflate.c", include_str!("inflate.c")), "cc -Wall -Wextra -Werror -O1 inflate.c -o inflate -lz");
-    let is_about_streams = |rule: &Rule| rule.id().starts_with("zlib.") || rule.id().starts_with("deflate.");
+    let is_about_streams = |rule: &Rule| matches!(rule.subject(), Subject::Zlib | Subject::Deflate);
     let cases: Vec<_> = SUITE
         .cases
         .iter()

@@ -3,7 +3,7 @@
 use crate::ledger::{PARTIES, Text};
 use anyhow::{Context, Result};
 use pngcert::internal::{OUT_OF_REACH, Suite};
-use pngcert_codec::{Edition, Level, Rule};
+use pngcert_codec::{Edition, Rule, Strength};
 use std::path::Path;
 
 const NOTICE: &str = "<!-- Written by `cargo xtask generate`. -->";
@@ -14,19 +14,19 @@ pub fn pages(suites: &[Suite], ledger: &[Text]) -> [(&'static str, String); 2] {
 
 pub fn unexplained_rulings(root: &Path) -> Result<Vec<String>> {
     let page = std::fs::read_to_string(root.join("docs/rulings.md")).context("can't read docs/rulings.md")?;
-    let is_ruling = |rule: &&Rule| Edition::ALL.iter().any(|&edition| rule.level(edition) == Some(Level::Ruling));
+    let is_ruling = |rule: &&Rule| Edition::ALL.iter().any(|&edition| rule.strength(edition) == Some(Strength::Ruling));
     let missing = Rule::ALL.iter().filter(is_ruling).filter(|rule| !page.contains(&format!("`{rule}`")));
     Ok(missing.map(|rule| format!("{rule} is a ruling, and docs/rulings.md gives no reason for it")).collect())
 }
 
 /// Such as "shall (1.0 to 2), should (3)".
 fn levels(rule: Rule) -> String {
-    let describe = |run: &[Edition]| match (rule.level(run[0])?, run) {
-        (level, [first, .., last]) => Some(format!("{} ({first} to {last})", level.name())),
-        (level, _) => Some(format!("{} ({})", level.name(), run[0])),
+    let describe = |run: &[Edition]| match (rule.label(run[0])?, run) {
+        (label, [first, .., last]) => Some(format!("{label} ({first} to {last})")),
+        (label, _) => Some(format!("{label} ({})", run[0])),
     };
     Edition::ALL
-        .chunk_by(|&older, &newer| rule.level(older) == rule.level(newer))
+        .chunk_by(|&older, &newer| rule.strength(older) == rule.strength(newer))
         .filter_map(describe)
         .collect::<Vec<_>>()
         .join(", ")
@@ -40,7 +40,7 @@ fn rules(suites: &[Suite]) -> String {
          | should | A recommendation about files | warning |\n\
          | ruling | The text is silent or at odds with itself; see [the rulings](rulings.md) | warning |\n\
          | note | Something legal that is worth naming | note |\n\
-         | decoder | The rule binds decoders, and no file can break it | |\n\n\
+         | decoder, encoder, editor | The rule binds such programs, and no file can break it. It is a shall unless another word follows | |\n\n\
          The clause and the number of cases are those of the latest edition that has the rule.\n\n\
          | Rule | Statement | Level (editions) | Clause | Cases |\n|---|---|---|---|--:|\n"
     );

@@ -59,6 +59,16 @@ impl Rule {
         self.strength(edition).map(|strength| Level::of(self.binds(), strength))
     }
 
+    /// The level in words, with the strength if the rule binds a program by less than a "shall": `editor should`.
+    #[doc(hidden)]
+    pub fn label(self, edition: Edition) -> Option<String> {
+        Some(match (self.binds(), self.strength(edition)?) {
+            (Party::Datastream, strength) => strength.name().into(),
+            (party, Strength::Shall) => party.name().into(),
+            (party, strength) => format!("{} {}", party.name(), strength.name()),
+        })
+    }
+
     /// Where an edition states the rule, or `None` if it doesn't have it.
     pub fn clause(self, edition: Edition) -> Option<Clause> {
         self.level(edition).map(|_| self.entry().source.clause(edition))
@@ -97,6 +107,7 @@ mod tests {
         assert_eq!(rule.binds(), Party::Decoder);
         assert_eq!(rule.strength(Edition::Third), Some(Strength::Should));
         assert_eq!(rule.level(Edition::Third), Some(Level::Decoder));
+        assert_eq!(rule.label(Edition::Third).unwrap(), "decoder should");
         assert_eq!(rule.level(Edition::V1_0), None);
     }
 }

@@ -8,14 +8,14 @@ use crate::{
 };
 use anyhow::{Result, bail};
 use clap::Args;
-use pngcert_codec::{Edition, Level, Reader, Rule};
+use pngcert_codec::{Edition, Party, Reader, Rule, Strength};
 
 const MOST_CHUNKS: usize = 24;
 const MOST_BYTES: usize = 320;
 
 #[derive(Args)]
 pub struct Explain {
-    /// A rule, a case, or a topic such as tIME. Without it, the rules are listed
+    /// A rule, a case, or a topic such as tIME or decoder. Without it, the rules are listed
     id: Option<String>,
     /// List the rules whose id or statement has all these words
     #[arg(long, value_name = "WORDS", conflicts_with = "id")]
@@ -55,7 +55,8 @@ impl Explain {
             };
             return Ok(explain_rule(rule, &Suite::new(edition)));
         }
-        let topic = list(&|rule| rule.id().split('.').next().is_some_and(|topic| topic.eq_ignore_ascii_case(id)));
+        let word = id.to_ascii_lowercase();
+        let topic = list(&|rule| rule.subject().name() == word || rule.binds().name() == word);
         if !topic.is_empty() {
             return Ok(topic);
         }
@@ -81,19 +82,34 @@ fn owes(duty: Duty) -> String {
     format!("{} (otherwise: {})", duty.describe().0, duty.describe().1)
 }
 
-fn explain_rule(rule: Rule, suite: &Suite) -> String {
-    let meaning = match rule.level(suite.edition) {
-        Some(Level::Shall) => "A file that breaks it doesn't conform.",
-        Some(Level::Should) => "A file that goes against it conforms, and draws a warning.",
-        Some(Level::Ruling) => {
-            "The text is silent or at odds with itself, so this is our ruling, and at most a warning."
+/// Whom the rule binds, and what comes of breaking it.
+fn meaning(rule: Rule, edition: Edition) -> String {
+    let Some(strength) = rule.strength(edition) else { return String::new() };
+    let program = match (rule.binds(), strength) {
+        (Party::Datastream, Strength::Shall) => return "A file that breaks it doesn't conform.".into(),
+        (Party::Datastream, Strength::Should) => {
+            return "A file that goes against it conforms, and draws a warning.".into();
         }
-        Some(Level::Note) => "This is legal, and draws a note.",
-        _ => "It binds decoders: no file can break it.",
+        (Party::Datastream, Strength::Ruling) => {
+            return "The text is silent or at odds with itself, so this is our ruling, and at most a warning.".into();
+        }
+        (Party::Datastream, Strength::Note) => return "This is legal, and draws a note.".into(),
+        (Party::Decoder | Party::Encoder | Party::Editor, _) => rule.binds().name(),
     };
-    let mut out = format!("{rule}\n{}\n{meaning}\n\n", rule.statement());
-    for (edition, level) in Edition::ALL.iter().rev().filter_map(|&edition| Some((edition, rule.level(edition)?))) {
-        out += &format!("  edition {edition:6} {:8}{}\n", level.name(), clause(rule, edition));
+    let force = match strength {
+        Strength::Shall | Strength::Note => "",
+        Strength::Should => " The text only recommends it.",
+        Strength::Ruling => " The text is silent or at odds with itself, so this is our ruling.",
+    };
+    format!("It binds {program}s: no file can break it.{force}")
+}
+
+fn explain_rule(rule: Rule, suite: &Suite) -> String {
+    let mut out = format!("{rule}\n{}\n{}\n\n", rule.statement(), meaning(rule, suite.edition));
+    for &edition in Edition::ALL.iter().rev() {
+        if let Some(label) = rule.label(edition) {
+            out += &format!("  edition {edition:6} {label:7} {}\n", clause(rule, edition));
+        }
     }
     out.extend(
         OUT_OF_REACH

@@ -11,6 +11,7 @@ use super::{
     picture::Picture,
     scanlines::Scanlines,
 };
+use pngcert_codec::Edition;
 
 #[derive(Clone)]
 pub struct Plan {
@@ -47,6 +48,11 @@ impl Plan {
 
     pub fn packing(self, packing: Packing) -> Self {
         Self { packing, ..self }
+    }
+
+    /// In the format of an edition.
+    pub fn under(self, edition: Edition) -> Self {
+        self.draft(edition == Edition::Draft6)
     }
 
     pub fn draft(self, draft: bool) -> Self {

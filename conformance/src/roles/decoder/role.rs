@@ -30,7 +30,7 @@ impl Role for Decoding {
     }
 
     fn trivial_inputs(edition: Edition) -> Vec<Vec<u8>> {
-        let one_pixel = |format| Plan::noise(format, 1, 1).draft(edition == Edition::Draft6).file().bytes();
+        let one_pixel = |format| Plan::noise(format, 1, 1).under(edition).file().bytes();
         [Format::RGB8, Format::GREY8, Format::RGBA8].map(one_pixel).into()
     }
 

@@ -5,6 +5,7 @@ use crate::{
     roles::decoder::{Answer, answer::Form, suite::Case},
     verdict::{Judgement, Place, Symptom, Verdict, compare},
 };
+use pngcert_codec::{ChunkType, Subject};
 
 /// What may differ between a case's pixels and an answer's.
 #[derive(Clone, Copy)]
@@ -36,7 +37,8 @@ impl Liberties {
         let expectation = &case.expectation;
         let applies_transparency = claims.has(Claim::TRANSPARENCY) || claims.has(Claim::DRAFT_TRANSPARENCY);
         // A bad transparency chunk may be dropped or used, so nothing is known of alpha then.
-        let is_sure = applies_transparency && (case.is_valid() || !case.rule.id().starts_with("trns."));
+        let is_about_trns = case.rule.subject() == Subject::Ancillary(ChunkType(*b"tRNS"));
+        let is_sure = applies_transparency && (case.is_valid() || !is_about_trns);
         let needed_bits = expectation.significant_bits.unwrap_or(8).min(expectation.sample_depth).min(8);
         Self {
             // A converter leaves alpha out when it finds nothing transparent, so beside a claimed tRNS that means opaque.

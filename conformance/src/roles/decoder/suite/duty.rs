@@ -2,7 +2,7 @@
 //! invalid files may be refused or recovered.
 
 use crate::forge::{Chunk, File};
-use pngcert_codec::{Edition, Level, Rule};
+use pngcert_codec::{Aspect, ChunkType, Edition, Level, Rule, Subject};
 use serde::{Deserialize, Serialize};
 
 /// On every file a decoder also owes not to crash or hang.
@@ -48,44 +48,61 @@ impl Duty {
 
     /// The duty on a file that breaks `rule`, where the rule alone settles it.
     pub fn when_broken(rule: Rule, edition: Edition) -> Self {
-        let duty = Self::by_rule(rule, edition);
-        if (Edition::V1_0..=Edition::V1_2).contains(&edition) { duty.in_first_edition(rule, edition) } else { duty }
+        match edition {
+            Edition::Draft6 => Self::in_sixth_draft(rule),
+            Edition::V1_0 | Edition::V1_1 | Edition::V1_2 => {
+                Self::by_rule(rule, edition).in_first_edition(rule, edition)
+            }
+            _ => Self::by_rule(rule, edition),
+        }
     }
 
+    /// The rules that the text singles out, and then the rest by their level.
     fn by_rule(rule: Rule, edition: Edition) -> Self {
         use {Duty::*, Rule::*};
-        let (level, id) = (rule.level(edition), rule.id());
-        let is_among = |topics: &[&str]| topics.iter().any(|topic| id.starts_with(topic));
         match rule {
             // Without acTL a file is no animation, whatever else is true of it.
             ActlMissing => ShouldStopAnimation,
-            _ if level == Some(Level::Ruling) => {
-                let is_open = edition == Edition::Draft6 || is_among(&["chunk.", "deflate.", "fctl.", "fdat."]);
-                // Whether such an ancillary chunk is legal or not, the image should come.
-                if is_open { Nothing } else { DropOrUse }
-            }
             ChunkUnknownCritical | ChunkPrivateCritical => Refuse,
-            EofCrc => Report,
-            ChunkTypeLetters | ChunkLengthRange | PlteEntriesForDepth => Nothing,
             IdatTrailingBytes if edition == Edition::Third => ShouldDecode,
-            _ if level != Some(Level::Shall) => Decode,
-            // The draft says nothing else about errors.
-            _ if edition == Edition::Draft6 => Nothing,
+            _ => match rule.level(edition) {
+                Some(Level::Shall) => Self::on_error(rule, edition),
+                Some(Level::Ruling) => Self::on_ruling(rule.subject()),
+                _ => Decode,
+            },
+        }
+    }
+
+    fn on_error(rule: Rule, edition: Edition) -> Self {
+        use {Duty::*, Rule::*};
+        match rule {
             ChunkReservedBit if edition >= Edition::Second => Decode,
             ChunkReservedBit => ShouldDecode,
             IhdrWidthRange | IhdrHeightRange | IhdrBitDepth | IhdrColourType | IhdrDepthForColour => Report,
             IhdrCompressionMethod | IhdrFilterMethod | IhdrInterlaceMethod | ZlibMethod | ZlibDictionary => Report,
             PlteIndexRange if edition == Edition::Third => OpaqueBlack,
-            SignatureBytes | ChunkComplete | ChunkCrc | IhdrLength | IendRequired | FilterType => ShouldReport,
-            PlteRequired | PlteLength => ShouldReport,
-            _ if is_among(&["zlib.", "deflate."]) => ShouldReport,
-            _ if is_among(&["cgbi.", "ihdr.", "plte.", "idat.", "iend."]) => Nothing,
+            ChunkComplete | ChunkCrc | IhdrLength | IendRequired | PlteRequired | PlteLength => ShouldReport,
             FctlSequence | FdatSequence | FctlSize | FctlRegion | FctlDefaultRegion => StopAnimation,
             FctlDisposeRange | FctlBlendRange => StopAnimation,
-            _ if is_among(&["actl.", "fctl.", "fdat."]) => ShouldStopAnimation,
             ItxtUnusedMethod => IgnoreMethod,
             TrnsOnce => DropOrRefuse,
-            _ => DropOrUse,
+            _ => match rule.subject() {
+                Subject::Signature | Subject::Filtering | Subject::Zlib | Subject::Deflate => ShouldReport,
+                Subject::Framing | Subject::Critical(_) | Subject::Image | Subject::Interlacing => Nothing,
+                Subject::Animation(_) => ShouldStopAnimation,
+                Subject::Ancillary(_) | Subject::ColourSpace | Subject::Display => DropOrUse,
+            },
+        }
+    }
+
+    /// Where the text leaves open whether the file is legal.
+    fn on_ruling(subject: Subject) -> Self {
+        match subject {
+            // Whether such an ancillary chunk is legal or not, the image should come. Our one ruling on zlib is about
+            // the streams in such chunks.
+            Subject::Ancillary(_) | Subject::ColourSpace | Subject::Display | Subject::Zlib => Self::DropOrUse,
+            Subject::Signature | Subject::Framing | Subject::Critical(_) | Subject::Animation(_) => Self::Nothing,
+            Subject::Image | Subject::Filtering | Subject::Interlacing | Subject::Deflate => Self::Nothing,
         }
     }
 
@@ -93,24 +110,37 @@ impl Duty {
     /// lengths and field values. We lack the decoder chapters of 1.1 and 1.2, so we ask no more under those.
     fn in_first_edition(self, rule: Rule, edition: Edition) -> Self {
         use {Duty::*, Rule::*};
-        let (topic, aspect) = rule.id().split_once('.').unwrap_or_default();
         match (self, rule) {
             (Refuse, _) => Report,
             (_, ChunkComplete | IendRequired | PlteRequired | ZlibComplete | ZlibWindowDistance) => Nothing,
-            (ShouldReport, _) if topic == "deflate" => Nothing,
-            (DropOrUse | DropOrRefuse, _) => match aspect {
-                _ if rule.level(edition) == Some(Level::Ruling) => Nothing,
-                "once" | "order" | "forbidden" | "needs-plte" => Nothing,
-                "length" | "separator" | "fields" => DropOrRefuse,
-                _ => self,
+            (ShouldReport, _) if rule.subject() == Subject::Deflate => Nothing,
+            (DropOrUse | DropOrRefuse, _) if rule.level(edition) == Some(Level::Ruling) => Nothing,
+            (DropOrUse | DropOrRefuse, _) => match rule.aspect() {
+                Aspect::Presence | Aspect::Count | Aspect::Order => Nothing,
+                Aspect::Length | Aspect::Layout => DropOrRefuse,
+                Aspect::Name | Aspect::Value | Aspect::Agreement | Aspect::Checksum | Aspect::Meaning => self,
             },
             _ => self,
         }
     }
 
+    /// The draft speaks of unknown critical chunks and of its CRC, and says nothing else about errors.
+    fn in_sixth_draft(rule: Rule) -> Self {
+        match rule {
+            Rule::ChunkUnknownCritical | Rule::ChunkPrivateCritical => Self::Refuse,
+            Rule::EofCrc => Self::Report,
+            // It only recommends these, and a decoder may well rely on them.
+            Rule::ChunkTypeLetters | Rule::ChunkLengthRange | Rule::PlteEntriesForDepth => Self::Nothing,
+            _ => match rule.level(Edition::Draft6) {
+                Some(Level::Shall | Level::Ruling) => Self::Nothing,
+                _ => Self::Decode,
+            },
+        }
+    }
+
     /// Where the chunk at fault is ancillary, or follows the static image of an animation, less is owed.
     pub fn in_file(rule: Rule, edition: Edition, file: &File) -> Self {
-        let is_ancillary = |chunk: &Chunk| chunk.kind[0].is_ascii_lowercase();
+        let is_ancillary = |chunk: &Chunk| !ChunkType(chunk.kind).is_critical();
         let mut after_image = file.chunks.iter().skip_while(|chunk| &chunk.kind != b"IDAT");
         let is_unknown_critical = |chunk: &Chunk| !is_ancillary(chunk) && !matches!(&chunk.kind, b"IDAT" | b"IEND");
         match Self::when_broken(rule, edition) {

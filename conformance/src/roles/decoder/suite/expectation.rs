@@ -6,7 +6,7 @@ use crate::{
     exchange::{Claim, Meta},
     forge::{File, animation::StoredFrame},
 };
-use pngcert_codec::{ChunkType, Edition, Image, Level, Rule};
+use pngcert_codec::{ChunkType, Edition, Image, Level, Party, Rule};
 use std::sync::Arc;
 
 /// Past this side or this many pixels, a decoder may plead a limit of its own.
@@ -66,6 +66,13 @@ impl Expectation {
             frames: file.frames,
             plays: file.plays,
         }
+    }
+}
+
+impl Suite {
+    /// Whether the edition wraps its deflate data in zlib's header and checksum.
+    pub fn has_zlib(&self) -> bool {
+        Rule::ZlibMethod.level(self.edition).is_some()
     }
 }
 
@@ -131,7 +138,7 @@ impl Case {
 
     /// Whether the case's edition has rules for a chunk type.
     pub fn defines(&self, chunk: ChunkType) -> bool {
-        let is_about = |rule: &Rule| rule.id().as_bytes()[..4].eq_ignore_ascii_case(&chunk.0);
+        let is_about = |rule: &Rule| rule.subject().chunk() == Some(chunk) && rule.binds() == Party::Datastream;
         self.edition == Edition::Third
             || Rule::ALL.iter().any(|rule| is_about(rule) && rule.level(self.edition).is_some())
     }

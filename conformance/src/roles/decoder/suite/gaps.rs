@@ -1,7 +1,7 @@
 //! Checks that the suite covers the catalogue.
 
 use super::Suite;
-use pngcert_codec::{Level, Rule};
+use pngcert_codec::{Party, Rule};
 use std::collections::HashSet;
 
 /// Boundaries that no case is on, because of the file that it would take.
@@ -16,27 +16,34 @@ pub const OUT_OF_REACH: &[(Rule, &str)] = &[
 
 /// What the suite lacks: cases for a rule, a twin for a broken case, or an id of its own for any.
 pub fn gaps(suite: &Suite) -> Vec<String> {
-    let (mut gaps, mut ids) = (Vec::new(), HashSet::new());
-    for (rule, level) in Rule::ALL
-        .iter()
-        .filter(|&&rule| rule != Rule::DeflateData)
-        .filter_map(|&rule| Some((rule, rule.level(suite.edition)?)))
-    {
-        let has =
-            |is_broken| suite.cases.iter().any(|case| case.rule == rule && case.findings.contains(&rule) == is_broken);
-        gaps.extend((!has(false)).then(|| format!("{rule} has no valid case")));
-        gaps.extend((!has(true) && level != Level::Decoder).then(|| format!("{rule} has no broken case")));
+    let mut gaps = Vec::new();
+    for &rule in Rule::ALL {
+        if rule == Rule::DeflateData || rule.level(suite.edition).is_none() {
+            continue;
+        }
+        let can_be_broken = match rule.binds() {
+            Party::Datastream => true,
+            Party::Decoder => false,
+            // These have suites of their own.
+            Party::Encoder | Party::Editor => continue,
+        };
+        let cases = || suite.cases.iter().filter(|case| case.rule == rule);
+        if cases().all(|case| case.findings.contains(&rule)) {
+            gaps.push(format!("{rule} has no valid case"));
+        }
+        if can_be_broken && !cases().any(|case| case.findings.contains(&rule)) {
+            gaps.push(format!("{rule} has no broken case"));
+        }
     }
+    let mut ids = HashSet::new();
     for case in &suite.cases {
         let is_portable = case.id.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-' | b'/'));
-        gaps.extend(
-            (!is_portable || !ids.insert(&case.id))
-                .then(|| format!("{} is taken, or is no portable file name", case.id)),
-        );
-        gaps.extend(
-            (case.findings.contains(&case.rule) && case.expectation.twin.is_none())
-                .then(|| format!("{} has no twin", case.id)),
-        );
+        if !is_portable || !ids.insert(&case.id) {
+            gaps.push(format!("{} is taken, or is no portable file name", case.id));
+        }
+        if case.findings.contains(&case.rule) && case.expectation.twin.is_none() {
+            gaps.push(format!("{} has no twin", case.id));
+        }
     }
     gaps
 }

@@ -64,7 +64,7 @@ impl Group<'_> {
 
     /// Adds a broken file whose fault is the value that the metadata key `key` would report.
     pub fn illegal(&mut self, name: impl Display, key: &str, file: File) -> &mut Self {
-        let is_subject = |chunk: &&Chunk| chunk.kind.eq_ignore_ascii_case(&self.rule.id().as_bytes()[..4]);
+        let is_subject = |chunk: &&Chunk| self.rule.subject().chunk() == Some(ChunkType(chunk.kind));
         let chunk = file.chunks.iter().find(is_subject).expect("the file has the chunk that the rule is about");
         let whole = chunk.meta.as_ref().expect("the chunk has metadata");
         let meta = Meta::of(whole.kind.clone()).value(key, &whole.values[&key.into()]);

@@ -7,11 +7,11 @@ use crate::{
     roles::decoder::cases::every_succession,
     roles::decoder::suite::Suite,
 };
-use pngcert_codec::{Edition, Rule};
+use pngcert_codec::Rule;
 
 pub fn add(suite: &mut Suite) {
-    let draft = suite.edition == Edition::Draft6;
-    let packed = |packing| Plan::from(Picture::pattern(Format::RGB8, 40, 12)).draft(draft).packing(packing).file();
+    let edition = suite.edition;
+    let packed = |packing| Plan::from(Picture::pattern(Format::RGB8, 40, 12)).under(edition).packing(packing).file();
     let mut group = suite.group(Rule::DeflateBlocks, "Each kind of block after each kind, with copies that reach back across the boundary; and empty blocks before, between and after them.");
     for (first_name, first) in Block::KINDS {
         group.valid(first_name, packed(Packing::of([(first.clone(), usize::MAX)])));
@@ -29,7 +29,7 @@ pub fn add(suite: &mut Suite) {
     }
     let kinds = every_succession(3, 3).into_iter().map(|kind| Block::KINDS[usize::from(kind)].1.clone());
     group.valid("every-three", packed(Packing::of(kinds.clone().zip(35..)))).valid("a-byte-each", {
-        Plan::noise(Format::GREY8, 9, 5).draft(draft).packing(Packing::of(kinds.zip(std::iter::repeat(1)))).file()
+        Plan::noise(Format::GREY8, 9, 5).under(edition).packing(Packing::of(kinds.zip(std::iter::repeat(1)))).file()
     });
 
     // An empty fixed block takes 10 bits, and a literal above 143 takes 9.
@@ -54,7 +54,7 @@ pub fn add(suite: &mut Suite) {
     );
     let stored = |width, size| {
         Plan::from(Picture::pattern(Format::GREY8, width, 257))
-            .draft(draft)
+            .under(edition)
             .packing(Packing::of([(Block::Stored, size), (Block::Fixed, 40)]))
             .file()
     };

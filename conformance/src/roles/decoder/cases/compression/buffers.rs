@@ -8,7 +8,7 @@ use crate::{
     },
     roles::decoder::suite::Suite,
 };
-use pngcert_codec::{Edition, Rule};
+use pngcert_codec::Rule;
 use std::iter::{repeat, repeat_n};
 
 pub fn add(suite: &mut Suite) {
@@ -46,7 +46,7 @@ pub fn add(suite: &mut Suite) {
     }
     let reason = "Far copies in small IDAT chunks, for an inflater that saves its window at the end of each.";
     suite.group(Rule::DeflateCopies, reason).valid("far-in-small-chunks", script.file().split(repeat(61)));
-    if suite.edition != Edition::Draft6 {
+    if suite.has_zlib() {
         whole_streams(suite);
     }
 }

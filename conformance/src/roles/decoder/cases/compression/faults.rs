@@ -23,7 +23,7 @@ struct Carrier {
 }
 
 fn carriers(edition: Edition) -> Vec<Carrier> {
-    let plan = Plan::from(small(Format::RGB8)).draft(edition == Edition::Draft6);
+    let plan = Plan::from(small(Format::RGB8)).under(edition);
     let animation = Animation::shown(small(Format::RGB8), KEEP, SOURCE);
     let frame = Plan::noise(Format::RGB8, 4, 3);
     let words = b"A few words, a few more words.".to_vec();
@@ -39,7 +39,7 @@ fn carriers(edition: Edition) -> Vec<Carrier> {
     };
     let all = [
         (
-            Edition::Draft6,
+            edition,
             Carrier { name: "idat", data: plan.data(), around: Box::new(move |stream| plan.file_around(stream)) },
         ),
         (Edition::V1_0, inside("ztxt", ztxt(b"Title", &words), words.clone())),
@@ -61,9 +61,9 @@ fn carriers(edition: Edition) -> Vec<Carrier> {
 
 /// A fast inflater checks symbols twice over: in a loop for long stretches, and in a careful one near either end.
 fn in_both_loops(suite: &mut Suite) {
-    let is_raw = suite.edition == Edition::Draft6;
+    let is_raw = !suite.has_zlib();
     for (place, side) in [("far-from-the-end", 40), ("near-the-end", 2)] {
-        let plan = Plan::noise(Format::GREY8, side, side).draft(is_raw);
+        let plan = Plan::noise(Format::GREY8, side, side).under(suite.edition);
         for name in ["286", "30", "by-one", "no-distances"] {
             let fault = FAULTS.iter().find(|fault| fault.name == name).expect("a fault has this name");
             let file = |is_broken| plan.file_around(fault.stream(&plan.data(), is_broken, is_raw));
@@ -76,8 +76,8 @@ fn in_both_loops(suite: &mut Suite) {
 }
 
 fn after_many_rows(suite: &mut Suite) {
-    let is_raw = suite.edition == Edition::Draft6;
-    let plan = Plan::noise(Format::GREY8, 100, 100).draft(is_raw);
+    let is_raw = !suite.has_zlib();
+    let plan = Plan::noise(Format::GREY8, 100, 100).under(suite.edition);
     let fault = FAULTS.iter().find(|fault| fault.rule == Rule::DeflateBlockType).expect("the rule has a fault");
     let file = |is_broken| plan.file_around(fault.stream(&plan.data(), is_broken, is_raw)).split([4000]);
     suite
@@ -90,7 +90,7 @@ pub fn add(suite: &mut Suite) {
     in_both_loops(suite);
     after_many_rows(suite);
     let edition = suite.edition;
-    let is_raw = suite.edition == Edition::Draft6;
+    let is_raw = !suite.has_zlib();
     for Carrier { name, data, around } in carriers(edition) {
         for variants in FAULTS.chunk_by(|first, second| first.rule == second.rule) {
             let rule = variants[0].rule;

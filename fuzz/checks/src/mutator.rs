@@ -1,103 +1,134 @@
 //! Mutates a file by its chunks and by its inflated data, and mends what would stop a decoder at the door.
 
-use crate::chunks::{self, SIGNATURE};
-use pngcert::internal::{Chunk, Format, Picture, Plan, Rng, chunks::plte, deflate::compress};
+use crate::streams;
+use pngcert::internal::{Format, Picture, Plan, Rng, chunks::plte, deflate::compress};
+use pngcert_codec::{ChunkType, StoredChunk, StoredFile};
 
 /// libFuzzer's own mutation: it changes `size` bytes of a buffer in place, and returns their new number.
 pub type Bytewise = fn(&mut [u8], usize, usize) -> usize;
 
 pub fn mutate(data: &mut [u8], size: usize, most: usize, seed: u32, bytewise: Bytewise) -> usize {
-    let (mut rng, mut chunks) = (Rng::new(&[seed.into()]), chunks::split(&data[..size]));
+    let mut rng = Rng::new(&[seed.into()]);
+    let mut file = StoredFile::parse(&data[..size]).unwrap_or_default();
     // Now and then the framing itself is fair game, as is any file in another format.
-    if chunks.is_empty() || !data.starts_with(SIGNATURE) || rng.below(12) == 0 {
+    if file.chunks.is_empty() || rng.below(12) == 0 {
         return bytewise(data, size, most);
     }
-    let (index, other) = (rng.below(chunks.len()), rng.below(chunks.len()));
-    let change = |bytes: &mut Vec<u8>, keeps_length: bool| {
-        let length = bytes.len();
-        bytes.resize(length + 16, 0);
-        let changed = bytewise(bytes, length.max(1), if keeps_length { length.max(1) } else { length + 16 });
-        bytes.truncate(if keeps_length { length } else { changed });
-    };
+    change_a_chunk(&mut file, &mut rng, bytewise);
+    // Most changes are fatal, and a corpus of files that are refused at once never reaches the pixels.
+    if rng.below(2) == 0 {
+        mend_image(&mut file);
+    }
+    // New chunks have the right CRCs.
+    let chunks = file.chunks.into_iter().map(|chunk| StoredChunk::new(chunk.kind, chunk.data)).collect();
+    let bytes = StoredFile { chunks, trailing: Vec::new() }.to_bytes();
+    if bytes.len() > most {
+        return bytewise(data, size, most);
+    }
+    data[..bytes.len()].copy_from_slice(&bytes);
+    bytes.len()
+}
+
+fn change_a_chunk(file: &mut StoredFile, rng: &mut Rng, bytewise: Bytewise) {
+    let chunks = &mut file.chunks;
+    let index = rng.below(chunks.len());
+    let other = rng.below(chunks.len());
     match rng.below(12) {
-        0 => _ = chunks.remove(index),
+        0 => {
+            chunks.remove(index);
+        }
         1 => chunks.insert(other, chunks[index].clone()),
         2 => chunks.swap(index, other),
         3 => chunks[index].kind = chunks[other].kind,
         4 => {
-            let at = rng.below(chunks[index].data.len() + 1);
-            let tail = Chunk::new(&chunks[index].kind.clone(), chunks[index].data.split_off(at));
-            chunks.insert(index + 1, tail);
+            let cut = rng.below(chunks[index].data.len() + 1);
+            let tail = chunks[index].data.split_off(cut);
+            chunks.insert(index + 1, StoredChunk::new(chunks[index].kind, tail));
         }
-        5..8 => change(&mut chunks[index].data, rng.below(3) > 0),
-        _ => recompress(&mut chunks, index, |inflated| change(inflated, rng.below(6) > 0)),
+        5..8 => change_bytes(&mut chunks[index].data, rng.below(3) > 0, bytewise),
+        _ => recompress(file, index, |inflated| change_bytes(inflated, rng.below(6) > 0, bytewise)),
     }
-    // Most changes are fatal, and a corpus of files that are refused at once never reaches the pixels.
-    if rng.below(2) == 0 {
-        mend_image(&mut chunks);
-    }
-    let file = chunks::join(&chunks);
-    if file.len() > most {
-        return bytewise(data, size, most);
-    }
-    data[..file.len()].copy_from_slice(&file);
-    file.len()
+}
+
+fn change_bytes(bytes: &mut Vec<u8>, keeps_length: bool, bytewise: Bytewise) {
+    const ROOM: usize = 16;
+    let length = bytes.len();
+    bytes.resize(length + ROOM, 0);
+    let most = if keeps_length { length.max(1) } else { length + ROOM };
+    let new_length = bytewise(bytes, length.max(1), most);
+    bytes.truncate(if keeps_length { length } else { new_length });
 }
 
 /// Changes the content of the stream in the chunk at `index` or, if that has none, of the image data.
-fn recompress(chunks: &mut [Chunk], index: usize, change: impl FnOnce(&mut Vec<u8>)) {
-    let data = &chunks[index].data;
-    let after_zeros =
-        |from: usize, count: usize| (from..data.len()).filter(|&at| data[at] == 0).nth(count - 1).map(|at| at + 1);
-    let start = match &chunks[index].kind {
-        b"fdAT" => Some(4),
-        b"zTXt" | b"iCCP" => after_zeros(0, 2),
-        b"iTXt" => after_zeros(0, 1).and_then(|flag| after_zeros(flag + 2, 2)),
-        _ => None,
-    };
-    let own = start.and_then(|start| Some((index, start, chunks::inflate(data.get(start..)?)?)));
-    let image = || {
-        Some((
-            chunks.iter().position(|chunk| &chunk.kind == b"IDAT")?,
-            0,
-            chunks::inflate(&chunks::image_stream(chunks))?,
-        ))
-    };
-    let Some((index, start, mut inflated)) = own.or_else(image) else { return };
-    change(&mut inflated);
-    chunks.iter_mut().filter(|chunk| start == 0 && &chunk.kind == b"IDAT").for_each(|chunk| chunk.data.clear());
-    chunks[index].data.splice(start.., compress(&inflated).bytes);
+fn recompress(file: &mut StoredFile, index: usize, change: impl FnOnce(&mut Vec<u8>)) {
+    let chunk = &mut file.chunks[index];
+    let own = streams::start(chunk).and_then(|start| Some((start, streams::inflate(chunk.data.get(start..)?)?)));
+    if let Some((start, mut inflated)) = own {
+        change(&mut inflated);
+        chunk.data.splice(start.., compress(&inflated));
+    } else if let Some(mut inflated) = streams::inflate(&file.image_data()) {
+        change(&mut inflated);
+        // The first IDAT takes the whole stream, and leaves the others empty.
+        let mut stream = compress(&inflated);
+        for chunk in file.chunks.iter_mut().filter(|chunk| chunk.kind == ChunkType::IDAT) {
+            chunk.data = std::mem::take(&mut stream);
+        }
+    }
 }
 
 /// Makes the critical chunks into a sound image that is as much like them as it can be. The others stay as they are.
-fn mend_image(chunks: &mut Vec<Chunk>) {
-    let first = |kind: &[u8; 4]| chunks.iter().find(|chunk| &chunk.kind == kind).cloned();
-    let header = first(b"IHDR").unwrap_or(Chunk::new(b"IHDR", [])).resized(13).data;
-    let (depth, colour) = (header[8], header[9]);
-    let format = Format::ALL.into_iter().find(|&format| format == Format { colour, depth });
-    let format = format.unwrap_or(Format::ALL[usize::from(depth ^ colour) % 15]);
-    let [width, height] = [header[3], header[7]].map(|side| 1 + usize::from(side.wrapping_sub(1)) % 48);
-    // Over a picture of zeros, only the filter types are not zero.
-    let plan = Plan::from(Picture::from_fn(format, width, height, |_, _, _| 0)).interlaced(header[12] % 2 == 1);
-    let old = chunks::inflate(&chunks::image_stream(chunks)).unwrap_or_default();
-    let (layout, old) = (plan.clone().filters(&[5]).data(), old.into_iter().chain(std::iter::repeat(0)));
-    let data: Vec<_> =
-        layout.into_iter().zip(old).map(|(mark, byte)| if mark == 0 { byte } else { byte % 5 }).collect();
-    let sound = plan.file_around(compress(&data));
+fn mend_image(file: &mut StoredFile) {
+    let data_of = |kind: ChunkType| file.position(kind).map(|index| file.chunks[index].data.clone());
+    let plan = blank_like(data_of(ChunkType::IHDR).unwrap_or_default());
+    let format = plan.picture.format;
+    let sound = plan.file_around(compress(&scanlines_like(&plan, &file.image_data())));
+    let sound_chunk = |kind: ChunkType| StoredChunk::new(kind, sound.chunk(&kind.0).data);
 
-    let palette = first(b"PLTE").map(|old| old.clone().resized(old.data.len().clamp(3, 768) / 3 * 3));
-    let palette = palette.or(format.is_indexed().then(|| plte(usize::from(format.max()) + 1)));
-    let place = |kind: &[u8; 4]| chunks.iter().position(|chunk| &chunk.kind == kind);
-    let data_at = place(b"IDAT").unwrap_or(chunks.len());
-    let palette_at = place(b"PLTE").filter(|&at| at < data_at).unwrap_or(0);
-    let kept = |from: usize, to: usize| chunks[from..to].iter().filter(|chunk| chunk.kind[0] & 32 != 0).cloned();
-    *chunks = [sound.chunk(b"IHDR")]
-        .into_iter()
-        .chain(kept(0, palette_at))
-        .chain(palette.filter(|_| !format.is_grey()))
-        .chain(kept(palette_at, data_at))
-        .chain([sound.chunk(b"IDAT")])
-        .chain(kept(data_at, chunks.len()))
-        .chain([sound.chunk(b"IEND")])
-        .collect();
+    let palette = match data_of(ChunkType::PLTE) {
+        _ if format.is_grey() => None,
+        Some(mut entries) => {
+            entries.resize(entries.len().clamp(3, 768) / 3 * 3, 0);
+            Some(entries)
+        }
+        None => format.is_indexed().then(|| plte(usize::from(format.max()) + 1).data),
+    };
+    let data_at = file.position(ChunkType::IDAT).unwrap_or(file.chunks.len());
+    let (before_data, after_data) = file.chunks.split_at(data_at);
+    let palette_at = before_data.iter().position(|chunk| chunk.kind == ChunkType::PLTE).unwrap_or(0);
+    let (before_palette, after_palette) = before_data.split_at(palette_at);
+    let is_ancillary = |chunk: &&StoredChunk| !chunk.kind.is_critical();
+
+    let mut chunks = vec![sound_chunk(ChunkType::IHDR)];
+    chunks.extend(before_palette.iter().filter(is_ancillary).cloned());
+    chunks.extend(palette.map(|entries| StoredChunk::new(ChunkType::PLTE, entries)));
+    chunks.extend(after_palette.iter().filter(is_ancillary).cloned());
+    chunks.push(sound_chunk(ChunkType::IDAT));
+    chunks.extend(after_data.iter().filter(is_ancillary).cloned());
+    chunks.push(sound_chunk(ChunkType::IEND));
+    file.chunks = chunks;
+}
+
+/// A small picture of zeros whose header is legal, and as near to this one as it can be.
+fn blank_like(mut header: Vec<u8>) -> Plan {
+    header.resize(13, 0);
+    let announced = Format { depth: header[8], colour: header[9] };
+    let stand_in = Format::ALL[usize::from(announced.depth ^ announced.colour) % Format::ALL.len()];
+    let format = if Format::ALL.contains(&announced) { announced } else { stand_in };
+    // The lowest byte of each side, folded into 1 to 48.
+    let [width, height] = [header[3], header[7]].map(|side| 1 + usize::from(side.wrapping_sub(1)) % 48);
+    Plan::from(Picture::from_fn(format, width, height, |_, _, _| 0)).interlaced(header[12] % 2 == 1)
+}
+
+/// What the old stream holds, cut or padded to the plan's scanlines, and with legal filter types.
+fn scanlines_like(blank: &Plan, old_stream: &[u8]) -> Vec<u8> {
+    // Over a picture of zeros, only the filter types are not zero.
+    let layout = blank.clone().filters(&[5]).data();
+    let mut data = streams::inflate(old_stream).unwrap_or_default();
+    data.resize(layout.len(), 0);
+    for (byte, mark) in data.iter_mut().zip(layout) {
+        if mark != 0 {
+            *byte %= 5;
+        }
+    }
+    data
 }

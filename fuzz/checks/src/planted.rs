@@ -1,10 +1,8 @@
 //! Rare faults for the fuzzers to find. Each needs four legal features at once, which it reads from the file itself.
 
-use crate::chunks;
-use pngcert::{
-    Answer, Claims, Decoder, Edition, Image, Request,
-    internal::{Chunk, Reference},
-};
+use crate::streams;
+use pngcert::{Answer, Claims, Decoder, Edition, Image, Request, internal::Reference};
+use pngcert_codec::{ChunkType, StoredFile};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Layer {
@@ -21,49 +19,50 @@ pub enum Layer {
 impl Layer {
     pub const ALL: [Self; 4] = [Self::Pixel, Self::Deflate, Self::Chunk, Self::Animation];
 
-    pub fn is_triggered_by(self, chunks: &[Chunk]) -> bool {
-        let Some(&[.., depth, colour, _, _, interlace]) = chunks.first().map(|header| &header.data[..]) else {
+    pub fn is_triggered_by(self, file: &[u8]) -> bool {
+        let file = StoredFile::parse(file).unwrap_or_default();
+        let Some(&[.., depth, colour, _, _, interlace]) = file.chunks.first().map(|header| &header.data[..]) else {
             return false;
         };
-        let place = |kind: &[u8; 4]| chunks.iter().position(|chunk| &chunk.kind == kind);
-        let stream = || chunks::image_stream(chunks);
+        let place = |kind: &[u8; 4]| file.position(ChunkType(*kind));
+        let length = |kind: &[u8; 4]| place(kind).map(|index| file.chunks[index].data.len());
         match self {
             Self::Pixel => {
-                (depth, colour, interlace) == (16, 2, 1)
-                    && place(b"tRNS").is_some()
-                    && chunks::inflate(&stream()).is_some_and(|data| data.starts_with(&[4]))
+                let starts_with_paeth =
+                    || streams::inflate(&file.image_data()).is_some_and(|data| data.starts_with(&[4]));
+                (depth, colour, interlace) == (16, 2, 1) && place(b"tRNS").is_some() && starts_with_paeth()
             }
             Self::Deflate => {
-                place(b"IDAT").is_some_and(|first| chunks[first].data.len() == 1)
-                    && matches!(stream()[..], [..0x78, _, block, 0, 0, ..] if block & 7 == 0)
+                // A first byte under 0x78, the flags, a stored block that is not the last, and a length of 0.
+                let starts_so = || matches!(file.image_data()[..], [..0x78, _, block, 0, 0, ..] if block & 7 == 0);
+                length(b"IDAT") == Some(1) && starts_so()
             }
             Self::Chunk => {
-                let is_short = place(b"PLTE").is_some_and(|palette| chunks[palette].data.len() < 3 << depth.min(8));
-                colour == 3
-                    && is_short
-                    && place(b"bKGD")
-                        .zip(place(b"tRNS"))
-                        .is_some_and(|(background, transparency)| background < transparency)
+                let is_short = length(b"PLTE").is_some_and(|length| length < 3 << depth.min(8));
+                colour == 3 && is_short && place(b"bKGD").is_some() && place(b"bKGD") < place(b"tRNS")
             }
             Self::Animation => {
-                let mut later_frames = chunks.iter().filter(|chunk| &chunk.kind == b"fcTL").skip(1);
-                interlace == 1
-                    && place(b"fcTL") > place(b"IDAT")
-                    && later_frames.any(|control| control.data.ends_with(&[2, 1]))
+                let mut later_frames = file.chunks.iter().filter(|chunk| &chunk.kind.0 == b"fcTL").skip(1);
+                let is_hidden = place(b"fcTL") > place(b"IDAT");
+                interlace == 1 && is_hidden && later_frames.any(|control| control.data.ends_with(&[2, 1]))
             }
         }
     }
 }
 
 /// The reference decoder, but for one fault.
-pub struct Planted(Layer, Reference);
+pub struct Planted {
+    layer: Layer,
+    reference: Reference,
+}
 
 impl Planted {
     pub fn new(layer: Layer) -> Self {
-        Self(layer, Reference::new(Edition::Third))
+        Self { layer, reference: Reference::new(Edition::Third) }
     }
 }
 
+/// Flips the top bit of the first pixel's alpha.
 fn spoil(image: &mut Image) {
     let mut bytes = image.bytes().to_vec();
     bytes[usize::from(image.depth() / 8) * 3] ^= 0x80;
@@ -76,12 +75,17 @@ impl Decoder for Planted {
     }
 
     fn decode(&mut self, file: &[u8], request: &Request) -> Answer {
-        let mut answer = self.1.decode(file, request);
-        match self.0 {
-            layer if answer.image.is_none() || !layer.is_triggered_by(&chunks::split(file)) => {}
+        let mut answer = self.reference.decode(file, request);
+        if answer.image.is_none() || !self.layer.is_triggered_by(file) {
+            return answer;
+        }
+        let victim = match self.layer {
             Layer::Deflate => return Answer::error("bad block"),
-            Layer::Animation => answer.frames.last_mut().into_iter().for_each(|frame| spoil(&mut frame.image)),
-            Layer::Pixel | Layer::Chunk => answer.image.iter_mut().for_each(spoil),
+            Layer::Animation => answer.frames.last_mut().map(|frame| &mut frame.image),
+            Layer::Pixel | Layer::Chunk => answer.image.as_mut(),
+        };
+        if let Some(image) = victim {
+            spoil(image);
         }
         answer
     }

@@ -1,6 +1,6 @@
 //! For the benchmark: if `PNGCERT_FUZZ_STATISTICS` names a file, a target keeps its counts there.
 
-use crate::{chunks, planted::Layer};
+use crate::{known, planted::Layer};
 use pngcert::{Decoder, Request, internal::PngCrate};
 use std::{
     ffi::OsString,
@@ -26,14 +26,14 @@ static COUNTS: LazyLock<Option<Mutex<Counts>>> = LazyLock::new(|| {
 pub fn observe(file: &[u8]) {
     let Some(mut counts) = COUNTS.as_ref().and_then(|counts| counts.lock().ok()) else { return };
     counts.inputs += 1;
-    if !crate::known::panics_the_png_crate(file) && PngCrate.decode(file, &Request::default()).image.is_some() {
-        let (chunks, now) = (chunks::split(file), counts.start.elapsed().as_secs_f64());
+    if !known::panics_the_png_crate(file) && PngCrate.decode(file, &Request::default()).image.is_some() {
+        let now = counts.start.elapsed().as_secs_f64();
         counts.decoded += 1;
         for (layer, seconds) in Layer::ALL.into_iter().zip(&mut counts.seconds) {
-            *seconds = seconds.or(layer.is_triggered_by(&chunks).then_some(now));
+            *seconds = seconds.or(layer.is_triggered_by(file).then_some(now));
         }
     }
-    if counts.inputs.is_multiple_of(256) {
+    if counts.inputs % 256 == 0 {
         let seconds = counts.seconds.map(|seconds| seconds.map_or("-".into(), |seconds| format!("{seconds:.1}")));
         let _ =
             std::fs::write(&counts.path, format!("{}\t{}\t{}\n", counts.inputs, counts.decoded, seconds.join("\t")));

@@ -2,7 +2,7 @@
 
 use pngcert::{
     Decoder, Edition, Request,
-    internal::{Campaign, PngCrate, Recipe, Rng, Suite, examine},
+    internal::{Campaign, PngCrate, Recipe, Rng, Suite, Symptom, examine},
 };
 use pngcert_fuzz_checks::{
     self as checks, Outcome, known,
@@ -84,16 +84,16 @@ fn each_known_difference_explains_its_own_case_and_no_other_fault() {
     for entry in known::PNG_CRATE {
         let case = suite.case(entry.case).unwrap();
         let (symptom, message) = match PngCrate.decode(&case.bytes, &Request::default()).outcome {
-            pngcert::Outcome::Error(message) => ("refused", message),
-            _ => (examine(case, &mut PngCrate, &PngCrate.claims()).symptom.words(), String::new()),
+            pngcert::Outcome::Error(message) => (Symptom::Refused, message),
+            _ => (examine(case, &mut PngCrate, &PngCrate.claims()).symptom, String::new()),
         };
         assert_eq!(known::explanation(&case.bytes, symptom, &message).map(|found| found.reason), Some(entry.reason));
     }
     for (id, symptom) in [
-        ("fdat/formats/rgb8", "wrong frame"),
-        ("fdat/formats/rgb8-interlaced", "refused"),
-        ("fdat/split/text-after-fctl", "refused"),
-        ("trns/high-bits/grey8-all", "wrong pixels"),
+        ("fdat/formats/rgb8", Symptom::WrongFrame),
+        ("fdat/formats/rgb8-interlaced", Symptom::Refused),
+        ("fdat/split/text-after-fctl", Symptom::Refused),
+        ("trns/high-bits/grey8-all", Symptom::WrongPixels),
     ] {
         assert!(known::explanation(&suite.case(id).unwrap().bytes, symptom, "").is_none(), "{id}");
     }

@@ -23,7 +23,7 @@ fn cause(binary: &Path, input: &Path, fault_file: &Path) -> Result<Option<(Strin
     let first = lines.next().unwrap_or("it died without a word");
     let cause = match first.split_once("panicked at ") {
         // A check names its cause. Any other panic is told apart by its place, since its message may hold values.
-        Some((_, place)) if place.contains("checks/src/lib.rs") => lines.next().unwrap_or(place).to_string(),
+        Some((_, place)) if place.contains("checks/src/fault.rs") => lines.next().unwrap_or(place).to_string(),
         Some((_, place)) => format!("panic at {}", place.rsplit("/src/").next().unwrap_or(place).trim_end_matches(':')),
         None => first.rsplit("libFuzzer: ").next().unwrap_or(first).replace(|c: char| c.is_ascii_digit(), ""),
     };

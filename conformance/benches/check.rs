@@ -90,8 +90,10 @@ fn measure(folder: &Path) {
         &mut || contents.iter().for_each(|file| drop(black_box(reader.decode(&file[..])))),
         &mut || contents.iter().for_each(|file| drop(black_box(png_crate(file)))),
     ]);
-    let (name, megabytes) =
-        (folder.file_name().unwrap_or_default().display(), contents.iter().map(Vec::len).sum::<usize>() as f64 / 1e6);
+    let (name, megabytes) = (
+        folder.file_name().unwrap_or_default().to_string_lossy(),
+        contents.iter().map(Vec::len).sum::<usize>() as f64 / 1e6,
+    );
     let checking = format!("{pngcheck:.2} s | {:.1} | {:.1} | {:.2}", pngcheck / one, pngcheck / two, one / bare);
     println!("| {name} | {} | {megabytes:.0} | {checking} | {:.2} | {disagreements} |", files.len(), ours / theirs);
 }

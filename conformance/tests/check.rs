@@ -158,13 +158,13 @@ fn odd_names_links_and_pipes() {
     desk.run("check d").prints("d/\\xff\\u{1b}[2J.png").prints("2 files");
     assert_eq!(desk.run("check d --format json").json_lines()[1]["path_hex"], "642fff1b5b324a2e706e67");
 
-    let (reader, writer) = std::io::pipe().unwrap();
+    let (reader, writer) = std::os::unix::net::UnixStream::pair().unwrap();
     drop(reader);
     let output = desk
         .write("a.png", "")
         .command(PNGCERT)
         .args(["check", "a.png"])
-        .stdout(writer)
+        .stdout(std::os::fd::OwnedFd::from(writer))
         .stderr(Stdio::piped())
         .output()
         .unwrap();

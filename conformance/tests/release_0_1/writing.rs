@@ -14,8 +14,6 @@ implements!(EncodeError => [Error]);
 implements!(Canvas => []);
 fields!(Frame { control: FrameControl, image: Image, .. });
 
-type Written = Result<Vec<u8>, EncodeError>;
-
 const _: fn(u32, u32, u8, Vec<u8>) -> Option<Image> = Image::new;
 const _: [fn(&Image) -> u32; 2] = [Image::width, Image::height];
 const _: fn(&Image) -> u8 = Image::depth;
@@ -28,8 +26,8 @@ const _: fn(Header) -> Encoder = Encoder::new;
 const _: fn(Encoder, FilterType) -> Encoder = Encoder::filter;
 const _: fn(Encoder, Chunk) -> Encoder = Encoder::chunk;
 const _: fn(Encoder, FrameControl, &[u8]) -> Encoder = Encoder::frame;
-const _: fn(&Encoder, &[u8]) -> Written = Encoder::encode;
-const _: fn(Header, &[draft6::Chunk], &[u16]) -> Written = draft6::encode;
+const _: fn(&Encoder, &[u8]) -> Result<Vec<u8>, EncodeError> = Encoder::encode;
+const _: fn(Header, &[draft6::Chunk], &[u16]) -> Result<Vec<u8>, EncodeError> = draft6::encode;
 const _: fn(ChunkType) -> EncodeError = EncodeError::Unencodable;
 const _: fn(Finding) -> EncodeError = EncodeError::Invalid;
 

@@ -65,11 +65,11 @@ fn recompress(file: &mut StoredFile, index: usize, change: impl FnOnce(&mut Vec<
     let own = streams::start(chunk).and_then(|start| Some((start, streams::inflate(chunk.data.get(start..)?)?)));
     if let Some((start, mut inflated)) = own {
         change(&mut inflated);
-        chunk.data.splice(start.., compress(&inflated));
+        chunk.data.splice(start.., compress(&inflated).bytes);
     } else if let Some(mut inflated) = streams::inflate(&file.image_data()) {
         change(&mut inflated);
         // The first IDAT takes the whole stream, and leaves the others empty.
-        let mut stream = compress(&inflated);
+        let mut stream = compress(&inflated).bytes;
         for chunk in file.chunks.iter_mut().filter(|chunk| chunk.kind == ChunkType::IDAT) {
             chunk.data = std::mem::take(&mut stream);
         }

@@ -13,6 +13,12 @@ pub struct Reading {
     pub limit: Option<String>,
 }
 
+impl Reading {
+    fn lines(&self) -> Vec<String> {
+        self.findings.iter().map(|(rule, message)| format!("{message} [{rule}]")).collect()
+    }
+}
+
 impl From<Report> for Reading {
     fn from(report: Report) -> Self {
         Self {
@@ -36,12 +42,12 @@ pub fn misreading_by(case: &Case, file: &Reading, twin: Option<&Reading>) -> Opt
     let counts = |rule: &Rule| *rule != Rule::ChunkUnknown || case.rule == *rule;
     let found: BTreeSet<Rule> = file.findings.iter().map(|(rule, _)| *rule).filter(counts).collect();
     if found != case.findings.iter().copied().collect() {
-        return Some(format!("{} names {:?}, but the codec finds {:?}", case.id, case.findings, file.findings));
+        return Some(format!("{} names {:?}, but the codec finds {:?}", case.id, case.findings, file.lines()));
     }
     if let Some(limit) = &file.limit {
         return Some(format!("the codec stops short of the end of {}: {limit}", case.id));
     }
     let twin = twin?;
     let is_sound = twin.valid == Some(true) && twin.findings.iter().all(|(rule, _)| *rule != case.rule);
-    (!is_sound).then(|| format!("the twin of {} is not valid: {:?}", case.id, twin.findings))
+    (!is_sound).then(|| format!("the twin of {} is not valid: {:?}", case.id, twin.lines()))
 }

@@ -60,10 +60,18 @@ fn a_baseline_reads_the_same_however_it_was_saved() {
     desk.write("b.txt", text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>())
         .run(&format!("{RUN} --baseline b.txt"))
         .exits(0);
-    desk.write("b.txt", b"plte.length # caf\xe9")
-        .run(&format!("{RUN} --baseline b.txt"))
-        .exits(2)
-        .complains("not UTF-8");
+    desk.write("b.txt", b"plte.length # caf\xe9").run(&format!("{RUN} --baseline b.txt")).exits(0);
+    desk.write("b.txt", b"plte.l\xe9ngth").run(&format!("{RUN} --baseline b.txt")).exits(2).complains("not UTF-8");
+}
+
+#[test]
+fn blessing_keeps_the_mark_the_line_ends_and_a_comment_in_any_code_page() {
+    let desk = Desk::new();
+    let before = b"\xef\xbb\xbf# pngcert baseline 1\r\nplte/length/4 # caf\xe9\r\n";
+    desk.write("b.txt", before).run(&format!("{RUN} --baseline b.txt --bless")).exits(0);
+    let after = desk.read("b.txt");
+    let added = String::from_utf8(after.strip_prefix(before).unwrap().into()).unwrap();
+    assert!(added.starts_with("plte/length/767  #") && added.ends_with("\r\n"), "{added}");
 }
 
 #[test]

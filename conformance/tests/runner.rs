@@ -10,17 +10,6 @@ use std::{thread::sleep, time::Duration};
 const CASES: &str =
     "--jobs 1 --format json --filter signature/byte-0 --filter signature/absent --filter signature/cut-to-7";
 
-fn is_alive(desk: &Desk, pid_file: &str) -> bool {
-    let pid = desk.text(pid_file).trim().to_string();
-    let exists = || common::finish(desk.command("sh").args(["-c", &format!("kill -0 {pid}")]), b"").code == 0;
-    // In a container nothing may reap an orphan.
-    let is_zombie = || std::fs::read_to_string(format!("/proc/{pid}/stat")).is_ok_and(|stat| stat.contains(") Z"));
-    (0..100).all(|_| {
-        sleep(Duration::from_millis(20));
-        exists() && !is_zombie()
-    })
-}
-
 #[test]
 fn each_misbehaviour_costs_one_case() {
     let size = case("signature/absent").len();
@@ -62,7 +51,7 @@ fn an_adapter_that_stops_reading_times_out_and_is_killed_with_its_children() {
     let desk = Desk::new();
     desk.write("a.sh", "printf 'pngcert 1\\nready\\n'; sleep 60 & echo $! > child; wait");
     desk.run("run --adapter 'sh a.sh' --timeout 1 --filter idat/split/one-over-64-kib").exits(1).prints("a hang");
-    assert!(!is_alive(&desk, "child"));
+    assert!(!desk.is_alive("child"));
 }
 
 #[test]
@@ -157,7 +146,7 @@ fn an_interrupt_leaves_no_process_and_no_temporary_file() {
     desk.command("sh").args(["-c", &format!("kill -INT {}", runner.id())]).status().unwrap();
     assert_eq!(runner.wait().unwrap().code(), Some(130));
     assert_eq!(desk.names("tmp"), [".keep"]);
-    assert!(!is_alive(&desk, "child"));
+    assert!(!desk.is_alive("child"));
 }
 
 #[test]

@@ -12,6 +12,7 @@ use crate::{
     case::Shard,
     role::{Connect, Expectation, Role},
     support::{
+        cleanup,
         text::{self, count},
         time::duration,
     },
@@ -20,7 +21,10 @@ use anyhow::Result;
 use clap::Args;
 use std::{
     path::{Path, PathBuf},
-    sync::Arc,
+    sync::{
+        Arc,
+        atomic::{AtomicU64, Ordering::Relaxed},
+    },
     time::Duration,
 };
 
@@ -67,7 +71,13 @@ impl Job for &Fuzz {
     type Output = Status;
 
     fn with<R: Role>(self, connect: Connect<R>, _: &str) -> Result<Status> {
-        let bar = output::progress("{spinner} {human_pos} cases, {per_sec:0}, {msg}");
+        let bar = output::progress_of_cases("{spinner} {human_pos} cases, {per_sec:0} {msg}");
+        let (shown, out) = (bar.clone(), text::path(&self.out));
+        let interrupt = cleanup::say_last(move || {
+            shown.finish_and_clear();
+            output::diagnose(&format!("interrupted after {} cases {}; see {out}", shown.position(), shown.message()));
+        });
+        let shown_finds = AtomicU64::new(0);
         let usual = Campaign::connecting(connect, self.out.clone());
         let (tally, finds) = Campaign {
             edition: self.edition.edition,
@@ -80,14 +90,15 @@ impl Job for &Fuzz {
             threshold: Verdict::failing(self.strict),
             most_finds: if self.fail_fast { 1 } else { usual.most_finds },
             progress: Arc::new(move |cases, finds| {
-                if cases % 64 == 0 {
-                    bar.set_message(count(finds as usize, "find"));
-                    bar.set_position(cases);
+                if cases == 1 || shown_finds.swap(finds, Relaxed) != finds {
+                    bar.set_message(format!("({})", count(finds as usize, "find")));
                 }
+                bar.set_position(cases);
             }),
             ..usual
         }
         .run()?;
+        drop(interrupt);
         show(&tally, &finds, &self.out)
     }
 }

@@ -10,12 +10,13 @@ mod options;
 mod output;
 mod replay;
 mod run;
+mod signals;
 mod status;
 mod testee;
 
 use crate::{
     roles::decoder::suite::{Suite, folder},
-    support::{cleanup, text},
+    support::text,
 };
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
@@ -92,13 +93,13 @@ pub fn main() -> ExitCode {
     let Cli { command } = Cli::parse();
     crate::testee::quieten_decoder_panics();
     if !matches!(command, Command::Check(_) | Command::Explain(_)) {
-        // Without a handler an interrupt still ends the program; it only leaves things behind.
-        let _ = ctrlc::set_handler(|| cleanup::exit(130));
+        signals::watch();
     }
     let status = execute(command).unwrap_or_else(|error| {
         // Whoever closed our output has seen enough.
         if error.downcast_ref::<std::io::Error>().is_none_or(|error| error.kind() != std::io::ErrorKind::BrokenPipe) {
             output::diagnose(&format!("error: {error:#}"));
+            output::quote(error.downcast_ref::<crate::Error>().map_or("", crate::Error::quote));
         }
         Status::Undone
     });

@@ -41,7 +41,7 @@ pub enum Format {
     Html,
 }
 
-fn size(text: &str) -> Result<u64, &'static str> {
+pub fn size(text: &str) -> Result<u64, &'static str> {
     let digits = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
     let power = ["", "K", "M", "G", "T"]
         .iter()

@@ -2,7 +2,13 @@
 
 use crate::support::text::printable;
 use indicatif::{ProgressBar, ProgressStyle};
-use std::io::{self, Write};
+use std::{
+    io::{self, Write},
+    time::Duration,
+};
+
+/// The first pause between lines of progress, which doubles up to the second.
+const PAUSES: [Duration; 2] = [Duration::from_secs(5), Duration::from_secs(60)];
 
 /// Whether results may have colour: only on a terminal, and as `NO_COLOR` and `CLICOLOR_FORCE` say.
 pub fn has_colour() -> bool {
@@ -19,8 +25,35 @@ pub fn diagnose(line: &str) {
     let _ = writeln!(io::stderr(), "{}", printable(line));
 }
 
+/// What another program printed, line by line.
+pub fn quote(text: &str) {
+    for line in text.trim_end().lines() {
+        diagnose(&format!("  {}", line.replace('\t', "    ")));
+    }
+}
+
 /// Drawn only if standard error is a terminal, and gone when dropped.
 pub fn progress(template: &str) -> ProgressBar {
     let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::no_length().with_style(style).with_finish(indicatif::ProgressFinish::AndClear)
+}
+
+/// The same, but where no bar can be drawn, as in a log, a line says now and then how many cases are done.
+pub fn progress_of_cases(template: &str) -> ProgressBar {
+    let bar = progress(template);
+    if bar.is_hidden() {
+        let watched = bar.downgrade();
+        std::thread::spawn(move || {
+            let [mut pause, longest] = PAUSES;
+            loop {
+                std::thread::sleep(pause);
+                let Some(bar) = watched.upgrade() else { break };
+                let total = bar.length().map(|total| format!(" of {total}")).unwrap_or_default();
+                let line = format!("{} s: {}{total} cases {}", bar.elapsed().as_secs(), bar.position(), bar.message());
+                diagnose(line.trim_end());
+                pause = longest.min(2 * pause);
+            }
+        });
+    }
+    bar
 }

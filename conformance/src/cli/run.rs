@@ -70,7 +70,9 @@ impl Job for &Run {
     type Output = Report;
 
     fn with<R: Role>(self, connect: Connect<R>, arguments: &str) -> Result<Report> {
-        let bar = output::progress("{wide_bar} {pos}/{len} cases");
+        let bar = output::progress_of_cases("{wide_bar} {pos}/{len} cases");
+        let format = self.format;
+        let shown = bar.downgrade();
         let settings = Settings {
             edition: self.edition.edition,
             filters: self.filter.clone(),
@@ -86,6 +88,12 @@ impl Job for &Run {
                 bar.set_length(total);
                 bar.set_position(done);
             }),
+            on_interrupt: Some(Arc::new(move |report| {
+                if let Some(bar) = shown.upgrade() {
+                    bar.finish_and_clear();
+                }
+                let _ = show(report, format);
+            })),
         };
         Ok(settings.run(&connect)?)
     }
@@ -101,6 +109,10 @@ pub fn show(report: &Report, format: Format) -> Result<Status> {
     })?;
     if format != Format::Text {
         report.complaints().iter().for_each(|complaint| output::diagnose(complaint));
+        if !report.is_success() {
+            output::diagnose(&format!("FAILED: {}", report.summary));
+        }
     }
+    report.slips().iter().for_each(|slip| output::diagnose(&format!("hint: {}", slip.text)));
     Ok(Status::fine_if(report.is_success()))
 }

@@ -1,7 +1,8 @@
 //! The options that name the program under test, and so its role and its transport.
 
+use super::{options::size, output};
 use crate::{
-    exchange::{Claim, Claims},
+    exchange::{Claim, Claims, Slip},
     role::{Connect, Role, Task},
     roles::{
         self,
@@ -10,7 +11,7 @@ use crate::{
     },
     run::DEFAULT_TIMEOUT,
     support::{text::shell_word, time::duration},
-    testee::{self, Greeted, in_process},
+    testee::{self, Greeted, Program, in_process},
 };
 use anyhow::{Result, bail};
 use clap::{Args, ValueEnum};
@@ -63,6 +64,12 @@ pub struct TesteeOptions {
     /// The time that one case may take
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = duration)]
     pub timeout: Duration,
+    /// The memory that its process may have, with K, M or G; on Unix
+    #[arg(long, value_name = "BYTES", value_parser = size, conflicts_with = "decoder")]
+    max_memory: Option<u64>,
+    /// Exit statuses that are a command's refusals, of those that count as a crash or a hang: 101, 124 and 129 to 159
+    #[arg(long, value_name = "N", value_delimiter = ',', conflicts_with_all = ["decoder", "adapter"])]
+    refusal_status: Vec<i32>,
 }
 
 impl TesteeOptions {
@@ -70,9 +77,10 @@ impl TesteeOptions {
     pub fn engage<J: Job>(&self, job: J) -> Result<J::Output> {
         match &self.which {
             Which { adapter: Some(command), .. } => {
-                let greeted = Greeted::start(command, self.timeout)?;
+                let greeted = Greeted::start(&self.program(command)?, self.timeout)?;
+                warn_of_unknown(greeted.claims());
                 roles::perform(
-                    greeted.role(),
+                    greeted.claims().role,
                     WithAdapter { greeted, arguments: self.arguments("adapter", command), job },
                 )
             }
@@ -93,7 +101,18 @@ impl TesteeOptions {
 
     fn with_command<R: Role, J: Job>(&self, flag: &str, command: &str, job: J) -> Result<J::Output> {
         let claims = Claims::new(self.name.as_deref().unwrap_or(command), &self.supports());
-        job.with::<R>(testee::command(command, claims)?, &self.arguments(flag, command))
+        warn_of_unknown(&claims);
+        job.with::<R>(testee::command(self.program(command)?, claims), &self.arguments(flag, command))
+    }
+
+    fn program(&self, command: &str) -> Result<Program> {
+        if self.max_memory.is_some() && !cfg!(unix) {
+            bail!("--max-memory needs Unix");
+        }
+        let mut program = Program::new(command)?;
+        program.memory = self.max_memory;
+        program.refusals = self.refusal_status.clone();
+        Ok(program)
     }
 
     fn supports(&self) -> Vec<&str> {
@@ -124,7 +143,20 @@ impl TesteeOptions {
         if self.timeout != DEFAULT_TIMEOUT {
             arguments += &format!(" --timeout {}", self.timeout.as_secs_f64());
         }
+        if let Some(bytes) = self.max_memory {
+            arguments += &format!(" --max-memory {bytes}");
+        }
+        for status in &self.refusal_status {
+            arguments += &format!(" --refusal-status {status}");
+        }
         arguments
+    }
+}
+
+/// Said before the first case, since the whole of a long run may go to waste.
+fn warn_of_unknown(claims: &Claims) {
+    for slip in Slip::in_claims(claims) {
+        output::diagnose(&format!("warning: {}", slip.text));
     }
 }
 

@@ -1,19 +1,23 @@
 //! What passes between us and a program under test, whatever its role and however it is reached.
 
 mod claims;
+mod gauge;
 mod meta;
 mod outcome;
 mod placement;
 mod role_name;
+mod slip;
 mod vocabulary;
 pub mod wire;
 
 pub use {
     claims::{Claim, Claims},
+    gauge::Gauge,
     meta::Meta,
     outcome::{Exit, Outcome},
     placement::Placement,
     role_name::RoleName,
+    slip::Slip,
     vocabulary::{Key, Kind},
 };
 

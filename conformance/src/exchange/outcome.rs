@@ -14,11 +14,17 @@ pub enum Outcome {
     Crash(String),
     /// It didn't answer in time.
     Hang(String),
+    /// An adapter sent fewer raw bytes than it announced.
+    #[doc(hidden)]
+    Short(String),
+    /// It sent more.
+    #[doc(hidden)]
+    Long(String),
 }
 
 impl Outcome {
     pub(crate) fn is_death(&self) -> bool {
-        matches!(self, Self::Crash(_) | Self::Hang(_))
+        matches!(self, Self::Crash(_) | Self::Hang(_) | Self::Short(_) | Self::Long(_))
     }
 }
 

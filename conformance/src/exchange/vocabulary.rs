@@ -15,6 +15,9 @@ macro_rules! vocabulary {
         }
 
         impl $name {
+            #[allow(dead_code)]
+            pub const KNOWN: &[Self] = &[$(Self::$variant),*];
+
             pub fn word(&self) -> &str {
                 match self {
                     $(Self::$variant => $word,)*
@@ -82,6 +85,32 @@ impl Kind {
         match &chunk.0 {
             b"tEXt" | b"zTXt" | b"iTXt" => Self::Text,
             _ => chunk.to_string().into(),
+        }
+    }
+
+    /// The keys that a line of this kind may have.
+    pub fn keys(&self) -> &'static [Key] {
+        use Key::*;
+        match self {
+            Self::Text => &[Keyword, Language, Translated],
+            Self::Colour => &[Chunk],
+            Self::Gama => &[Gamma],
+            Self::Chrm => &[White, Red, Green, Blue],
+            Self::Srgb => &[Intent],
+            Self::Iccp => &[Name],
+            Self::Cicp => &[Primaries, Transfer, Matrix, FullRange],
+            Self::Mdcv => &[Red, Green, Blue, White, Max, Min],
+            Self::Clli => &[MaxCll, MaxFall],
+            Self::Sbit => &[Bits],
+            Self::Bkgd => &[Value],
+            Self::Hist => &[Frequencies],
+            Self::Phys | Self::Offs => &[X, Y, Unit],
+            Self::Splt => &[Name, Depth],
+            Self::Time => &[Year, Month, Day, Hour, Minute, Second],
+            Self::Scal => &[Unit, Width, Height],
+            Self::Pcal => &[Name, X0, X1, Equation, Unit, Parameters],
+            Self::Ster => &[Mode],
+            Self::Exif | Self::Unknown(_) => &[],
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The framing of the adapter protocol, version 1, as `docs/adapters.md` gives it. Each role adds its own lines.
 
-use super::{Claims, RoleName};
+use super::{Claims, Gauge, RoleName};
 use crate::support::text::{brief, nearest};
 use std::{
     io::{self, BufRead, Read},
@@ -17,6 +17,8 @@ const ITEM_COST: u64 = 512;
 pub enum Breach {
     Closed,
     Malformed(String),
+    /// More raw bytes came than this many, which were announced.
+    Long(u64),
 }
 
 pub fn malformed<T>(what: impl Into<String>) -> Result<T, Breach> {
@@ -46,8 +48,16 @@ impl Line {
 
     /// How many raw bytes follow, if the line ends in `bytes=N`.
     pub fn announced(&self) -> Option<u64> {
-        let last = self.rest.split_whitespace().next_back().unwrap_or(&self.word);
-        last.strip_prefix("bytes=")?.parse().ok()
+        self.last_word().strip_prefix("bytes=")?.parse().ok()
+    }
+
+    fn last_word(&self) -> &str {
+        self.rest.split_whitespace().next_back().unwrap_or(&self.word)
+    }
+
+    /// No word of the protocol, now or later, has such characters.
+    fn is_binary(&self) -> bool {
+        self.word.contains(|c: char| c.is_control() || c == char::REPLACEMENT_CHARACTER)
     }
 }
 
@@ -55,16 +65,20 @@ impl Line {
 pub struct Message<'a> {
     input: &'a mut dyn BufRead,
     left: u64,
+    gauge: Gauge,
+    /// How many raw bytes were last announced, and whether a line since then was no text.
+    payload: Option<(u64, bool)>,
 }
 
 impl<'a> Message<'a> {
-    pub fn new(input: &'a mut dyn BufRead) -> Self {
-        Self { input, left: super::REPLY_LIMIT }
+    pub fn new(input: &'a mut dyn BufRead, gauge: &Gauge) -> Self {
+        Self { input, left: super::REPLY_LIMIT, gauge: gauge.clone(), payload: None }
     }
 
     pub fn line(&mut self) -> Result<Line, Breach> {
         let mut bytes = Vec::new();
         self.input.take(LONGEST_LINE + 2).read_until(b'\n', &mut bytes).map_err(|_| Breach::Closed)?;
+        self.gauge.saw(&bytes);
         if !bytes.ends_with(b"\n") {
             let is_too_long = bytes.len() as u64 > LONGEST_LINE;
             return if is_too_long { malformed("a line is longer than 64 KiB") } else { Err(Breach::Closed) };
@@ -88,15 +102,37 @@ impl<'a> Message<'a> {
 
     pub fn bytes(&mut self, count: u64) -> Result<Vec<u8>, Breach> {
         self.spend(count)?;
+        self.gauge.expect(count);
+        self.payload = Some((count, false));
         let mut bytes = Vec::new();
-        match self.input.take(count).read_to_end(&mut bytes) {
-            Ok(read) if read as u64 == count => Ok(bytes),
-            _ => Err(Breach::Closed),
+        while bytes.len() < count as usize {
+            let arrived = match self.input.fill_buf() {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                Ok([]) | Err(_) => return Err(Breach::Closed),
+                Ok(arrived) => &arrived[..arrived.len().min(count as usize - bytes.len())],
+            };
+            self.gauge.saw(arrived);
+            bytes.extend_from_slice(arrived);
+            let taken = arrived.len();
+            self.input.consume(taken);
         }
+        Ok(bytes)
+    }
+
+    /// Once it is read whole, nothing is owed.
+    pub fn end(&self) {
+        self.gauge.reset();
     }
 
     /// Passes over the raw bytes of a line that we don't know.
     pub fn skip(&mut self, line: &Line) -> Result<(), Breach> {
+        // Surplus raw bytes read as unknown lines that are no text, and the last of them swallows the `ok`.
+        if let Some((announced, has_surplus)) = &mut self.payload {
+            *has_surplus |= line.is_binary();
+            if *has_surplus && line.last_word().ends_with("ok") {
+                return Err(Breach::Long(*announced));
+            }
+        }
         let count = line.announced().unwrap_or(0);
         self.spend(count)?;
         match io::copy(&mut self.input.take(count), &mut io::sink()) {
@@ -107,7 +143,7 @@ impl<'a> Message<'a> {
 }
 
 pub fn read_greeting(input: &mut dyn BufRead, default_name: &str) -> Result<Claims, Breach> {
-    let mut message = Message::new(input);
+    let mut message = Message::new(input, &Gauge::default());
     let mut claims = Claims::new(default_name, &[]);
     let mut has_version = false;
     loop {

@@ -2,6 +2,7 @@
 
 use crate::{
     case::Case,
+    exchange::Slip,
     verdict::{Evidence, Judgement, Place, Symptom, Verdict},
 };
 use pngcert_codec::Rule;
@@ -38,6 +39,8 @@ pub struct CaseResult {
     pub(crate) rerun: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) evidence: Option<Evidence>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) slips: Vec<Slip>,
     /// The file's size.
     pub(crate) bytes: usize,
     /// The case's place among those selected.
@@ -46,7 +49,7 @@ pub struct CaseResult {
 
 impl CaseResult {
     pub(crate) fn new<E>(index: usize, case: &Case<E>, judgement: Judgement, rerun: impl FnOnce() -> String) -> Self {
-        let Judgement { verdict, symptom, expected, actual, place, evidence, .. } = judgement;
+        let Judgement { verdict, symptom, expected, actual, place, evidence, slips, .. } = judgement;
         let (clause, rerun) = match case.rule.clause(case.edition) {
             Some(clause) if verdict >= Verdict::Advisory => (clause.to_string(), rerun()),
             _ => Default::default(),
@@ -63,6 +66,7 @@ impl CaseResult {
             clause,
             rerun,
             evidence,
+            slips,
             bytes: case.bytes.len(),
             index,
         }

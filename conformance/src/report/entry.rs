@@ -7,12 +7,15 @@ use serde::{Deserialize, Serialize};
 /// Starts the reason of an entry that no one has looked at yet.
 pub const UNEXPLAINED: &str = "unexplained: ";
 
-/// One line: `[advisory] PATTERN [# reason]`.
+/// One line: `[advisory] PATTERN [no-crash] [# reason]`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Entry {
     pub pattern: String,
     /// Whether the entry covers advisories only, and so wouldn't hide a failure.
     pub advisory: bool,
+    /// Whether it covers wrong answers only, and so wouldn't hide a crash or a hang.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub no_crash: bool,
     pub reason: String,
     /// How many cases of the whole suite the pattern matches.
     pub matches: usize,
@@ -25,8 +28,26 @@ impl Entry {
         results.iter().filter(move |result| pattern.matches(&result.id, &result.rule))
     }
 
-    pub fn excuses(&self, verdict: Verdict) -> bool {
-        verdict == Verdict::Advisory || (verdict == Verdict::Fail && !self.advisory)
+    pub fn speaks_of(&self, result: &CaseResult) -> bool {
+        Pattern::whole(&self.pattern).matches(&result.id, &result.rule)
+    }
+
+    pub fn excuses(&self, result: &CaseResult) -> bool {
+        match result.verdict {
+            Verdict::Advisory => true,
+            Verdict::Fail => !self.advisory && !self.is_outdone_by(result),
+            Verdict::Pass | Verdict::Skip => false,
+        }
+    }
+
+    /// Whether the entry is for a wrong answer, and the result is a crash.
+    pub fn is_outdone_by(&self, result: &CaseResult) -> bool {
+        self.no_crash && result.symptom.is_death()
+    }
+
+    /// Whether all of its cases ran, and have become crashes.
+    pub fn is_superseded(&self, results: &[CaseResult]) -> bool {
+        self.matches > 0 && self.matching(results).filter(|result| self.is_outdone_by(result)).count() == self.matches
     }
 
     /// Whether all of the entry's cases ran and none is as bad as it says. One that was skipped shows nothing either way.

@@ -3,7 +3,7 @@
 use super::{CaseResult, Entry, Summary};
 use crate::{
     case::Shard,
-    exchange::Claims,
+    exchange::{Claims, Slip},
     support::text::printable,
     verdict::{Symptom, Verdict},
 };
@@ -74,7 +74,7 @@ impl Report {
     pub(crate) fn tallied(mut self) -> Self {
         let mut known = BTreeSet::new();
         for entry in &self.baseline {
-            known.extend(entry.matching(&self.cases).filter(|case| entry.excuses(case.verdict)).map(|case| case.index));
+            known.extend(entry.matching(&self.cases).filter(|case| entry.excuses(case)).map(|case| case.index));
         }
         for case in &mut self.cases {
             case.known = known.contains(&case.index);
@@ -141,6 +141,20 @@ impl Report {
             let what = if entry.matches == 0 { "matches no case" } else { "unexpectedly passes" };
             format!("baseline entry {} {what}; remove it, or run with --bless", entry.pattern)
         };
-        stale.map(describe).chain(self.stopped.clone()).collect()
+        let mut complaints: Vec<_> = stale.map(describe).collect();
+        for entry in &self.baseline {
+            if let Some(case) = entry.matching(&self.cases).find(|case| !case.known && entry.is_outdone_by(case)) {
+                let (pattern, id, symptom) = (&entry.pattern, &case.id, case.symptom);
+                complaints.push(format!("baseline entry {pattern} is for a wrong answer, and {id} is now a {symptom}"));
+            }
+        }
+        complaints.extend(self.stopped.clone());
+        complaints
+    }
+
+    /// The adapter's slips that its claims and its answers show.
+    pub(crate) fn slips(&self) -> BTreeSet<Slip> {
+        let in_answers = self.cases.iter().flat_map(|case| case.slips.iter().cloned());
+        in_answers.chain(Slip::in_claims(&self.decoder)).collect()
     }
 }

@@ -15,6 +15,11 @@ pub trait Request: Clone + Default + Send + 'static {
 pub trait Answer: From<Outcome> + Send + 'static {
     fn outcome(&self) -> &Outcome;
 
+    /// Whether the program did its work, rightly or wrongly.
+    fn has_result(&self) -> bool {
+        *self.outcome() == Outcome::Ok
+    }
+
     /// Takes one line of an adapter's reply, and any raw bytes after it. It skips a line that the role doesn't know.
     fn read_line(&mut self, line: &Line, message: &mut Message) -> Result<(), Breach>;
 

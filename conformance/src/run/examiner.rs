@@ -58,6 +58,12 @@ impl<R: Role> Examiner<R> {
         inputs.iter().all(|input| self.testee.ask(input, &R::Request::default()).outcome().is_death())
     }
 
+    /// Whether the program gives a result, right or wrong, for even one of the plainest inputs.
+    pub fn does_anything(&mut self) -> bool {
+        let request = R::Request::default();
+        R::trivial_inputs(self.edition).iter().any(|input| self.testee.ask(input, &request).has_result())
+    }
+
     pub fn gave_up(&self) -> Option<String> {
         self.gave_up.clone()
     }

@@ -3,6 +3,7 @@
 mod baseline;
 mod builder;
 mod examiner;
+mod record;
 mod selection;
 mod settings;
 

@@ -1,12 +1,17 @@
 //! A run in any role.
 
-use super::{Baseline, Examiner, selection::select};
+use super::{
+    Baseline, Examiner,
+    record::{OnInterrupt, Record},
+    selection::select,
+};
 use crate::{
     Error,
     case::{Case, Shard},
     report::{CaseResult, Report, Scope},
     role::{Connect, Role, Terms},
     support::{parallel, text::shell_word},
+    verdict::Verdict,
 };
 use pngcert_codec::Edition;
 use std::{path::PathBuf, sync::Arc, time::Duration};
@@ -30,6 +35,7 @@ pub struct Settings {
     /// The command that reruns a case, up to its `--filter`.
     pub command: Option<String>,
     pub progress: Progress,
+    pub on_interrupt: Option<OnInterrupt>,
 }
 
 impl Default for Settings {
@@ -46,6 +52,7 @@ impl Default for Settings {
             shard: None,
             command: None,
             progress: Arc::new(|_, _| {}),
+            on_interrupt: None,
         }
     }
 }
@@ -69,26 +76,36 @@ impl Settings {
             strict: self.strict,
         };
         let mut report = Report::new(scope, examiners[0].claims.clone());
+        report.baseline = baseline.entries().cloned().collect();
+        let mut record = Record::new(report, mine.len(), self.fail_fast, self.on_interrupt.clone());
+
         let work = |examiner: &mut Examiner<R>, &(index, case): &(usize, &Case<R::Expectation>)| {
             let result = CaseResult::new(index, case, examiner.examine(case), || self.rerun(&case.id));
-            (result, examiner.gave_up())
+            (result, case.is_valid(), examiner.gave_up())
         };
-        parallel::in_order(&mut examiners, mine.iter(), work, |(mut result, gave_up)| {
+        let mut done = 0;
+        (self.progress)(done, mine.len() as u64);
+        parallel::in_order(&mut examiners, mine.iter(), work, |(mut result, is_valid, gave_up)| {
             result.known = baseline.covers(&result);
-            let stops = self.fail_fast && result.is_breach(self.strict);
-            report.stopped = gave_up.or(stops.then(|| "stopped at the first failure".into()));
-            report.cases.push(result);
-            (self.progress)(report.cases.len() as u64, mine.len() as u64);
-            report.stopped.is_none()
+            done += 1;
+            (self.progress)(done, mine.len() as u64);
+            record.add(result, is_valid, gave_up)
         });
-        report.summary.not_run = mine.len() - report.cases.len();
+        let mut report = record.finish();
 
         if let Some(path) = &self.baseline {
             if self.bless && report.stopped.is_none() {
-                baseline.bless(&report.cases, self.strict, path)?;
+                let has_passed = |(result, (_, case)): (&CaseResult, &(_, &Case<_>))| {
+                    result.verdict == Verdict::Pass && case.findings.is_empty()
+                };
+                if report.cases.iter().zip(&mine).any(has_passed) || examiners[0].does_anything() {
+                    baseline.bless(&report.cases, self.strict, path)?;
+                    report.baseline = baseline.entries().cloned().collect();
+                } else {
+                    return Err(nothing_to_bless(&report));
+                }
             }
         }
-        report.baseline = baseline.entries().cloned().collect();
         Ok(report.tallied())
     }
 
@@ -107,4 +124,15 @@ impl Settings {
             None => format!(".filter({id:?})"),
         }
     }
+}
+
+/// A baseline of a program that does nothing would keep CI green for good.
+fn nothing_to_bless(report: &Report) -> Error {
+    let role = report.decoder.role;
+    let first = report.cases.iter().find(|case| case.verdict == Verdict::Fail);
+    let example = first.map(|case| format!(" ({}: {})", case.id, case.actual)).unwrap_or_default();
+    Error::new(format_args!(
+        "refusing to bless: the {role} gives no result for any valid input, even of one pixel{example}. \
+         Mend how it is connected first; the baseline is unchanged"
+    ))
 }

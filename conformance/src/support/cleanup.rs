@@ -4,14 +4,27 @@ use std::{
     collections::BTreeMap,
     fs,
     path::Path,
-    sync::{Mutex, MutexGuard, PoisonError},
+    sync::{
+        Mutex, MutexGuard, PoisonError,
+        atomic::{AtomicBool, Ordering::SeqCst},
+    },
 };
 
 type Action = Box<dyn FnOnce() + Send>;
 
-static PENDING: Mutex<BTreeMap<u64, Action>> = Mutex::new(BTreeMap::new());
+/// In the order in which they come.
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Undo,
+    LastWords,
+}
 
-fn pending() -> MutexGuard<'static, BTreeMap<u64, Action>> {
+type Pending = BTreeMap<u64, (Stage, Action)>;
+
+static PENDING: Mutex<Pending> = Mutex::new(BTreeMap::new());
+static IS_EXITING: AtomicBool = AtomicBool::new(false);
+
+fn pending() -> MutexGuard<'static, Pending> {
     PENDING.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -28,9 +41,22 @@ impl Drop for Guard {
 pub fn guarded<T, E>(make: impl FnOnce() -> Result<(T, Action), E>) -> Result<(T, Guard), E> {
     let mut pending = pending();
     let (made, action) = make()?;
+    Ok((made, register(&mut pending, Stage::Undo, action)))
+}
+
+fn register(pending: &mut Pending, stage: Stage, action: Action) -> Guard {
     let key = pending.last_key_value().map_or(0, |(last, _)| last + 1);
-    pending.insert(key, action);
-    Ok((made, Guard(key)))
+    pending.insert(key, (stage, action));
+    Guard(key)
+}
+
+/// Registers what is to be said once all is undone. It may not register anything itself.
+pub fn say_last(words: impl FnOnce() + Send + 'static) -> Guard {
+    register(&mut pending(), Stage::LastWords, Box::new(words))
+}
+
+pub fn is_exiting() -> bool {
+    IS_EXITING.load(SeqCst)
 }
 
 pub fn remove_on_interrupt(path: &Path) -> Option<Guard> {
@@ -41,7 +67,12 @@ pub fn remove_on_interrupt(path: &Path) -> Option<Guard> {
 
 /// Undoes everything, newest first, and exits. The lock stays held, so nothing new starts meanwhile.
 pub fn exit(code: i32) -> ! {
+    IS_EXITING.store(true, SeqCst);
     let mut pending = pending();
-    std::mem::take(&mut *pending).into_values().rev().for_each(|action| action());
+    let (undoing, saying): (Vec<_>, Vec<_>) =
+        std::mem::take(&mut *pending).into_values().rev().partition(|(stage, _)| *stage == Stage::Undo);
+    for (_, action) in undoing.into_iter().chain(saying) {
+        action();
+    }
     std::process::exit(code)
 }

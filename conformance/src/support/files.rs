@@ -1,6 +1,10 @@
 //! Reads the text files that users edit, and writes files whole or not at all.
 
-use super::{cleanup, text};
+use super::{
+    cleanup,
+    edited_text::{self, Line, Style},
+    text,
+};
 use crate::Error;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
@@ -10,21 +14,18 @@ use std::{
     path::Path,
 };
 
-/// Reads UTF-8, or UTF-16 with a byte-order mark as PowerShell writes it. Lines come back ending in LF.
+fn not_utf8(path: &Path) -> Error {
+    Error::io("read", path)(io::Error::other("it is not UTF-8 text; save it as UTF-8"))
+}
+
+pub fn read_lines(path: &Path) -> Result<(Style, Vec<Line>), Error> {
+    edited_text::decode(fs::read(path).map_err(Error::io("read", path))?).ok_or_else(|| not_utf8(path))
+}
+
+/// Reads UTF-8, or UTF-16 with a byte-order mark. Lines come back ending in LF.
 pub fn read_text(path: &Path) -> Result<String, Error> {
-    let bytes = fs::read(path).map_err(Error::io("read", path))?;
-    let utf16 = |units: &[u8], from: fn([u8; 2]) -> u16| {
-        let units: Vec<_> = units.chunks_exact(2).map(|pair| from([pair[0], pair[1]])).collect();
-        String::from_utf16(&units).ok()
-    };
-    let text = match &bytes[..] {
-        [0xff, 0xfe, units @ ..] => utf16(units, u16::from_le_bytes),
-        [0xfe, 0xff, units @ ..] => utf16(units, u16::from_be_bytes),
-        _ => String::from_utf8(bytes).ok().filter(|text| !text.contains('\0')),
-    };
-    let text =
-        text.ok_or_else(|| Error::io("read", path)(io::Error::other("it is not UTF-8 text; save it as UTF-8")))?;
-    Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))
+    let (_, lines) = read_lines(path)?;
+    edited_text::unicode(lines).ok_or_else(|| not_utf8(path))
 }
 
 /// Reads one of our stored formats, of version `newest` or older. `what` names it in errors.

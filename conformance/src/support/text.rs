@@ -75,6 +75,14 @@ pub fn nearest<'a>(unknown: &str, known: impl Iterator<Item = &'a str>) -> Strin
         .unwrap_or_default()
 }
 
+/// The known word that `unknown` may be a misspelling of.
+pub fn resembling<'a>(unknown: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let unknown: String = unknown.to_lowercase().chars().take(100).collect();
+    let distances = known.map(|word| (strsim::damerau_levenshtein(&unknown, &word.to_lowercase()), word));
+    let (distance, word) = distances.min_by_key(|(distance, _)| *distance)?;
+    (3 * distance <= word.len()).then_some(word)
+}
+
 /// SHA-256, in hexadecimal.
 pub fn digest(bytes: &[u8]) -> String {
     hex(&Sha256::digest(bytes))

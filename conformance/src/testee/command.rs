@@ -1,6 +1,9 @@
 //! A program that is started once for each case.
 
-use super::process::{self, GRACE, Process};
+use super::{
+    process::{GRACE, Process},
+    program::Program,
+};
 use crate::{
     Error,
     exchange::{Claims, Exit, Outcome, REPLY_LIMIT},
@@ -19,24 +22,30 @@ use std::{
 };
 use tempfile::TempDir;
 
-pub fn command<R: Role>(command: &str, claims: Claims) -> Result<Connect<R>, Error> {
-    let words = process::words(command)?;
-    Ok(Arc::new(move |terms| {
+pub fn command<R: Role>(program: Program, claims: Claims) -> Connect<R> {
+    let program = program.aborting_on_crashes();
+    Arc::new(move |terms| {
         // A program that isn't there is a usage error, and no fault of its own.
-        if !process::exists(&words[0]) {
-            return Err(Error::new(format_args!("can't start {}: no such program", brief(&words[0]))));
+        if !program.exists() {
+            return Err(Error::new(format_args!("can't start {}: no such program", brief(&program.words[0]))));
         }
         let folder = tempfile::Builder::new()
             .prefix("pngcert-")
             .tempdir()
             .map_err(Error::io("make a folder in", &std::env::temp_dir()))?;
         let _guard = cleanup::remove_on_interrupt(folder.path());
-        Ok(Box::new(Command { words: words.clone(), claims: claims.clone(), timeout: terms.timeout, folder, _guard }))
-    }))
+        Ok(Box::new(Command {
+            program: program.clone(),
+            claims: claims.clone(),
+            timeout: terms.timeout,
+            folder,
+            _guard,
+        }))
+    })
 }
 
 struct Command {
-    words: Vec<String>,
+    program: Program,
     claims: Claims,
     timeout: Duration,
     folder: TempDir,
@@ -45,7 +54,7 @@ struct Command {
 
 impl Command {
     fn uses(&self, placeholder: &str) -> bool {
-        self.words.iter().any(|word| word.contains(placeholder))
+        self.program.words.iter().any(|word| word.contains(placeholder))
     }
 
     /// The folder has another name in each run, and reports have to be the same.
@@ -63,10 +72,11 @@ impl Command {
         let fill = |word: &String| {
             word.replace("{input}", &input.to_string_lossy()).replace("{output}", &output.to_string_lossy())
         };
-        let words: Vec<_> = self.words.iter().map(fill).collect();
+        let mut program = self.program.clone();
+        program.words = program.words.iter().map(fill).collect();
 
         // Threads feed and drain it, so that a full pipe can't block us.
-        let (mut process, mut stdin, stdout) = Process::spawn(&words).map_err(crash)?;
+        let (mut process, mut stdin, stdout) = Process::spawn(&program).map_err(crash)?;
         let piped = if self.uses("{input}") { Vec::new() } else { bytes.to_vec() };
         thread::spawn(move || stdin.write_all(&piped));
         let (send, printed) = mpsc::channel();
@@ -74,7 +84,8 @@ impl Command {
 
         let is_too_large = || fs::metadata(&output).is_ok_and(|output| output.len() > REPLY_LIMIT);
         let status = process.wait(self.timeout, || !is_too_large());
-        let errors = self.without_folder(&process.last_words());
+        let last_words = process.last_words();
+        let errors = self.without_folder(&last_words.tail());
         let printed = printed.recv_timeout(GRACE).unwrap_or_default();
         if is_too_large() || printed.len() as u64 > REPLY_LIMIT {
             return Err(Outcome::Crash(with_last_words("its output is larger than 64 MiB", &errors)));
@@ -82,9 +93,8 @@ impl Command {
         let Some(status) = status else {
             return Err(Outcome::Hang(with_last_words(&format!("no answer in {:?}", self.timeout), &errors)));
         };
-        // On Windows a crash is a negative status.
-        if status.code().is_none_or(|code| code < 0) {
-            return Err(Outcome::Crash(with_last_words(&format!("it ended with {status}"), &errors)));
+        if let Some(death) = program.death(status, |what| with_last_words(what, &errors)) {
+            return Err(death);
         }
         Ok(Exit {
             status,
@@ -95,7 +105,7 @@ impl Command {
                 printed
             },
             errors,
-            error_lines: process.error_lines(),
+            error_lines: last_words.line_count(),
         })
     }
 }

@@ -6,9 +6,13 @@ mod adapter;
 mod command;
 mod in_process;
 #[cfg(feature = "cli")]
+mod last_words;
+#[cfg(feature = "cli")]
 mod process;
+#[cfg(feature = "cli")]
+mod program;
 
 #[cfg(feature = "cli")]
-pub use {adapter::Greeted, command::command};
+pub use {adapter::Greeted, command::command, program::Program};
 
 pub use in_process::{in_process, quieten_decoder_panics};

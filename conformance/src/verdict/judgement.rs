@@ -1,7 +1,11 @@
 //! A verdict with its grounds.
 
 use super::{Evidence, Place, Symptom, Verdict};
-use crate::{case::Case, exchange::Outcome, support::text::brief};
+use crate::{
+    case::Case,
+    exchange::{Outcome, Slip},
+    support::text::brief,
+};
 
 #[derive(Clone, Debug)]
 pub struct Judgement {
@@ -17,12 +21,24 @@ pub struct Judgement {
     pub refusal: Option<String>,
     /// Whether the program crashed or hung.
     pub died: bool,
+    /// What the answer shows of the adapter, whatever the verdict.
+    pub slips: Vec<Slip>,
 }
 
 impl Judgement {
     pub fn new(verdict: Verdict, symptom: Symptom, expected: impl Into<String>, actual: impl Into<String>) -> Self {
         let (expected, actual) = (expected.into(), actual.into());
-        Self { verdict, symptom, expected, actual, place: None, evidence: None, refusal: None, died: false }
+        Self {
+            verdict,
+            symptom,
+            expected,
+            actual,
+            place: None,
+            evidence: None,
+            refusal: None,
+            died: false,
+            slips: Vec::new(),
+        }
     }
 
     pub fn pass() -> Self {
@@ -50,16 +66,37 @@ impl Judgement {
         };
         let death =
             |symptom, what| Self::new(Verdict::Fail, symptom, survival, format!("a {symptom}: {}", brief(what)));
+        let miscount =
+            |symptom, what| Self::new(Verdict::Fail, symptom, "as many bytes as were announced", brief(what));
         let judgement = match outcome {
             Outcome::Limit(what) | Outcome::Hang(what) if case.is_large && case.is_valid() => {
                 Self::new(Verdict::Skip, Symptom::PastLimit, "", format!("large file: {}", brief(what)))
             }
             Outcome::Crash(what) => death(Symptom::Crash, what),
             Outcome::Hang(what) => death(Symptom::Hang, what),
+            Outcome::Short(what) => miscount(Symptom::ShortReply, what).with_slips([Slip::short_pixels()]),
+            Outcome::Long(what) => miscount(Symptom::LongReply, what).with_slips([Slip::long_pixels()]),
+            Outcome::Error(reason) if case.is_large && case.is_valid() => judge(Some(reason)).or_limit(),
             Outcome::Error(reason) | Outcome::Limit(reason) => judge(Some(reason)),
             Outcome::Ok => judge(None),
         };
         Self { died: outcome.is_death(), ..judgement }
+    }
+
+    /// Says of a refusal that is held against the program that `limit` would have been a skip.
+    fn or_limit(self) -> Self {
+        if self.verdict < Verdict::Advisory {
+            return self;
+        }
+        let expected = format!("{}, or `limit`, which on this large file is a skip", self.expected);
+        Self { expected, ..self }.with_slips([Slip::error_for_limit()])
+    }
+
+    pub fn with_slips(mut self, slips: impl IntoIterator<Item = Slip>) -> Self {
+        self.slips.extend(slips);
+        self.slips.sort();
+        self.slips.dedup();
+        self
     }
 
     /// The worse of the two, or this one if they are as bad.
@@ -68,7 +105,7 @@ impl Judgement {
             return self;
         }
         let other = other();
-        if other.verdict > self.verdict { other } else { self }
+        if other.verdict > self.verdict { other.with_slips(self.slips) } else { self.with_slips(other.slips) }
     }
 
     pub fn at_most(self, verdict: Verdict) -> Self {

@@ -30,6 +30,9 @@ symptoms! {
     // Any role
     Crash "crash",
     Hang "hang",
+    /// An adapter sent fewer raw bytes than it announced, or more.
+    ShortReply "short reply",
+    LongReply "long reply",
     Refused "refused",
     Accepted "accepted",
     /// A skip: the input is large, and past a limit of the program's or the time-out.
@@ -56,6 +59,11 @@ symptoms! {
 }
 
 impl Symptom {
+    /// Whether the program gave no answer that could be judged.
+    pub fn is_death(self) -> bool {
+        matches!(self, Self::Crash | Self::Hang | Self::ShortReply | Self::LongReply)
+    }
+
     pub fn is_none(&self) -> bool {
         *self == Self::None
     }

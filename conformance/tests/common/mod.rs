@@ -115,6 +115,18 @@ impl Desk {
         finish(self.command(PNGCERT).args(shlex::split(arguments).unwrap()), b"")
     }
 
+    /// Whether the process whose id is in this file stays alive for two seconds.
+    pub fn is_alive(&self, pid_file: &str) -> bool {
+        let pid = self.text(pid_file).trim().to_string();
+        let exists = || finish(self.command("sh").args(["-c", &format!("kill -0 {pid}")]), b"").code == 0;
+        // In a container nothing may reap an orphan.
+        let is_zombie = || fs::read_to_string(format!("/proc/{pid}/stat")).is_ok_and(|stat| stat.contains(") Z"));
+        (0..100).all(|_| {
+            std::thread::sleep(std::time::Duration::from_millis(20));
+            exists() && !is_zombie()
+        })
+    }
+
     /// Writes a shell adapter that runs `reply` after reading each file into `file.png`, whose size is `$size`.
     pub fn adapter(&self, name: &str, greeting: &str, reply: &str) -> &Self {
         let read = "dd of=file.png bs=1 count=$size 2>/dev/null";

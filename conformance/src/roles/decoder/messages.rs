@@ -36,6 +36,10 @@ impl role::Answer for Answer {
         &self.outcome
     }
 
+    fn has_result(&self) -> bool {
+        self.image.is_some()
+    }
+
     fn read_line(&mut self, line: &Line, message: &mut Message) -> Result<(), Breach> {
         match line.word.as_str() {
             "image" if self.image.is_some() => return malformed("it sends two static images"),

@@ -10,7 +10,7 @@ use super::{
     suite::{Case, Duty},
 };
 use crate::{
-    exchange::{Claim, Claims, Outcome},
+    exchange::{Claim, Claims, Outcome, Slip},
     verdict::{Judgement, Verdict},
 };
 use duties::judge;
@@ -44,13 +44,13 @@ fn ask(case: &Case, decode: Decode, claims: &Claims, request: &Request) -> Judge
         Some(twin) if warning_matters => decode(twin, request).warnings.len(),
         _ => 0,
     };
-    let judgement = judge(case, claims, &answer, twin_warnings > 0);
+    let mut judgement = judge(case, claims, &answer, twin_warnings > 0);
 
     // A further warning may be the very one that is owed. It doesn't count, and no accusation rests on that.
     let has_further_warning = 0 < twin_warnings && twin_warnings < warnings;
     if has_further_warning && judgement.verdict > Verdict::Skip {
         let unsure = || Judgement::skip("it warns of the valid twin too, so its further warning can't be counted");
-        return judge(case, claims, &answer, false).or(unsure);
+        judgement = judge(case, claims, &answer, false).or(unsure);
     }
-    judgement
+    judgement.with_slips(Slip::in_metadata(&answer.meta))
 }

@@ -11,7 +11,9 @@ use crate::{
     case::Shard,
     report::{html, junit, markdown, terminal},
     role::{Connect, Role},
+    roles::decoder::Decoding,
     run::Settings,
+    testee::Browser,
 };
 use anyhow::Result;
 use clap::Args;
@@ -70,6 +72,20 @@ impl Job for &Run {
     type Output = Report;
 
     fn with<R: Role>(self, connect: Connect<R>, arguments: &str) -> Result<Report> {
+        self.certify(connect, arguments, None)
+    }
+
+    fn with_browser(self, browser: &Arc<Browser>, arguments: &str) -> Result<Report> {
+        let report = self.certify::<Decoding>(browser.connect(), arguments, Some(browser.clone()))?;
+        if browser.is_watched() {
+            browser.show_report(&html::render(&report)?);
+        }
+        Ok(report)
+    }
+}
+
+impl Run {
+    fn certify<R: Role>(&self, connect: Connect<R>, arguments: &str, browser: Option<Arc<Browser>>) -> Result<Report> {
         let bar = output::progress_of_cases("{wide_bar} {pos}/{len} cases");
         let format = self.format;
         let shown = bar.downgrade();
@@ -87,6 +103,9 @@ impl Job for &Run {
             progress: Arc::new(move |done, total| {
                 bar.set_length(total);
                 bar.set_position(done);
+                if let Some(browser) = &browser {
+                    browser.show_progress(done, total);
+                }
             }),
             on_interrupt: Some(Arc::new(move |report| {
                 if let Some(bar) = shown.upgrade() {

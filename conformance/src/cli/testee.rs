@@ -11,18 +11,23 @@ use crate::{
     },
     run::DEFAULT_TIMEOUT,
     support::{text::shell_word, time::duration},
-    testee::{self, Greeted, Program, in_process},
+    testee::{self, Browser, Greeted, Program, in_process},
 };
 use anyhow::{Result, bail};
 use clap::{Args, ValueEnum};
-use std::time::Duration;
+use std::{sync::Arc, time::Duration};
 
 /// What a command does with a program of any role.
-pub trait Job {
+pub trait Job: Sized {
     type Output;
 
     /// `arguments` are those that named the program, for a command that names it again.
     fn with<R: Role>(self, connect: Connect<R>, arguments: &str) -> Result<Self::Output>;
+
+    /// For a job that has something to show on a browser's page.
+    fn with_browser(self, browser: &Arc<Browser>, arguments: &str) -> Result<Self::Output> {
+        self.with::<Decoding>(browser.connect(), arguments)
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -48,6 +53,9 @@ struct Which {
     /// A program that exits 0 if {input} or standard input is valid
     #[arg(long, value_name = "COMMAND")]
     validator: Option<String>,
+    /// A browser: chromium, firefox, the path of either, or manual for an address that any browser can open
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["supports", "name", "max_memory", "refusal_status"])]
+    browser: Option<String>,
 }
 
 #[derive(Args)]
@@ -89,6 +97,10 @@ impl TesteeOptions {
                 self.with_command::<Decoding, J>("command", command, job)
             }
             Which { validator: Some(command), .. } => self.with_command::<Validating, J>("validator", command, job),
+            Which { browser: Some(which), .. } => {
+                let browser = Browser::open(which, self.timeout, output::diagnose)?;
+                job.with_browser(&browser, &self.arguments("browser", which))
+            }
             #[cfg(feature = "png")]
             Which { decoder: Some(BuiltIn::Png), .. } => {
                 job.with::<Decoding>(in_process(|_| roles::decoder::PngCrate), &self.arguments("decoder", "png"))

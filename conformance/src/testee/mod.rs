@@ -3,6 +3,8 @@
 #[cfg(feature = "cli")]
 mod adapter;
 #[cfg(feature = "cli")]
+mod browser;
+#[cfg(feature = "cli")]
 mod command;
 mod in_process;
 #[cfg(feature = "cli")]
@@ -13,6 +15,6 @@ mod process;
 mod program;
 
 #[cfg(feature = "cli")]
-pub use {adapter::Greeted, command::command, program::Program};
+pub use {adapter::Greeted, browser::Browser, command::command, program::Program};
 
 pub use in_process::{in_process, quieten_decoder_panics};

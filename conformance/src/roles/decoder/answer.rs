@@ -20,6 +20,8 @@ pub struct Answer {
     /// What the decoder complained of without giving up.
     pub warnings: Vec<String>,
     pub(crate) form: Form,
+    /// Whether this is what a viewer shows, which need not be all that its decoder made.
+    pub(crate) is_presented: bool,
 }
 
 /// What an image was like before we made RGBA of it.
@@ -28,6 +30,8 @@ pub(crate) struct Form {
     pub lacks_alpha: bool,
     /// Its largest sample value, if we had to scale it to 8 or 16 bits.
     pub max_value: Option<u16>,
+    /// Whether its colour was multiplied by alpha in 8 bits, and divided again.
+    pub was_premultiplied: bool,
 }
 
 /// One frame of an animation.
@@ -77,6 +81,7 @@ impl From<Outcome> for Answer {
             meta: Vec::new(),
             warnings: Vec::new(),
             form: Form::default(),
+            is_presented: false,
         }
     }
 }

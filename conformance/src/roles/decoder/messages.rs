@@ -43,7 +43,11 @@ impl role::Answer for Answer {
     fn read_line(&mut self, line: &Line, message: &mut Message) -> Result<(), Breach> {
         match line.word.as_str() {
             "image" if self.image.is_some() => return malformed("it sends two static images"),
-            "image" => self.image = Some(image(line, message)?),
+            "image" => {
+                self.image = Some(image(line, message)?);
+                self.form = form(line);
+            }
+            "presented" => self.is_presented = true,
             "frame" => self.frames.push(frame(line, message)?),
             "subframe" => {
                 let Some(placement) = placement(line) else {
@@ -91,7 +95,11 @@ fn image(line: &Line, message: &mut Message) -> Result<Image, Breach> {
 }
 
 fn frame(line: &Line, message: &mut Message) -> Result<Frame, Breach> {
-    Ok(Frame { delay: delay(line), ..Frame::new(image(line, message)?) })
+    Ok(Frame { delay: delay(line), form: form(line), ..Frame::new(image(line, message)?) })
+}
+
+fn form(line: &Line) -> Form {
+    Form { was_premultiplied: line.value("premultiplied") == Some(1), ..Form::default() }
 }
 
 fn delay(line: &Line) -> Option<[u32; 2]> {
@@ -148,7 +156,11 @@ fn rgba(raster: &Raster) -> Result<Frame, String> {
         }
     }
     let image = Image::new(raster.width, raster.height, depth, bytes).ok_or("the image is too large")?;
-    let form = Form { lacks_alpha: matches!(raster.channels, 1 | 3), max_value: (max != full).then_some(raster.max) };
+    let form = Form {
+        lacks_alpha: matches!(raster.channels, 1 | 3),
+        max_value: (max != full).then_some(raster.max),
+        ..Form::default()
+    };
     Ok(Frame { form, ..Frame::new(image) })
 }
 

@@ -2,6 +2,7 @@
 
 mod duties;
 mod frames;
+mod losses;
 mod meta;
 mod pixels;
 
@@ -37,7 +38,7 @@ pub fn examine_with(case: &Case, decode: Decode, claims: &Claims) -> Judgement {
 
 /// A warning shows that a fault was noticed only if the valid twin draws none, so the twin is asked about too.
 fn ask(case: &Case, decode: Decode, claims: &Claims, request: &Request) -> Judgement {
-    let answer = decode(&case.bytes, request);
+    let answer = losses::undo(case, decode(&case.bytes, request));
     let warnings = answer.warnings.len();
     let warning_matters = answer.outcome == Outcome::Ok && warnings > 0 && case.expectation.duty != Duty::Decode;
     let twin_warnings = match &case.expectation.twin {

@@ -59,7 +59,7 @@ impl Record {
 
     /// Baseline entries with one reason are one fault, and a case belongs to the first entry that matches it.
     pub fn faults(&self) -> Vec<Fault<'_>> {
-        let entries = self.baseline.entries().filter(|entry| entry.is_explained() && entry.excuses(Verdict::Fail));
+        let entries = self.baseline.entries().filter(|entry| entry.is_explained() && !entry.advisory);
         let listed = entries.flat_map(|entry| entry.matching(&self.report.cases).map(|case| (&*entry.reason, case)));
         let mut faults: Vec<Fault> = Vec::new();
         let mut seen = HashSet::new();

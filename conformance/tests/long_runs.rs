@@ -73,3 +73,16 @@ fn a_log_gets_lines_of_progress_even_while_a_case_hangs() {
     desk.write("go", "");
     assert_eq!(runner.wait().unwrap().code(), Some(0));
 }
+
+/// It counts requests, not seconds. The first hang leaves no room for a second, so nothing is shrunk.
+#[test]
+fn a_campaign_begins_nothing_that_would_overrun_its_time_and_says_what_it_left_unshrunk() {
+    let desk = Desk::new();
+    desk.adapter("a.sh", "", "echo asked >> requests; sleep 600");
+    let ran = desk.run("fuzz --adapter 'sh a.sh' --jobs 1 --time 3.9 --timeout 2 --out finds").exits(1);
+    ran.prints("not shrunk, since the time ran out").prints("1 find");
+    assert_eq!(desk.text("requests"), "asked\n");
+    let notes: Vec<_> = desk.names("finds").into_iter().filter(|name| name.ends_with(".md")).collect();
+    assert_eq!(notes.len(), 1);
+    assert!(desk.text(&format!("finds/{}", notes[0])).contains("not shrunk"));
+}

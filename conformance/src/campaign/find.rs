@@ -35,6 +35,28 @@ pub struct Story {
     pub features: String,
     pub expected: String,
     pub actual: String,
+    #[serde(default)]
+    pub shrinking: Shrinking,
+}
+
+/// How far a find was shrunk.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Shrinking {
+    #[default]
+    Finished,
+    CutShort,
+    NotBegun,
+}
+
+impl Shrinking {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Finished => "shrunk",
+            Self::CutShort => "only partly shrunk, since the time ran out",
+            Self::NotBegun => "not shrunk, since the time ran out",
+        }
+    }
 }
 
 /// The stored form, where `S` is the role's part.
@@ -103,13 +125,14 @@ impl<E: Expectation> Find<E> {
             "# {program}: {actual}\n\n\
              `{name}.{ending}` ({size} bytes) {standing}. {owed}\n\n\
              - The file: {features}\n- Expected: {expected}\n- Got: {actual}\n\n\
-             Found by `pngcert fuzz --seed {seed}` at case {index}, then shrunk. \
+             Found by `pngcert fuzz --seed {seed}` at case {index}, and {shrunk}. \
              `pngcert replay` on this folder runs it again.\n",
             ending = E::INPUT_ENDING,
             size = case.bytes.len(),
             owed = case.expectation.owed(name),
             seed = story.seed,
             index = story.index,
+            shrunk = story.shrinking.words(),
         )
     }
 

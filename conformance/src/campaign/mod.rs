@@ -6,4 +6,8 @@ mod search;
 mod tally;
 mod triage;
 
-pub use {find::Find, search::Campaign, tally::Tally};
+pub use {
+    find::{Find, Shrinking},
+    search::Campaign,
+    tally::Tally,
+};

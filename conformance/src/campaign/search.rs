@@ -9,20 +9,18 @@ use crate::{
     case::Shard,
     role::{Connect, Expectation, Recipe, Role, Terms},
     roles::decoder::{Decoder, Decoding},
-    run::{DEFAULT_TIMEOUT, Examiner, Progress},
+    run::{DEFAULT_TIMEOUT, Deadline, Examiner, Progress},
     support::parallel,
     testee::in_process,
     verdict::Verdict,
 };
 use pngcert_codec::Edition;
-use std::{
-    path::PathBuf,
-    sync::Arc,
-    time::{Duration, Instant},
-};
+use std::{path::PathBuf, sync::Arc, time::Duration};
 
 /// A campaign stops here: a program with more faults than this has enough to go on with.
 const MOST_FINDS: usize = 100;
+
+type Finds<R> = Vec<Find<<R as Role>::Expectation>>;
 
 pub struct Campaign<R: Role = Decoding> {
     pub connect: Connect<R>,
@@ -67,21 +65,26 @@ impl<R: Role> Campaign<R> {
     }
 
     /// Results are taken in the order of the cases, so the number of jobs changes nothing but the speed.
-    pub fn run(&self) -> Result<(Tally, Vec<Find<R::Expectation>>), Error> {
+    pub fn run(&self) -> Result<(Tally, Finds<R>), Error> {
         let terms = Terms { edition: self.edition, timeout: self.timeout };
+        let deadline = Deadline::after(self.time, self.timeout);
         let mut examiners = Examiner::team(&self.connect, self.jobs, terms)?;
+        for examiner in &mut examiners {
+            examiner.deadline = deadline.clone();
+        }
         std::fs::create_dir_all(&self.out).map_err(Error::io("make", &self.out))?;
         Tally::forget(&self.out)?;
-        let name = &examiners[0].claims.name;
+        let name = &examiners[0].claims.name.clone();
         let mut tally = Tally::new(R::Expectation::OWNER, name, self.edition, self.seed, self.shard);
-        let mut triage = Triage::new(&self.connect, terms, self.threshold, self.seed, &self.out);
+        let mut triage =
+            Triage::new(&self.connect, terms, deadline.clone(), name, self.threshold, self.seed, &self.out);
 
         let work = |examiner: &mut Examiner<R>, index: u64| {
             let failure = Failure::of(R::Recipe::numbered(self.seed, index), examiner, self.edition, self.threshold);
             (index, failure.map(Box::new), examiner.gave_up())
         };
         let mut saved = Ok(());
-        parallel::in_order(&mut examiners, self.indices(), work, |(index, failure, gave_up)| {
+        parallel::in_order(&mut examiners, self.indices(deadline), work, |(index, failure, gave_up)| {
             tally.cases += 1;
             if let Some(failure) = failure {
                 saved = triage.take(index, *failure);
@@ -98,12 +101,12 @@ impl<R: Role> Campaign<R> {
         Ok((tally, triage.finds.into_iter().map(|known| known.find).collect()))
     }
 
-    /// The numbers of this shard's cases, for as long as there is time.
-    fn indices(&self) -> impl Iterator<Item = u64> + Send + use<R> {
-        let (start, time) = (Instant::now(), self.time);
+    /// The numbers of this shard's cases, for as long as there is time. A slow start still leaves it one.
+    fn indices(&self, deadline: Deadline) -> impl Iterator<Item = u64> + Send + use<R> {
         let Shard { index, count } = self.shard.unwrap_or(Shard { index: 1, count: 1 });
-        (index - 1..self.cases.unwrap_or(u64::MAX))
+        let first = index - 1;
+        (first..self.cases.unwrap_or(u64::MAX))
             .step_by(count as usize)
-            .take_while(move |_| time.is_none_or(|time| start.elapsed() < time))
+            .take_while(move |&index| index == first || deadline.has_room())
     }
 }

@@ -1,12 +1,12 @@
 //! Tells a new fault from one that is known, and shrinks it.
 
-use super::find::{Find, Story};
+use super::find::{Find, Shrinking, Story};
 use crate::{
     Error,
     case::Case,
     forge::{Feature, Features, Format},
     role::{Connect, Recipe, Role, Terms},
-    run::Examiner,
+    run::{Deadline, Examiner},
     support::text::digest,
     verdict::{Judgement, Symptom, Verdict},
 };
@@ -75,6 +75,8 @@ pub struct Known<E> {
 pub struct Triage<'a, R: Role> {
     connect: &'a Connect<R>,
     terms: Terms,
+    deadline: Deadline,
+    program: &'a str,
     threshold: Verdict,
     seed: u64,
     out: &'a Path,
@@ -84,8 +86,16 @@ pub struct Triage<'a, R: Role> {
 }
 
 impl<'a, R: Role> Triage<'a, R> {
-    pub fn new(connect: &'a Connect<R>, terms: Terms, threshold: Verdict, seed: u64, out: &'a Path) -> Self {
-        Self { connect, terms, threshold, seed, out, examiner: None, finds: Vec::new() }
+    pub fn new(
+        connect: &'a Connect<R>,
+        terms: Terms,
+        deadline: Deadline,
+        program: &'a str,
+        threshold: Verdict,
+        seed: u64,
+        out: &'a Path,
+    ) -> Self {
+        Self { connect, terms, deadline, program, threshold, seed, out, examiner: None, finds: Vec::new() }
     }
 
     /// Counts the failure of case number `index` towards a known find, or makes a new one of it.
@@ -94,20 +104,21 @@ impl<'a, R: Role> Triage<'a, R> {
             known.hits += 1;
             return Ok(());
         }
-        let mut examiner = match self.examiner.take() {
-            Some(examiner) => examiner,
-            None => Examiner::start(self.connect, self.terms)?,
-        };
-        let program = examiner.claims.name.clone();
         let first_format = failure.recipe.format();
 
         // Saved first as it is, in case shrinking is interrupted.
-        let unshrunk = self.find(format!("unshrunk-{}-{index}", self.seed), &program, index, &failure);
+        let unshrunk = self.find(format!("unshrunk-{}-{index}", self.seed), index, &failure, Shrinking::NotBegun);
         unshrunk.save(self.out)?;
-        let failure = self.shrink(&mut examiner, failure);
-        self.examiner = Some(examiner);
+        let (failure, shrinking) = self.shrink(failure)?;
 
-        if let Some(known) = self.explaining(&failure) {
+        let known = match shrinking {
+            Shrinking::Finished => self.explaining(&failure),
+            // Most of its features are still there by chance, so they can't set it apart.
+            Shrinking::CutShort | Shrinking::NotBegun => {
+                self.finds.iter_mut().find(|known| known.cause == failure.cause())
+            }
+        };
+        if let Some(known) = known {
             known.hits += 1;
             known.formats.push(first_format);
         } else {
@@ -116,7 +127,7 @@ impl<'a, R: Role> Triage<'a, R> {
                 (failure.cause(), failure.case.features.headlines(), failure.recipe.format());
             let key = digest(format!("{} {} {features:?} {format}", cause.rule, cause.refusal).as_bytes());
             let name = format!("{}-{}", cause.symptom.words().replace(' ', "-"), &key[..8]);
-            let find = self.find(name, &program, index, &failure);
+            let find = self.find(name, index, &failure, shrinking);
             find.save(self.out)?;
             self.finds.push(Known { find, hits: 1, cause, features, formats: vec![format, first_format] });
         }
@@ -133,31 +144,48 @@ impl<'a, R: Role> Triage<'a, R> {
         })
     }
 
-    fn find(&self, name: String, program: &str, index: u64, failure: &Failure<R>) -> Find<R::Expectation> {
+    fn find(&self, name: String, index: u64, failure: &Failure<R>, shrinking: Shrinking) -> Find<R::Expectation> {
         let mut features = vec![failure.recipe.describe()];
         features.extend(failure.case.features.headlines().iter().map(Feature::words).map(String::from));
         let story = Story {
-            decoder: program.into(),
+            decoder: self.program.into(),
             seed: self.seed,
             index,
             features: features.join(", "),
             expected: failure.judgement.expected.clone(),
             actual: failure.judgement.actual.clone(),
+            shrinking,
         };
         Find { name, case: failure.case.clone(), story }
     }
 
-    /// Takes the first plainer step that keeps the fault, until none does.
-    fn shrink(&self, examiner: &mut Examiner<R>, mut failure: Failure<R>) -> Failure<R> {
+    /// Takes the first plainer step that keeps the fault, until none does or the time is up.
+    fn shrink(&mut self, mut failure: Failure<R>) -> Result<(Failure<R>, Shrinking), Error> {
         let start = Instant::now();
-        loop {
-            let steps = failure.recipe.plainer().into_iter().take_while(|_| start.elapsed() < SHRINKING_TIME);
-            let mut failing = steps.filter_map(|step| Failure::of(step, examiner, self.terms.edition, self.threshold));
-            match failing.find(|plainer| plainer.is_like(&failure)) {
-                Some(plainer) => failure = plainer,
-                None => return failure,
+        let mut so_far = Shrinking::NotBegun;
+        let mut steps = failure.recipe.plainer().into_iter();
+        while let Some(step) = steps.next() {
+            if !self.deadline.has_room() || start.elapsed() > SHRINKING_TIME {
+                return Ok((failure, so_far));
+            }
+            let (edition, threshold) = (self.terms.edition, self.threshold);
+            let plainer = Failure::of(step, self.examiner()?, edition, threshold);
+            if let Some(plainer) = plainer.filter(|plainer| plainer.is_like(&failure)) {
+                failure = plainer;
+                so_far = Shrinking::CutShort;
+                steps = failure.recipe.plainer().into_iter();
             }
         }
+        Ok((failure, Shrinking::Finished))
+    }
+
+    fn examiner(&mut self) -> Result<&mut Examiner<R>, Error> {
+        let mut examiner = match self.examiner.take() {
+            Some(examiner) => examiner,
+            None => Examiner::start(self.connect, self.terms)?,
+        };
+        examiner.deadline = self.deadline.clone();
+        Ok(self.examiner.insert(examiner))
     }
 }
 

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     Verdict,
-    campaign::{Campaign, Find, Tally},
+    campaign::{Campaign, Find, Shrinking, Tally},
     case::Shard,
     role::{Connect, Expectation, Role},
     support::{
@@ -40,7 +40,7 @@ pub struct Fuzz {
     /// How many cases to run, in all shards together [default: 10000, without --time]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     cases: Option<u64>,
-    /// How long to run: seconds, or a span such as 15m
+    /// How long to run, shrinking included: seconds, or a span such as 15m
     #[arg(long, value_parser = duration)]
     time: Option<Duration>,
     /// The folder for finds
@@ -115,7 +115,11 @@ pub fn show<E: Expectation>(tally: &Tally, finds: &[Find<E>], out: &Path) -> Res
             count(hits, "case"),
             story.features
         );
-        text += &format!("  expected  {}\n  got       {}\n\n", story.expected, story.actual);
+        text += &format!("  expected  {}\n  got       {}\n", story.expected, story.actual);
+        if story.shrinking != Shrinking::Finished {
+            text += &format!("  note      {}\n", story.shrinking.words());
+        }
+        text += "\n";
     }
     text.extend(tally.stopped.iter().map(|reason| format!("{reason}\n")));
     output::print(&format!(

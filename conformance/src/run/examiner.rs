@@ -1,11 +1,12 @@
 //! One instance of a program, and the decision to give up on it.
 
+use super::Deadline;
 use crate::{
     Error,
     case::Case,
     exchange::Claims,
     role::{Answer, Connect, Role, Terms, Testee},
-    verdict::Judgement,
+    verdict::{Judgement, Symptom},
 };
 use pngcert_codec::Edition;
 
@@ -16,6 +17,8 @@ const LARGEST_TEAM: usize = 256;
 pub struct Examiner<R: Role> {
     testee: Box<dyn Testee<R> + Send>,
     pub claims: Claims,
+    /// Told of each hang. By default there is none.
+    pub deadline: Deadline,
     edition: Edition,
     deaths: u32,
     gave_up: Option<String>,
@@ -25,7 +28,7 @@ impl<R: Role> Examiner<R> {
     pub fn start(connect: &Connect<R>, terms: Terms) -> Result<Self, Error> {
         let testee = connect(terms)?;
         let claims = Claims { role: R::NAME, ..testee.claims() };
-        Ok(Self { testee, claims, edition: terms.edition, deaths: 0, gave_up: None })
+        Ok(Self { testee, claims, deadline: Deadline::default(), edition: terms.edition, deaths: 0, gave_up: None })
     }
 
     /// At least one. The first starts alone, so that a program that can't start is tried only once.
@@ -42,6 +45,10 @@ impl<R: Role> Examiner<R> {
 
     pub fn examine(&mut self, case: &Case<R::Expectation>) -> Judgement {
         let judgement = R::examine(case, &mut *self.testee, &self.claims);
+        // A hang on a large file is a skip, and takes just as long.
+        if judgement.died && matches!(judgement.symptom, Symptom::Hang | Symptom::ShortReply | Symptom::PastLimit) {
+            self.deadline.note_hang();
+        }
         self.deaths = if judgement.died { self.deaths + 1 } else { 0 };
         if self.deaths == PATIENCE {
             self.deaths = 0;
@@ -55,7 +62,8 @@ impl<R: Role> Examiner<R> {
 
     fn dies_on_anything(&mut self) -> bool {
         let inputs = R::trivial_inputs(self.edition);
-        inputs.iter().all(|input| self.testee.ask(input, &R::Request::default()).outcome().is_death())
+        let request = R::Request::default();
+        inputs.iter().all(|input| self.deadline.has_room() && self.testee.ask(input, &request).outcome().is_death())
     }
 
     /// Whether the program gives a result, right or wrong, for even one of the plainest inputs.

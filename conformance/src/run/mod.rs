@@ -2,6 +2,7 @@
 
 mod baseline;
 mod builder;
+mod deadline;
 mod examiner;
 mod record;
 mod selection;
@@ -10,6 +11,7 @@ mod settings;
 pub use {
     baseline::Baseline,
     builder::Run,
+    deadline::Deadline,
     examiner::Examiner,
     settings::{DEFAULT_TIMEOUT, Progress, Settings},
 };

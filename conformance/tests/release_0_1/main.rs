@@ -1,5 +1,7 @@
 //! A program written against the whole public API of release 0.1.0, in both crates. It has to compile and pass in
 //! every later release, with or without the default features, so it is never edited to follow a change.
+// Signatures are spelt out whole.
+#![allow(clippy::type_complexity)]
 
 /// Each type has these traits, and every auto trait.
 macro_rules! implements {

@@ -65,6 +65,7 @@ pub use exchange::{Claims, Meta, Outcome, Placement};
 pub use pngcert_codec::{Edition, Image};
 pub use report::{CaseResult, Report, Summary};
 pub use roles::decoder::{Answer, Decoder, Frame, Request};
+pub use roles::writer::Written;
 pub use run::Run;
 pub use verdict::Verdict;
 
@@ -77,7 +78,8 @@ pub mod internal {
     pub use crate::roles::decoder::PngCrate;
     pub use crate::{
         campaign::{Campaign, Find},
-        case::Shard,
+        case::{Shard, Suite as RoleSuite},
+        exchange::RoleName,
         forge::{Area, Chunk, Feature, Features, File, Format, Picture, Plan, Rng, chunks, deflate, icc},
         roles::decoder::{
             Reference, Trickle,
@@ -88,7 +90,8 @@ pub mod internal {
             },
         },
         roles::validator::judge as judge_validator,
-        run::Baseline,
+        roles::{inputs, owners},
+        run::{Baseline, run_reference},
         support::{
             text::{digest, shell_word},
             time::duration,

@@ -1,33 +1,46 @@
 //! The gate, and the command that mends what it finds stale.
 
-use crate::{docs, ids, ledger};
+use crate::{cases::Cases, docs, ids, ledger};
 use anyhow::Result;
 use pngcert::{
-    Edition, Run,
-    internal::{Baseline, PngCrate, Reference, Suite, folder, gaps, misreading},
+    Edition, Run, Verdict,
+    internal::{Baseline, PngCrate, RoleName, Suite, folder, gaps, misreading, owners, run_reference},
 };
 use pngcert_codec::{Reader, Rule};
 use std::{fs, path::Path};
 
 const IMAGES: &str = "suite-images";
-const BASELINE: &str = "conformance/baselines/png.txt";
 const LARGEST_CORPUS: u64 = 8_000_000;
 
+/// What the generated files are made from.
+struct Sources {
+    /// The decoder's, by edition.
+    suites: Vec<Suite>,
+    all: Vec<Cases>,
+    ledger: Vec<ledger::Text>,
+}
+
+impl Sources {
+    fn read(root: &Path) -> Result<Self> {
+        let suites = Edition::ALL.iter().map(|&edition| Suite::new(edition)).collect();
+        Ok(Self { suites, all: Cases::of_each_edition(), ledger: ledger::read(root)? })
+    }
+
+    fn newest(&self) -> &Suite {
+        &self.suites[Edition::Third as usize]
+    }
+
+    /// Each generated text file, and what it should hold.
+    fn pages(&self, root: &Path) -> Result<Vec<(&'static str, String)>> {
+        let docs = docs::pages(&self.suites, &self.all, &self.ledger);
+        Ok(docs.into_iter().chain([ids::page(root, &self.all)?]).collect())
+    }
+}
+
 pub fn generate(root: &Path) -> Result<()> {
-    let suites = suites();
-    folder::write(&suites[Edition::Third as usize], &root.join(IMAGES))?;
-    generated(root, &suites, &ledger::read(root)?)?
-        .into_iter()
-        .try_for_each(|(path, text)| Ok(fs::write(root.join(path), text)?))
-}
-
-/// Each generated text file, and what it should hold.
-fn generated(root: &Path, suites: &[Suite], ledger: &[ledger::Text]) -> Result<Vec<(&'static str, String)>> {
-    Ok(docs::pages(suites, ledger).into_iter().chain([ids::page(root, suites)?]).collect())
-}
-
-fn suites() -> Vec<Suite> {
-    Edition::ALL.iter().map(|&edition| Suite::new(edition)).collect()
+    let sources = Sources::read(root)?;
+    folder::write(sources.newest(), &root.join(IMAGES))?;
+    sources.pages(root)?.into_iter().try_for_each(|(path, text)| Ok(fs::write(root.join(path), text)?))
 }
 
 /// Prints one check's result, and returns whether it passed.
@@ -38,75 +51,75 @@ fn step(what: &str, problems: &[String]) -> bool {
 }
 
 pub fn gate(root: &Path) -> Result<bool> {
-    let (suites, ledger) = (suites(), ledger::read(root)?);
-    let newest = &suites[Edition::Third as usize];
+    let sources = Sources::read(root)?;
+    let mut passed = is_current(root, &sources)?;
+    passed &= step(&format!("every id in {} still exists", ids::FILE), &ids::lost(root, &sources.all)?);
+    passed &= is_covered(root, &sources)?;
+    for suite in &sources.suites {
+        for role in owners() {
+            passed &= reference_passes(role, suite)?;
+        }
+    }
+    passed &= matches_baseline(root, "png.txt", Run::new(|| PngCrate))?;
+    Ok(passed)
+}
 
-    let mut stale: Vec<_> = folder::differences(newest, &root.join(IMAGES))
-        .iter()
-        .map(|difference| format!("{IMAGES}/{difference}"))
-        .collect();
-    let differs = |(path, text): &(&str, String)| {
-        fs::read_to_string(root.join(path)).ok().map(|found| found.replace("\r\n", "\n")).as_ref() != Some(text)
-    };
-    stale.extend(
-        generated(root, &suites, &ledger)?
-            .into_iter()
-            .filter(differs)
-            .map(|(path, _)| format!("{path} is missing or differs")),
-    );
+fn is_current(root: &Path, sources: &Sources) -> Result<bool> {
+    let images = root.join(IMAGES);
+    let differences = folder::differences(sources.newest(), &images);
+    let mut stale: Vec<_> = differences.iter().map(|difference| format!("{IMAGES}/{difference}")).collect();
+    for (path, text) in sources.pages(root)? {
+        if !fs::read_to_string(root.join(path)).is_ok_and(|found| found.replace("\r\n", "\n") == text) {
+            stale.push(format!("{path} is missing or differs"));
+        }
+    }
     if !stale.is_empty() {
         stale.insert(0, "these are stale; run `cargo xtask generate`".into());
     }
-    let size: u64 = walkdir::WalkDir::new(root.join(IMAGES))
-        .into_iter()
-        .flatten()
-        .filter_map(|entry| entry.metadata().ok())
-        .filter(|file| file.is_file())
-        .map(|file| file.len())
-        .sum();
-    stale.extend((size > LARGEST_CORPUS).then(|| format!("{IMAGES}/ is larger than {LARGEST_CORPUS} bytes")));
-    let mut passed = step(
-        &format!(
-            "{IMAGES}/ ({} files, {:.1} MB) and the generated docs are current",
-            newest.cases.len(),
-            size as f64 / 1e6
-        ),
-        &stale,
-    );
-
-    passed &= step(&format!("every id in {} still exists", ids::FILE), &ids::lost(root, &suites)?);
-
-    let gaps: Vec<_> = suites
-        .iter()
-        .flat_map(|suite| gaps(suite).into_iter().map(|gap| format!("edition {}: {gap}", suite.edition)))
-        .collect();
-    passed &= step(
-        &format!("all {} rules have their cases in every edition", Rule::ALL.len()),
-        &[gaps, docs::unexplained_rulings(root)?].concat(),
-    );
-    passed &= step(
-        &format!(
-            "all {} requirements in the ledger have a rule or a reason",
-            ledger.iter().map(|text| text.rows.len()).sum::<usize>()
-        ),
-        &ledger::problems(&ledger),
-    );
-
-    for suite in &suites {
-        let (edition, mut reader) = (suite.edition, Reader::new(suite.edition));
-        let report = Run::new(move || Reference::new(edition)).edition(edition).strict(true).run()?;
-        let mut problems: Vec<_> = suite.cases.iter().filter_map(|case| misreading(case, &mut reader)).collect();
-        problems.extend((report.summary.pass != suite.cases.len()).then(|| report.to_string()));
-        passed &= step(&format!("reference codec, edition {edition}: {}", report.summary), &problems);
+    let files = walkdir::WalkDir::new(images).into_iter().flatten().filter_map(|entry| entry.metadata().ok());
+    let size: u64 = files.filter(|file| file.is_file()).map(|file| file.len()).sum();
+    if size > LARGEST_CORPUS {
+        stale.push(format!("{IMAGES}/ is larger than {LARGEST_CORPUS} bytes"));
     }
+    let corpus = format!("{} files, {:.1} MB", sources.newest().cases.len(), size as f64 / 1e6);
+    Ok(step(&format!("{IMAGES}/ ({corpus}) and the generated docs are current"), &stale))
+}
 
-    let report = Run::new(|| PngCrate).baseline(root.join(BASELINE)).run()?;
-    let baseline = Baseline::read(&root.join(BASELINE))?;
-    let mut problems: Vec<_> = baseline
-        .entries()
-        .filter(|entry| !entry.is_explained())
-        .map(|entry| format!("{} needs a reason in {BASELINE}", entry.pattern))
-        .collect();
-    problems.extend((!report.is_success()).then(|| report.to_string()));
-    Ok(step(&format!("{} matches its baseline: {}", report.decoder.name, report.summary), &problems) && passed)
+fn is_covered(root: &Path, Sources { suites, all, ledger }: &Sources) -> Result<bool> {
+    let mut missing = docs::unexplained_rulings(root)?;
+    for (suite, cases) in suites.iter().zip(all) {
+        missing
+            .extend(gaps(suite).into_iter().chain(cases.gaps()).map(|gap| format!("edition {}: {gap}", suite.edition)));
+    }
+    let has_cases = step(&format!("all {} rules have their cases in every edition", Rule::ALL.len()), &missing);
+    let requirements: usize = ledger.iter().map(|text| text.rows.len()).sum();
+    let what = format!("all {requirements} requirements in the ledger have a rule or a reason");
+    Ok(step(&what, &ledger::problems(ledger)) && has_cases)
+}
+
+/// `suite` is the decoder's in the edition to go by.
+fn reference_passes(role: RoleName, suite: &Suite) -> Result<bool> {
+    let Some(report) = run_reference(role, suite.edition)? else { return Ok(true) };
+    let mut problems = Vec::new();
+    if role == RoleName::Decoder {
+        let mut reader = Reader::new(suite.edition);
+        problems.extend(suite.cases.iter().filter_map(|case| misreading(case, &mut reader)));
+    }
+    // A skip would hide that nothing can pass the case.
+    if report.cases.iter().any(|case| case.verdict != Verdict::Pass) {
+        problems.push(report.to_string());
+    }
+    Ok(step(&format!("reference {role}, edition {}: {}", suite.edition, report.summary), &problems))
+}
+
+fn matches_baseline(root: &Path, name: &str, run: Run) -> Result<bool> {
+    let file = format!("conformance/baselines/{name}");
+    let report = run.baseline(root.join(&file)).run()?;
+    let baseline = Baseline::read(&root.join(&file))?;
+    let unexplained = baseline.entries().filter(|entry| !entry.is_explained());
+    let mut problems: Vec<_> = unexplained.map(|entry| format!("{} needs a reason in {file}", entry.pattern)).collect();
+    if !report.is_success() {
+        problems.push(report.to_string());
+    }
+    Ok(step(&format!("{} matches its baseline: {}", report.decoder.name, report.summary), &problems))
 }

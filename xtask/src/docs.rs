@@ -1,15 +1,18 @@
 //! The pages that are generated from the catalogue, the suite and the ledger.
 
-use crate::ledger::{PARTIES, Text};
+use crate::{
+    cases::Cases,
+    ledger::{PARTIES, Text},
+};
 use anyhow::{Context, Result};
-use pngcert::internal::{OUT_OF_REACH, Suite};
+use pngcert::internal::{OUT_OF_REACH, Suite, owners};
 use pngcert_codec::{Edition, Rule, Strength};
 use std::path::Path;
 
 const NOTICE: &str = "<!-- Written by `cargo xtask generate`. -->";
 
-pub fn pages(suites: &[Suite], ledger: &[Text]) -> [(&'static str, String); 2] {
-    [("docs/rules.md", rules(suites)), ("docs/coverage.md", coverage(suites, ledger))]
+pub fn pages(suites: &[Suite], all: &[Cases], ledger: &[Text]) -> [(&'static str, String); 2] {
+    [("docs/rules.md", rules(all)), ("docs/coverage.md", coverage(suites, all, ledger))]
 }
 
 pub fn unexplained_rulings(root: &Path) -> Result<Vec<String>> {
@@ -32,9 +35,9 @@ fn levels(rule: Rule) -> String {
         .join(", ")
 }
 
-fn rules(suites: &[Suite]) -> String {
+fn rules(suites: &[Cases]) -> String {
     let mut page = format!(
-        "{NOTICE}\n\n# Rules\n\n`pngcert explain ID` gives a rule's clause in each edition, its cases, and what a decoder owes on them.\n\n\
+        "{NOTICE}\n\n# Rules\n\n`pngcert explain ID` gives a rule's clause in each edition, its cases, and what a program owes on them.\n\n\
          | Level | Meaning | In `check` |\n|---|---|---|\n\
          | shall | A file that breaks the rule doesn't conform | error |\n\
          | should | A recommendation about files | warning |\n\
@@ -61,7 +64,19 @@ fn rules(suites: &[Suite]) -> String {
     page
 }
 
-fn coverage(suites: &[Suite], ledger: &[Text]) -> String {
+/// How many cases each role has in each edition.
+fn cases_by_role(all: &[Cases]) -> String {
+    let roles: Vec<_> = owners().collect();
+    let heads: Vec<_> = roles.iter().map(|role| format!("Cases for {role}s")).collect();
+    let mut table = format!("\n| Edition | {} |\n|---|{}\n", heads.join(" | "), "--:|".repeat(roles.len()));
+    for Cases { edition, cases } in all {
+        let counts = roles.iter().map(|&role| cases.iter().filter(|case| case.role == role).count().to_string());
+        table += &format!("| {edition} | {} |\n", counts.collect::<Vec<_>>().join(" | "));
+    }
+    table
+}
+
+fn coverage(suites: &[Suite], all: &[Cases], ledger: &[Text]) -> String {
     let mut page = format!(
         "{NOTICE}\n\n# Coverage\n\n## Rules and cases\n\n| Edition | Rules | Valid files | Invalid files |\n|---|--:|--:|--:|\n"
     );
@@ -72,6 +87,7 @@ fn coverage(suites: &[Suite], ledger: &[Text]) -> String {
         );
         page += &format!("| {edition} | {rules} | {valid} | {} |\n", cases.len() - valid);
     }
+    page += &cases_by_role(all);
     page += "\nEach rule has valid files on its boundaries and, if it binds files, broken ones just past them. These are out of reach:\n\n";
     page.extend(OUT_OF_REACH.iter().map(|(rule, reason)| format!("- `{rule}`: {reason}\n")));
     page += "\n## Requirements\n\nThe ledger in `ledger/` has a model-written row for each shall, must and should. A row points to its rules, or says\n\

@@ -1,6 +1,7 @@
 //! The project's own tasks: one module a command.
 
 mod bench;
+mod cases;
 mod conformance;
 mod coverage;
 mod docs;

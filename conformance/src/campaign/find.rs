@@ -77,6 +77,7 @@ struct Record<S> {
 
 impl<S> Record<S> {
     fn into_case<E: Expectation<Stored = S>>(self, id: &str, bytes: Vec<u8>) -> Option<Case<E>> {
+        let expectation = E::restore(self.expectation).filter(|expectation| expectation.suits(&bytes))?;
         Some(Case {
             id: id.into(),
             rule: Rule::from_id(&self.rule)?,
@@ -87,7 +88,7 @@ impl<S> Record<S> {
             features: Features::default(),
             is_large: self.large,
             is_random: true,
-            expectation: E::restore(self.expectation)?,
+            expectation,
         })
     }
 }

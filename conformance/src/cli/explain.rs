@@ -2,9 +2,12 @@
 
 use super::options::edition_parser;
 use crate::{
+    case::Case,
+    exchange::RoleName,
     report::check::formats::chunk_line,
-    roles::decoder::suite::{Case, Duty, OUT_OF_REACH, Suite},
-    support::text::{self, count, digest},
+    role::{Expectation, Role, Task},
+    roles::{self, decoder::suite::OUT_OF_REACH},
+    support::text::{self, count},
 };
 use anyhow::{Result, bail};
 use clap::Args;
@@ -53,7 +56,7 @@ impl Explain {
             let Some((edition, _)) = latest(rule) else {
                 bail!("{} doesn't have the rule {rule}", editions[0].title())
             };
-            return Ok(explain_rule(rule, &Suite::new(edition)));
+            return Ok(explain_rule(rule, edition));
         }
         let word = id.to_ascii_lowercase();
         let topic = list(&|rule| rule.subject().name() == word || rule.binds().name() == word);
@@ -62,11 +65,12 @@ impl Explain {
         }
         let mut ids: Vec<_> = Rule::ALL.iter().map(ToString::to_string).collect();
         for &edition in &editions {
-            let suite = Suite::new(edition);
-            if let Some(case) = suite.case(id.trim_end_matches(".png")) {
-                return Ok(explain_case(case));
+            for role in roles::owners() {
+                match roles::perform(role, FindCase { id, edition }) {
+                    Ok(explanation) => return Ok(explanation),
+                    Err(others) => ids.extend(others),
+                }
             }
-            ids.extend(suite.cases.into_iter().map(|case| case.id));
         }
         bail!("no rule or case is called \"{id}\"{}", text::nearest(id, ids.iter().map(String::as_str)))
     }
@@ -76,10 +80,6 @@ fn clause(rule: Rule, edition: Edition) -> String {
     rule.clause(edition)
         .map(|clause| format!("{clause}{}", clause.url().map(|url| format!(" <{url}>")).unwrap_or_default()))
         .unwrap_or_default()
-}
-
-fn owes(duty: Duty) -> String {
-    format!("{} (otherwise: {})", duty.describe().0, duty.describe().1)
 }
 
 /// Whom the rule binds, and what comes of breaking it.
@@ -104,8 +104,8 @@ fn meaning(rule: Rule, edition: Edition) -> String {
     format!("It binds {program}s: no file can break it.{force}")
 }
 
-fn explain_rule(rule: Rule, suite: &Suite) -> String {
-    let mut out = format!("{rule}\n{}\n{}\n\n", rule.statement(), meaning(rule, suite.edition));
+fn explain_rule(rule: Rule, latest: Edition) -> String {
+    let mut out = format!("{rule}\n{}\n{}\n\n", rule.statement(), meaning(rule, latest));
     for &edition in Edition::ALL.iter().rev() {
         if let Some(label) = rule.label(edition) {
             out += &format!("  edition {edition:6} {label:7} {}\n", clause(rule, edition));
@@ -117,65 +117,105 @@ fn explain_rule(rule: Rule, suite: &Suite) -> String {
             .filter(|(other, _)| *other == rule)
             .map(|(_, reason)| format!("\nOut of reach of a case: {reason}\n")),
     );
-    let cases: Vec<_> = suite.cases.iter().filter(|case| case.rule == rule).collect();
-    for duty in Duty::ALL.into_iter().filter(|&duty| cases.iter().any(|case| case.expectation.duty == duty)) {
-        out += &format!("\nA decoder owes {} on:\n", owes(duty));
-        out.extend(
-            cases
-                .iter()
-                .filter(|case| case.expectation.duty == duty)
-                .map(|case| format!("  {:8}{}\n", if case.is_valid() { "valid" } else { "invalid" }, case.id)),
-        );
-    }
+    out.extend(roles::owners().map(|role| roles::perform(role, ListCases { rule, edition: latest })));
     out
 }
 
-fn explain_case(case: &Case) -> String {
+/// Such as "an encoder".
+fn a_program(role: RoleName) -> String {
+    format!("{} {role}", if role.word().starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" })
+}
+
+fn validity<E>(case: &Case<E>) -> &'static str {
+    if case.is_valid() { "valid" } else { "invalid" }
+}
+
+/// A role's cases for a rule, under what is owed on them.
+struct ListCases {
+    rule: Rule,
+    edition: Edition,
+}
+
+impl Task for ListCases {
+    type Output = String;
+
+    fn perform<R: Role>(self) -> String {
+        let mut groups: Vec<(String, String)> = Vec::new();
+        for case in R::suite(self.edition).cases.iter().filter(|case| case.rule == self.rule) {
+            let owes = R::owes(case);
+            let line = format!("  {:8}{}\n", validity(case), case.id);
+            match groups.iter_mut().find(|(other, _)| *other == owes) {
+                Some((_, lines)) => *lines += &line,
+                None => groups.push((owes, line)),
+            }
+        }
+        let program = a_program(R::NAME).replacen('a', "A", 1);
+        groups.iter().fold(String::new(), |out, (owes, lines)| out + &format!("\n{program} owes {owes} on:\n{lines}"))
+    }
+}
+
+/// Explains a role's case, or gives the ids of those that it has.
+struct FindCase<'a> {
+    id: &'a str,
+    edition: Edition,
+}
+
+impl Task for FindCase<'_> {
+    type Output = Result<String, Vec<String>>;
+
+    fn perform<R: Role>(self) -> Self::Output {
+        let suite = R::suite(self.edition);
+        let ending = format!(".{}", R::Expectation::INPUT_ENDING);
+        match suite.case(self.id.trim_end_matches(&ending)) {
+            Some(case) => Ok(explain_case::<R>(case)),
+            None => Err(suite.cases.into_iter().map(|case| case.id).collect()),
+        }
+    }
+}
+
+fn explain_case<R: Role>(case: &Case<R::Expectation>) -> String {
     let findings: Vec<_> = case.findings.iter().map(ToString::to_string).collect();
     let draws = if findings.is_empty() { String::new() } else { format!("; draws {}", findings.join(" and ")) };
-    let mut out = format!(
-        "{}\n{}\n\n  rule     {}: {}\n  clause   {}\n",
-        case.id,
-        case.reason,
-        case.rule,
-        case.rule.statement(),
-        clause(case.rule, case.edition)
-    );
-    out += &format!(
-        "  file     {}{draws}\n  owes     {}\n",
-        if case.is_valid() { "valid" } else { "invalid" },
-        owes(case.expectation.duty)
-    );
-    out.extend(case.needs().map(|claim| format!("  claim    judged in full only if the decoder claims {claim}\n")));
-    out.extend(case.is_large.then_some("  large    a decoder may plead a limit of its own\n"));
-    if case.expectation.duty.has_pixels() {
-        let image = &case.expectation.image;
-        out += &format!(
-            "  pixels   {}x{}, {} bits, SHA-256 {}\n",
-            image.width(),
-            image.height(),
-            image.depth(),
-            digest(image.bytes())
-        );
-        out.extend(
-            (!case.expectation.frames.is_empty()).then(|| format!("  frames   {}\n", case.expectation.frames.len())),
-        );
+    let mut facts = vec![
+        ("rule", format!("{}: {}", case.rule, case.rule.statement())),
+        ("clause", clause(case.rule, case.edition)),
+        ("file", format!("{}{draws}", validity(case))),
+        ("owes", R::owes(case)),
+    ];
+    if case.is_large {
+        facts.push(("large", format!("{} may plead a limit of its own", a_program(R::NAME))));
     }
+    facts.extend(R::facts(case));
+
+    let mut out = format!("{}\n{}\n\n", case.id, case.reason);
+    out.extend(facts.iter().map(|(label, fact)| format!("  {label:8} {fact}\n")));
+    if R::Expectation::INPUT_ENDING == "png" {
+        out += &listing(&case.bytes, case.edition);
+    }
+    out + &dump(&case.bytes)
+}
+
+fn more(total: usize, shown: usize, what: &str) -> Option<String> {
+    (total > shown).then(|| format!("  ... and {}\n", count(total - shown, what)))
+}
+
+/// A file's chunks and findings.
+fn listing(file: &[u8], edition: Edition) -> String {
     let mut chunks = Vec::new();
-    let report =
-        Reader::new(case.edition).inspect(&case.bytes[..], |chunk| chunks.push(chunk_line(chunk))).unwrap_or_default();
-    let more = |total: usize, shown: usize, what| {
-        (total > shown).then(|| format!("  ... and {}\n", count(total - shown, what)))
-    };
-    out += "\n";
+    let report = Reader::new(edition).inspect(file, |chunk| chunks.push(chunk_line(chunk))).unwrap_or_default();
+    let mut out = "\n".to_string();
     out.extend(chunks.iter().take(MOST_CHUNKS).cloned().chain(more(chunks.len(), MOST_CHUNKS, "more chunk")));
     out.extend(report.findings.iter().map(|finding| format!("  {}: {finding}\n", finding.severity)));
-    out += &format!("\n{}:\n", count(case.bytes.len(), "byte"));
-    for (line, bytes) in case.bytes[..case.bytes.len().min(MOST_BYTES)].chunks(16).enumerate() {
+    out
+}
+
+fn dump(input: &[u8]) -> String {
+    let mut out = format!("\n{}:\n", count(input.len(), "byte"));
+    for (line, bytes) in input[..input.len().min(MOST_BYTES)].chunks(16).enumerate() {
         let hex: Vec<_> = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
         let letters: String =
             bytes.iter().map(|&byte| if byte.is_ascii_graphic() { char::from(byte) } else { '.' }).collect();
         out += &format!("  {:6}  {:47}  {letters}\n", 16 * line, hex.join(" "));
     }
-    out + &more(case.bytes.len(), MOST_BYTES, "more byte").unwrap_or_default()
+    out + &more(input.len(), MOST_BYTES, "more byte").unwrap_or_default()
 }

@@ -5,6 +5,7 @@ mod gauge;
 mod meta;
 mod outcome;
 mod placement;
+#[allow(missing_docs)]
 mod role_name;
 mod slip;
 mod vocabulary;

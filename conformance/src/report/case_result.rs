@@ -33,6 +33,9 @@ pub struct CaseResult {
     #[doc(hidden)]
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub place: Option<Place>,
+    /// The id of the rule that was broken, if the judge names one. `clause` is then of that rule.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) broken: Option<String>,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub(crate) clause: String,
     #[serde(default, skip_serializing_if = "String::is_empty")]
@@ -49,8 +52,9 @@ pub struct CaseResult {
 
 impl CaseResult {
     pub(crate) fn new<E>(index: usize, case: &Case<E>, judgement: Judgement, rerun: impl FnOnce() -> String) -> Self {
-        let Judgement { verdict, symptom, expected, actual, place, evidence, slips, .. } = judgement;
-        let (clause, rerun) = match case.rule.clause(case.edition) {
+        let Judgement { verdict, symptom, expected, actual, place, evidence, slips, broken, .. } = judgement;
+        let broken = if verdict >= Verdict::Advisory { broken } else { None };
+        let (clause, rerun) = match broken.unwrap_or(case.rule).clause(case.edition) {
             Some(clause) if verdict >= Verdict::Advisory => (clause.to_string(), rerun()),
             _ => Default::default(),
         };
@@ -63,6 +67,7 @@ impl CaseResult {
             actual,
             symptom,
             place,
+            broken: broken.map(|rule| rule.id().into()),
             clause,
             rerun,
             evidence,
@@ -77,7 +82,12 @@ impl CaseResult {
         !self.known && self.verdict >= Verdict::failing(strict)
     }
 
+    /// The rule to show the case under.
+    pub(crate) fn blamed_rule(&self) -> &str {
+        self.broken.as_ref().unwrap_or(&self.rule)
+    }
+
     pub(crate) fn statement(&self) -> &'static str {
-        Rule::from_id(&self.rule).map_or("", Rule::statement)
+        Rule::from_id(self.blamed_rule()).map_or("", Rule::statement)
     }
 }

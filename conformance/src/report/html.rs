@@ -28,14 +28,14 @@ pub fn render(report: &Report) -> Result<String, Error> {
         let (flagged, others): (Vec<_>, Vec<_>) =
             cases.iter().copied().partition(|case| case.verdict >= Verdict::Advisory);
         let rule = json!({
-            "id": cases[0].rule,
+            "id": cases[0].blamed_rule(),
             "statement": cases[0].statement(),
             "worst": cases[0].verdict,
             "summary": Summary::of(cases.iter().copied()),
             "flagged": flagged.iter().map(detail).collect::<Vec<_>>(),
             "others": others,
         });
-        let clause = Rule::from_id(&cases[0].rule).and_then(|rule| rule.clause(edition));
+        let clause = Rule::from_id(cases[0].blamed_rule()).and_then(|rule| rule.clause(edition));
         let (rules, all) = clauses
             .entry((clause.map(|clause| clause.to_string()), clause.and_then(|clause| clause.url())))
             .or_default();

@@ -29,7 +29,7 @@ pub fn render(report: &Report) -> String {
         for group in groups {
             let case = group[0];
             let cells = [
-                &case.rule,
+                case.blamed_rule(),
                 &case.clause,
                 &group.len().to_string(),
                 &case.id,
@@ -37,7 +37,7 @@ pub fn render(report: &Report) -> String {
                 &case.actual,
                 &case.rerun,
             ];
-            out += &format!("| {} |\n", cells.map(|cell| markdown(cell)).join(" | "));
+            out += &format!("| {} |\n", cells.map(markdown).join(" | "));
         }
     }
     out

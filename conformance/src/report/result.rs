@@ -12,6 +12,8 @@ use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) const FORMAT: u32 = 1;
+/// How many different refusals are listed among the skips.
+const MOST_REASONS: usize = 8;
 
 /// What a run was asked to do.
 pub struct Scope {
@@ -87,8 +89,13 @@ impl Report {
             .map(|entry| entry.pattern.clone())
             .collect();
         let has_breach = self.cases.iter().any(|case| case.is_breach(self.strict));
-        self.success = !has_breach && self.stopped.is_none() && self.unexpected_passes.is_empty();
+        self.success = !has_breach && !self.is_void() && self.stopped.is_none() && self.unexpected_passes.is_empty();
         self
+    }
+
+    /// Whether the whole suite ran and nothing was judged, as with an encoder that refuses everything.
+    fn is_void(&self) -> bool {
+        self.filters.is_empty() && self.selected > 0 && self.summary.skip == self.selected
     }
 
     /// Whether nothing failed that the baseline doesn't list, and the baseline lists nothing that passes.
@@ -100,7 +107,7 @@ impl Report {
     pub(crate) fn by_rule(&self, wanted: impl Fn(&CaseResult) -> bool) -> Vec<Vec<&CaseResult>> {
         let mut groups = BTreeMap::<_, Vec<_>>::new();
         for case in self.cases.iter().filter(|case| wanted(case)) {
-            groups.entry(&case.rule).or_default().push(case);
+            groups.entry(case.blamed_rule()).or_default().push(case);
         }
         let mut groups: Vec<_> = groups.into_values().collect();
         groups.sort_by_key(|group| group[0].index);
@@ -110,12 +117,15 @@ impl Report {
 
     /// How many cases were skipped for each reason.
     pub(crate) fn skips(&self) -> BTreeMap<&str, usize> {
+        let skipped = || self.cases.iter().filter(|case| case.verdict == Verdict::Skip);
+        let refusals = skipped().filter(|case| case.symptom == Symptom::Refused);
+        let has_many_reasons = refusals.map(|case| &case.actual).collect::<BTreeSet<_>>().len() > MOST_REASONS;
         let mut skips = BTreeMap::new();
-        for case in self.cases.iter().filter(|case| case.verdict == Verdict::Skip) {
-            let reason = if case.symptom == Symptom::PastLimit {
-                "large, and past a limit of the decoder's or the time-out"
-            } else {
-                &case.actual
+        for case in skipped() {
+            let reason = match case.symptom {
+                Symptom::PastLimit => "large, and past a limit of the program's or the time-out",
+                Symptom::Refused if has_many_reasons => "refused, for the reasons that --format json lists",
+                _ => &case.actual,
             };
             *skips.entry(reason).or_default() += 1;
         }
@@ -147,6 +157,9 @@ impl Report {
                 let (pattern, id, symptom) = (&entry.pattern, &case.id, case.symptom);
                 complaints.push(format!("baseline entry {pattern} is for a wrong answer, and {id} is now a {symptom}"));
             }
+        }
+        if self.is_void() {
+            complaints.push("every case was skipped, so nothing is certified".into());
         }
         complaints.extend(self.stopped.clone());
         complaints

@@ -33,7 +33,7 @@ pub fn render(report: &Report, colour: bool) -> String {
         out += &format!(
             "{} {} ({}): {}: {}\n",
             paint(DOUBTFUL, "advisory"),
-            case.rule,
+            case.blamed_rule(),
             count(group.len(), "case"),
             case.id,
             case.actual
@@ -45,7 +45,12 @@ pub fn render(report: &Report, colour: bool) -> String {
     for (verdict, style, label) in [(Verdict::Advisory, DOUBTFUL, "ADVISORY"), (Verdict::Fail, BAD, "FAIL")] {
         for group in report.by_rule(|case| case.verdict == verdict && is_detailed(case)) {
             let case = group[0];
-            out += &format!("{} {} ({})\n", paint(style, label), paint(STRONG, &case.rule), count(group.len(), "case"));
+            out += &format!(
+                "{} {} ({})\n",
+                paint(style, label),
+                paint(STRONG, case.blamed_rule()),
+                count(group.len(), "case")
+            );
             out += &format!("  rule      {}\n  clause    {}\n  case      {}\n", case.statement(), case.clause, case.id);
             out += &format!(
                 "  expected  {}\n  got       {}\n  rerun     {}\n",

@@ -36,6 +36,21 @@ pub trait Role: Sized + 'static {
 
     /// Asks the program whatever the case needs, and judges the answers.
     fn examine(case: &Case<Self::Expectation>, testee: &mut dyn Testee<Self>, claims: &Claims) -> Judgement;
+
+    /// For `explain`: the end of the sentence "A decoder owes ...". Cases are grouped by it.
+    fn owes(case: &Case<Self::Expectation>) -> String {
+        format!("what {} asks", case.rule)
+    }
+
+    /// For `explain`: what else there is to say of a case, a label and a line at a time.
+    fn facts(_case: &Case<Self::Expectation>) -> Vec<(&'static str, String)> {
+        Vec::new()
+    }
+
+    /// Our own program of this kind, which the gate holds to the whole suite.
+    fn reference() -> Option<Connect<Self>> {
+        None
+    }
 }
 
 /// A program under test, behind any transport.

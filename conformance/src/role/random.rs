@@ -37,6 +37,11 @@ pub trait Expectation: Clone + Send + Sync + 'static {
     /// `None` if the record is damaged.
     fn restore(stored: Self::Stored) -> Option<Self>;
 
+    /// Whether a stored input is whole enough to be judged by this.
+    fn suits(&self, _input: &[u8]) -> bool {
+        true
+    }
+
     /// The right result, as a file for a bug report.
     fn attachment(&self) -> Option<Vec<u8>>;
 

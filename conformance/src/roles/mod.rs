@@ -2,11 +2,13 @@
 
 pub mod decoder;
 pub mod validator;
+#[allow(dead_code, unused_imports)]
+pub mod writer;
 
 use crate::{
     case::Suite,
     exchange::RoleName,
-    role::{Role, Task},
+    role::{Expectation, Role, Task},
 };
 use pngcert_codec::Edition;
 
@@ -16,6 +18,21 @@ pub fn perform<T: Task>(role: RoleName, task: T) -> T::Output {
         RoleName::Decoder => task.perform::<decoder::Decoding>(),
         RoleName::Validator => task.perform::<validator::Validating>(),
     }
+}
+
+/// The roles that have cases of their own. No two of their cases have one id.
+pub fn owners() -> impl Iterator<Item = RoleName> {
+    struct Owner;
+
+    impl Task for Owner {
+        type Output = RoleName;
+
+        fn perform<R: Role>(self) -> RoleName {
+            R::Expectation::OWNER
+        }
+    }
+
+    RoleName::ALL.iter().copied().filter(|&role| perform(role, Owner) == role)
 }
 
 /// A role's cases, without what it expects of them.

@@ -5,6 +5,7 @@ mod builder;
 mod deadline;
 mod examiner;
 mod record;
+mod reference;
 mod selection;
 mod settings;
 
@@ -13,5 +14,6 @@ pub use {
     builder::Run,
     deadline::Deadline,
     examiner::Examiner,
+    reference::run_reference,
     settings::{DEFAULT_TIMEOUT, Progress, Settings},
 };

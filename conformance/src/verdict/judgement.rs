@@ -6,6 +6,7 @@ use crate::{
     exchange::{Outcome, Slip},
     support::text::brief,
 };
+use pngcert_codec::Rule;
 
 #[derive(Clone, Debug)]
 pub struct Judgement {
@@ -19,6 +20,8 @@ pub struct Judgement {
     pub evidence: Option<Evidence>,
     /// The program's own reason, if the fault is a refusal.
     pub refusal: Option<String>,
+    /// The rule that was broken, if it need not be the one that the case was made for.
+    pub broken: Option<Rule>,
     /// Whether the program crashed or hung.
     pub died: bool,
     /// What the answer shows of the adapter, whatever the verdict.
@@ -36,6 +39,7 @@ impl Judgement {
             place: None,
             evidence: None,
             refusal: None,
+            broken: None,
             died: false,
             slips: Vec::new(),
         }
@@ -110,6 +114,10 @@ impl Judgement {
 
     pub fn at_most(self, verdict: Verdict) -> Self {
         Self { verdict: self.verdict.min(verdict), ..self }
+    }
+
+    pub fn breaking(self, rule: Rule) -> Self {
+        Self { broken: Some(rule), ..self }
     }
 
     pub fn at(self, place: Place) -> Self {

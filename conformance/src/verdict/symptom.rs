@@ -56,6 +56,13 @@ symptoms! {
     // Validators
     FalseAlarm "false alarm",
     Miss "miss",
+
+    // Encoders and editors
+    NoFile "no file",
+    /// What was written breaks a "shall".
+    InvalidFile "invalid file",
+    /// What was written goes against a "should".
+    UnwiseFile "unwise file",
 }
 
 impl Symptom {

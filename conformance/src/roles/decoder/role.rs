@@ -1,7 +1,7 @@
 //! Ties the decoder's cases, messages and judge together.
 
 use super::{
-    Answer, Decoder, Request,
+    Answer, Decoder, Reference, Request,
     cases::random::Recipe,
     judge,
     suite::{Case, Expectation, Suite},
@@ -9,7 +9,9 @@ use super::{
 use crate::{
     exchange::{Claims, RoleName},
     forge::{Format, Plan},
-    role::{CommandFiles, Role, Testee},
+    role::{CommandFiles, Connect, Role, Testee},
+    support::text::digest,
+    testee::in_process,
     verdict::Judgement,
 };
 use pngcert_codec::Edition;
@@ -36,6 +38,31 @@ impl Role for Decoding {
 
     fn examine(case: &Case, testee: &mut dyn Testee<Self>, claims: &Claims) -> Judgement {
         judge::examine_with(case, &mut |file, request| testee.ask(file, request), claims)
+    }
+
+    fn owes(case: &Case) -> String {
+        let (duty, otherwise) = case.expectation.duty.describe();
+        format!("{duty} (otherwise: {otherwise})")
+    }
+
+    fn facts(case: &Case) -> Vec<(&'static str, String)> {
+        let Expectation { duty, image, frames, .. } = &case.expectation;
+        let mut facts = Vec::new();
+        if let Some(claim) = case.needs() {
+            facts.push(("claim", format!("judged in full only if the decoder claims {claim}")));
+        }
+        if duty.has_pixels() {
+            let size = format!("{}x{}, {} bits", image.width(), image.height(), image.depth());
+            facts.push(("pixels", format!("{size}, SHA-256 {}", digest(image.bytes()))));
+            if !frames.is_empty() {
+                facts.push(("frames", frames.len().to_string()));
+            }
+        }
+        facts
+    }
+
+    fn reference() -> Option<Connect<Self>> {
+        Some(in_process(Reference::new))
     }
 }
 

@@ -2,7 +2,6 @@
 
 use super::Suite;
 use pngcert_codec::{Party, Rule};
-use std::collections::HashSet;
 
 /// Boundaries that no case is on, because of the file that it would take.
 pub const OUT_OF_REACH: &[(Rule, &str)] = &[
@@ -14,7 +13,7 @@ pub const OUT_OF_REACH: &[(Rule, &str)] = &[
     (Rule::DeflateData, "It is reported only past 8 MiB of compressed data. Tests reach it with a lower limit."),
 ];
 
-/// What the suite lacks: cases for a rule, a twin for a broken case, or an id of its own for any.
+/// What the suite lacks: cases for a rule, or a twin for a broken case.
 pub fn gaps(suite: &Suite) -> Vec<String> {
     let mut gaps = Vec::new();
     for &rule in Rule::ALL {
@@ -35,12 +34,7 @@ pub fn gaps(suite: &Suite) -> Vec<String> {
             gaps.push(format!("{rule} has no broken case"));
         }
     }
-    let mut ids = HashSet::new();
     for case in &suite.cases {
-        let is_portable = case.id.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-' | b'/'));
-        if !is_portable || !ids.insert(&case.id) {
-            gaps.push(format!("{} is taken, or is no portable file name", case.id));
-        }
         if case.findings.contains(&case.rule) && case.expectation.twin.is_none() {
             gaps.push(format!("{} has no twin", case.id));
         }

@@ -1,0 +1,75 @@
+//! #15ConformanceEncoder: whatever a program writes is a conforming datastream.
+
+use crate::verdict::{Judgement, Symptom, Verdict};
+use pngcert_codec::{Decoded, Edition, Finding, Level, Limits, Reader, Report, Rule};
+
+const CONFORMING: &str = "a conforming file";
+
+/// No case comes near these, so a file that passes one is wrong.
+pub fn limits(file: &[u8]) -> Limits {
+    let mut limits = Limits::default();
+    limits.pixels = 1 << 24;
+    limits.inflated = 512 << 20;
+    limits.decoded = 512 << 20;
+    limits.reread = file.len() as u64;
+    limits
+}
+
+/// Reads what a program wrote for a case.
+pub fn read(file: &[u8], edition: Edition) -> Result<Decoded, Box<Judgement>> {
+    if file.is_empty() {
+        return Err(
+            Judgement::new(Verdict::Fail, Symptom::NoFile, CONFORMING, "success, but nothing was written").into()
+        );
+    }
+    let invalid = |what: String| Box::new(Judgement::new(Verdict::Fail, Symptom::InvalidFile, CONFORMING, what));
+    let decoded = Reader::with_limits(edition, limits(file)).read(file).map_err(|error| invalid(error.to_string()))?;
+    match (decoded.report.valid(), decoded.report.limit) {
+        (None, Some(limit)) => Err(invalid(format!("a file far larger than its input: {limit}"))),
+        _ => Ok(decoded),
+    }
+}
+
+/// A broken "shall" fails, and a broken "should" is an advisory. Our own rulings are held against no program, and
+/// neither are the `excused` rules, such as those that its input broke already.
+pub fn judge(report: &Report, edition: Edition, excused: &[Rule]) -> Judgement {
+    let first = |level| {
+        let counts =
+            |finding: &&Finding| finding.rule.level(edition) == Some(level) && !excused.contains(&finding.rule);
+        report.findings.iter().find(counts)
+    };
+    let (verdict, symptom, expected, finding) = if let Some(finding) = first(Level::Shall) {
+        (Verdict::Fail, Symptom::InvalidFile, CONFORMING, finding)
+    } else if let Some(finding) = first(Level::Should) {
+        (Verdict::Advisory, Symptom::UnwiseFile, "a file that follows the recommendations", finding)
+    } else {
+        return Judgement::pass();
+    };
+    Judgement::new(verdict, symptom, expected, finding.to_string()).breaking(finding.rule)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::forge::{Format, Plan};
+
+    fn verdict(file: &[u8], excused: &[Rule]) -> Judgement {
+        read(file, Edition::Third).map_or_else(|fault| *fault, |file| judge(&file.report, Edition::Third, excused))
+    }
+
+    #[test]
+    fn the_broken_rule_is_named_unless_it_is_excused() {
+        let mut file = Plan::noise(Format::RGB8, 2, 2).file().bytes();
+        assert_eq!(verdict(&file, &[]).verdict, Verdict::Pass);
+        file.push(0);
+        assert_eq!(verdict(&file, &[]).verdict, Verdict::Fail);
+        assert_eq!(verdict(&file, &[]).broken, Some(Rule::IendLast));
+        assert_eq!(verdict(&file, &[Rule::IendLast]).verdict, Verdict::Pass);
+    }
+
+    #[test]
+    fn nothing_and_garbage_fail() {
+        assert_eq!(verdict(b"", &[]).symptom, Symptom::NoFile);
+        assert_eq!(verdict(b"P7\nWIDTH 1\n", &[]).symptom, Symptom::InvalidFile);
+    }
+}

@@ -18,10 +18,10 @@ thread_local! {
     static REFERENCE: RefCell<Reference> = RefCell::new(Reference::new(Edition::Third));
 }
 
-/// The first byte is the target's own to use.
-fn recipe(input: &[u8]) -> (u8, Recipe) {
+/// The first two bytes are the target's own to use.
+fn recipe(input: &[u8]) -> (u16, Recipe) {
     let mut bytes = Unstructured::new(input);
-    let choice: u8 = bytes.arbitrary().unwrap_or(0);
+    let choice: u16 = bytes.arbitrary().unwrap_or(0);
     (choice, bytes.arbitrary().expect("any bytes make a recipe"))
 }
 
@@ -55,6 +55,9 @@ fn check(case: &Case, in_small_reads: bool) -> Outcome {
     if ours.verdict != Verdict::Pass {
         let cause = format!("the reference: {} on {}", ours.symptom, case.rule);
         return Err(Fault::new(&cause, &case.bytes, format!("expected {}, got {}", ours.expected, ours.actual)));
+    }
+    if known::panics_the_png_crate(&case.bytes) {
+        return Ok(());
     }
     let theirs = judge(&mut PngCrate);
     if theirs.verdict == Verdict::Fail {

@@ -56,6 +56,16 @@ pub const PNG_CRATE: &[Known] = &[
         applies: |it| it.header().is_some_and(|header| header.bit_depth < 8) && it.breaks(Rule::TrnsHighBits),
     },
     Known {
+        reason: "A four-byte integer with its top bit set is reported as good.",
+        case: "gama/value-range/gamma-80000000",
+        symptoms: &[Symptom::IllegalValue],
+        applies: |it| {
+            use Rule::*;
+            let ranges = [ChrmValueRange, GamaValueRange, MdcvValueRange, ClliValueRange, PhysValueRange];
+            ranges.into_iter().any(|rule| it.breaks(rule))
+        },
+    },
+    Known {
         reason: "A lone one-bit code for end-of-block is refused. The text is silent; we report every other bad code.",
         case: "deflate/codes/lone-end-of-block",
         symptoms: &[Symptom::Refused],
@@ -100,8 +110,11 @@ pub(crate) fn excuse(file: &[u8], symptom: Symptom, message: &str) -> Outcome {
 /// The `png` crate panics on an indexed image whose palette is not whole entries or has more than 256 (`plte/length/4`).
 /// libFuzzer can't go on after a panic, so these files are kept from it.
 pub fn panics_the_png_crate(file: &[u8]) -> bool {
+    const COLOUR_TYPE: usize = 25;
+    if file.get(COLOUR_TYPE) != Some(&(ColourType::Indexed as u8)) {
+        return false;
+    }
     let chunks = StoredFile::parse(file).unwrap_or_default().chunks;
-    let is_indexed = chunks.first().is_some_and(|header| header.data.get(9) == Some(&(ColourType::Indexed as u8)));
     let mut palettes = chunks.iter().filter(|chunk| chunk.kind == ChunkType::PLTE);
-    is_indexed && palettes.any(|palette| palette.data.len() % 3 != 0 || palette.data.len() > 768)
+    palettes.any(|palette| palette.data.len() % 3 != 0 || palette.data.len() > 768)
 }

@@ -2,19 +2,23 @@
 
 use pngcert::{
     Decoder, Edition, Request,
-    internal::{Campaign, PngCrate, Recipe, Rng, Suite, Symptom, examine},
+    internal::{Campaign, Feature, Features, PngCrate, Recipe, Rng, Suite, Symptom, examine},
 };
 use pngcert_fuzz_checks::{
     self as checks, Outcome, known,
     planted::{Layer, Planted},
 };
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 fn on_random_bytes(rounds: u64, check: fn(&[u8]) -> Outcome) {
-    (0..rounds).for_each(|seed| {
-        check(&Rng::new(&[seed]).bytes(160))
-            .unwrap_or_else(|fault| panic!("seed {seed}: {}: {}", fault.cause, fault.details))
-    });
+    // The first seed for each cause.
+    let mut faults = BTreeMap::new();
+    for seed in 0..rounds {
+        if let Err(fault) = check(&Rng::new(&[seed]).bytes(160)) {
+            faults.entry(fault.cause).or_insert(format!("seed {seed}: {}", fault.details));
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
 }
 
 #[test]
@@ -30,9 +34,8 @@ fn valid_files_decode_to_their_pixels() {
 #[test]
 fn broken_files_break_their_rule_alone() {
     on_random_bytes(4000, checks::broken);
-    let rules: BTreeSet<_> =
-        (0..4000).map(|index| Recipe::numbered(0, index).broken(index as usize).case(Edition::Third).rule).collect();
-    assert!(rules.len() > 55, "{}", rules.len());
+    let rules: BTreeSet<_> = (0..1000).map(|seed| checks::case(&Rng::new(&[seed]).bytes(160), true).rule).collect();
+    assert!(rules.len() > 150, "{}", rules.len());
 }
 
 /// Stands in for libFuzzer's mutation.
@@ -94,6 +97,7 @@ fn each_known_difference_explains_its_own_case_and_no_other_fault() {
         ("fdat/formats/rgb8-interlaced", Symptom::Refused),
         ("fdat/split/text-after-fctl", Symptom::Refused),
         ("trns/high-bits/grey8-all", Symptom::WrongPixels),
+        ("phys/unit/2", Symptom::IllegalValue),
     ] {
         assert!(known::explanation(&suite.case(id).unwrap().bytes, symptom, "").is_none(), "{id}");
     }
@@ -101,20 +105,18 @@ fn each_known_difference_explains_its_own_case_and_no_other_fault() {
 
 #[test]
 fn each_planted_fault_is_found_and_shrunk_within_20000_cases() {
+    use Feature::*;
     for (layer, features) in Layer::ALL.into_iter().zip([
-        &["rgb16 1x1", "filter 4", "interlaced", "tRNS"][..],
-        &["another zlib header", "empty blocks", "stored blocks", "split image data"],
-        &["index", "bKGD", "tRNS"],
-        &["a hidden static image", "interlaced", "blend over", "dispose to previous"],
+        Features::from([Truecolour, Depth16, OneColumn, OneRow, FirstRowPaeth, Interlaced, Trns]),
+        Features::from([SmallWindow, EmptyStoredBlock, SplitInHeader]),
+        Features::from([Indexed, ShortPalette, Bkgd, Trns]),
+        Features::from([HiddenStaticImage, Interlaced, BlendOver, DisposePrevious]),
     ]) {
         let out = tempfile::tempdir().unwrap();
         let campaign = Campaign::new(move || Planted::new(layer), out.path().into());
         let (_, finds) = Campaign { cases: Some(20_000), most_finds: 1, ..campaign }.run().unwrap();
         let [find] = &finds[..] else { panic!("{layer:?} was not found") };
         println!("{layer:?}: case {}, {} bytes: {}", find.story.index, find.case.bytes.len(), find.story.features);
-        assert!(
-            find.case.bytes.len() < 300 && features.iter().all(|feature| find.story.features.contains(feature)),
-            "{layer:?}"
-        );
+        assert!(find.case.bytes.len() < 300 && find.case.features.has_all(features), "{layer:?}");
     }
 }

@@ -3,8 +3,8 @@
 use super::Duty;
 use crate::{
     case,
-    exchange::{Claim, Meta},
-    forge::{File, animation::StoredFrame},
+    exchange::{Claim, Kind, Meta},
+    forge::{Chunk, File, animation::StoredFrame},
 };
 use pngcert_codec::{ChunkType, Edition, Image, Level, Party, Rule};
 use std::sync::Arc;
@@ -46,6 +46,27 @@ pub struct Unfit {
     pub meta: Meta,
     /// Whether the text says "shall" of it, and not "should".
     pub is_illegal: bool,
+}
+
+impl Unfit {
+    /// The illegal value that this chunk holds under the metadata key `key`.
+    pub fn value(chunk: &Chunk, key: &str) -> Self {
+        let whole = chunk.meta.as_ref().expect("the chunk has metadata");
+        let meta = Meta::of(whole.kind.clone()).value(key, &whole.values[&key.into()]);
+        Self { chunk: ChunkType(chunk.kind), meta, is_illegal: true }
+    }
+
+    /// Content that stands behind an illegal code.
+    pub fn content(chunk: &[u8; 4], content: &[u8]) -> Self {
+        let any = Self::any(chunk);
+        Self { meta: any.meta.bytes(content), is_illegal: true, ..any }
+    }
+
+    /// Any report of a chunk that should be dropped.
+    pub fn any(chunk: &[u8; 4]) -> Self {
+        let chunk = ChunkType(*chunk);
+        Self { chunk, meta: Meta::of(Kind::of_chunk(chunk)), is_illegal: false }
+    }
 }
 
 impl Expectation {

@@ -1,10 +1,7 @@
 //! Adds cases so that they read like their rule.
 
 use super::{Case, Duty, Suite, Unfit};
-use crate::{
-    exchange::{Kind, Meta},
-    forge::{Chunk, File},
-};
+use crate::forge::{Chunk, File};
 use pngcert_codec::{ChunkType, Rule};
 use std::{fmt::Display, sync::Arc};
 
@@ -66,24 +63,18 @@ impl Group<'_> {
     pub fn illegal(&mut self, name: impl Display, key: &str, file: File) -> &mut Self {
         let is_subject = |chunk: &&Chunk| self.rule.subject().chunk() == Some(ChunkType(chunk.kind));
         let chunk = file.chunks.iter().find(is_subject).expect("the file has the chunk that the rule is about");
-        let whole = chunk.meta.as_ref().expect("the chunk has metadata");
-        let meta = Meta::of(whole.kind.clone()).value(key, &whole.values[&key.into()]);
-        let unfit = Unfit { chunk: ChunkType(chunk.kind), meta, is_illegal: true };
+        let unfit = Unfit::value(chunk, key);
         self.broken(name, file).last(|case| case.expectation.unfit = (!case.is_valid()).then_some(unfit))
     }
 
     /// Says that the last case's chunk has an illegal code, which a decoder that reports this content has not checked.
     pub fn must_not_yield(&mut self, chunk: &[u8; 4], content: &[u8]) -> &mut Self {
-        let chunk = ChunkType(*chunk);
-        let meta = Meta::of(Kind::of_chunk(chunk)).bytes(content);
-        self.last(|case| case.expectation.unfit = Some(Unfit { chunk, meta, is_illegal: true }))
+        self.last(|case| case.expectation.unfit = Some(Unfit::content(chunk, content)))
     }
 
     /// Says that a decoder should not report the last case's chunk of this type at all.
     pub fn should_drop(&mut self, chunk: &[u8; 4]) -> &mut Self {
-        let chunk = ChunkType(*chunk);
-        let meta = Meta::of(Kind::of_chunk(chunk));
-        self.last(|case| case.expectation.unfit = Some(Unfit { chunk, meta, is_illegal: false }))
+        self.last(|case| case.expectation.unfit = Some(Unfit::any(chunk)))
     }
 
     fn last(&mut self, change: impl FnOnce(&mut Case)) -> &mut Self {

@@ -1,6 +1,6 @@
 //! A recipe as a campaign uses it.
 
-use super::Recipe;
+use super::recipe::Recipe;
 use crate::{
     forge::Format,
     role,
@@ -22,10 +22,11 @@ impl role::Recipe<Expectation> for Recipe {
     }
 
     fn format(&self) -> Format {
-        self.format
+        self.fitted(Edition::default()).format
     }
 
     fn describe(&self) -> String {
-        format!("{} {}x{}", self.format, self.width, self.height)
+        let Recipe { format, width, height, .. } = self.fitted(Edition::default());
+        format!("{format} {width}x{height}")
     }
 }

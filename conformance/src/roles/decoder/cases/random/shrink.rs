@@ -1,6 +1,6 @@
 //! Makes a recipe plainer, and says what is left in it.
 
-use super::{FrameRecipe, Recipe, Texture};
+use super::recipe::{FrameRecipe, Recipe, Texture};
 use crate::forge::{
     Format,
     deflate::{Block, Matching, Runs, Shape},
@@ -31,6 +31,15 @@ const FORMATS: [Format; 15] = {
     ]
 };
 
+/// Of a long list, only this many items are made plainer one by one.
+const FEW: usize = 8;
+
+fn halve<T>(items: &mut Vec<T>) {
+    if items.len() > FEW {
+        items.truncate(items.len() / 2);
+    }
+}
+
 fn smaller(size: usize) -> impl Iterator<Item = usize> {
     [1, 2, size / 2, size.saturating_sub(8), size - 1].into_iter().filter(move |smaller| (1..size).contains(smaller))
 }
@@ -46,15 +55,21 @@ impl Recipe {
                 plainer.push(recipe);
             }
         };
-        let flat_steps: [fn(&mut Self); 17] = [
-            |it| it.mutator = None,
+        let flat_steps: [fn(&mut Self); 23] = [
+            |it| it.flaw = None,
             |it| it.frames.clear(),
             |it| it.extras.clear(),
             |it| it.packing.blocks.clear(),
             |it| it.split.clear(),
+            |it| halve(&mut it.frames),
+            |it| halve(&mut it.extras),
+            |it| halve(&mut it.split),
             |it| it.filters = vec![0],
             |it| it.interlaced = false,
             |it| it.transparent = false,
+            |it| it.alphas = 256,
+            |it| it.suggests_palette = false,
+            |it| it.early_control = false,
             |it| it.packing.closing = None,
             |it| it.packing.matching = Matching::None,
             |it| (it.packing.window, it.packing.level) = (7, 2),
@@ -77,11 +92,11 @@ impl Recipe {
         for &format in FORMATS.iter().take_while(|&&format| format != self.format) {
             step(&|it| it.format = format);
         }
-        for index in 0..self.extras.len() {
+        for index in 0..self.extras.len().min(FEW) {
             step(&|it| _ = it.extras.remove(index));
             step(&|it| it.extras[index].0 = UNKNOWN);
         }
-        for index in 0..self.split.len() {
+        for index in 0..self.split.len().min(FEW) {
             step(&|it| _ = it.split.remove(index));
             step(&|it| it.split[index] = 1);
         }
@@ -98,7 +113,7 @@ impl Recipe {
                 step(&|it| it.packing.blocks[index].0 = Block::Dynamic(*shape, Runs::UpTo(138)));
             }
         }
-        for (index, &FrameRecipe { width, height, .. }) in self.frames.iter().enumerate() {
+        for (index, &FrameRecipe { width, height, .. }) in self.frames.iter().enumerate().take(FEW) {
             step(&|it| _ = it.frames.remove(index));
             step(&|it| it.frames[index].placement.dispose = 0);
             step(&|it| it.frames[index].placement.blend = 0);

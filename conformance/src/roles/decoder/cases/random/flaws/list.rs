@@ -1,0 +1,104 @@
+//! Collects the flaws of one edition.
+
+use super::{
+    needs::{self, Need},
+    victim::{Broken, Victim},
+};
+use crate::{
+    forge::{File, Plan},
+    roles::decoder::cases::random::{chance::Chance, recipe::Recipe},
+};
+use pngcert_codec::{Edition, Rule, Subject};
+
+pub struct Flaw {
+    pub rule: Rule,
+    /// The ancillary chunk that it is about, and whether the file has to have one to begin with.
+    chunk: Option<([u8; 4], bool)>,
+    needs: Vec<Need>,
+    edit: Box<dyn Fn(&Victim) -> Broken + Send + Sync>,
+}
+
+impl Flaw {
+    /// Changes a recipe no more than it takes for the flaw to apply.
+    pub fn fit(&self, mut recipe: Recipe) -> Recipe {
+        needs::modest(&mut recipe);
+        for need in &self.needs {
+            need(&mut recipe);
+        }
+        match self.chunk {
+            Some((kind, true)) => needs::with_chunk(&mut recipe, kind),
+            Some((kind, false)) => needs::without_chunk(&mut recipe, kind),
+            None => {}
+        }
+        recipe
+    }
+
+    /// `plan` and `file` are those of a recipe that was fitted.
+    pub fn apply(&self, recipe: &Recipe, plan: &Plan, file: &File, edition: Edition) -> Broken {
+        let chance = Chance::new(&[recipe.seed.into(), self.rule as u64]);
+        (self.edit)(&Victim { recipe, plan, file, edition, chance: &chance })
+    }
+}
+
+pub struct Flaws {
+    pub edition: Edition,
+    list: Vec<Flaw>,
+}
+
+impl Flaws {
+    pub fn new(edition: Edition) -> Self {
+        Self { edition, list: Vec::new() }
+    }
+
+    /// Adds a flaw, unless the edition lacks its rule. The file has the chunk or the animation that the rule is about,
+    /// and whatever else `needs` gives it.
+    pub fn add<B: Into<Broken>>(
+        &mut self,
+        rule: Rule,
+        needs: &[Need],
+        edit: impl Fn(&Victim) -> B + Send + Sync + 'static,
+    ) {
+        match rule.subject() {
+            Subject::Ancillary(kind) => self.add_in(kind.0, rule, needs, edit),
+            Subject::Animation(_) => self.push(rule, None, &[needs, &[needs::animated]].concat(), edit),
+            _ => self.push(rule, None, needs, edit),
+        }
+    }
+
+    /// Adds a flaw that is made in a chunk of this type, whatever its rule is about.
+    pub fn add_in<B: Into<Broken>>(
+        &mut self,
+        kind: [u8; 4],
+        rule: Rule,
+        needs: &[Need],
+        edit: impl Fn(&Victim) -> B + Send + Sync + 'static,
+    ) {
+        self.push(rule, Some((kind, true)), needs, edit);
+    }
+
+    /// Adds a flaw that brings the chunk itself, to a file that has none.
+    pub fn add_new<B: Into<Broken>>(
+        &mut self,
+        rule: Rule,
+        needs: &[Need],
+        edit: impl Fn(&Victim) -> B + Send + Sync + 'static,
+    ) {
+        self.push(rule, rule.subject().chunk().map(|kind| (kind.0, false)), needs, edit);
+    }
+
+    fn push<B: Into<Broken>>(
+        &mut self,
+        rule: Rule,
+        chunk: Option<([u8; 4], bool)>,
+        needs: &[Need],
+        edit: impl Fn(&Victim) -> B + Send + Sync + 'static,
+    ) {
+        if rule.level(self.edition).is_some() {
+            self.list.push(Flaw { rule, chunk, needs: needs.to_vec(), edit: Box::new(move |it| edit(it).into()) });
+        }
+    }
+
+    pub fn into_list(self) -> Vec<Flaw> {
+        self.list
+    }
+}

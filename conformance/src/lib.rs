@@ -44,6 +44,8 @@ mod campaign;
 mod case;
 #[cfg(feature = "cli")]
 mod cli;
+#[allow(missing_docs)]
+mod diagnosis;
 mod error;
 mod exchange;
 #[allow(missing_docs)]
@@ -63,11 +65,11 @@ mod verdict;
 pub use error::Error;
 pub use exchange::{Claims, Meta, Outcome, Placement};
 pub use pngcert_codec::{Edition, Image};
-pub use report::{CaseResult, Report, Summary};
+pub use report::{CaseResult, Fault, Report, Summary};
 pub use roles::decoder::{Answer, Decoder, Frame, Request};
 pub use roles::writer::Written;
 pub use run::Run;
-pub use verdict::Verdict;
+pub use verdict::{Harm, Verdict};
 
 /// For this workspace's own binary, tests, fuzz targets and tasks. Anything here may change in any release.
 #[doc(hidden)]
@@ -81,6 +83,7 @@ pub mod internal {
         case::{Shard, Suite as RoleSuite},
         exchange::RoleName,
         forge::{Area, Chunk, Feature, Features, File, Format, Picture, Plan, Rng, chunks, deflate, icc},
+        report::Topic,
         roles::decoder::{
             Reference, Trickle,
             cases::random::Recipe,
@@ -97,6 +100,6 @@ pub mod internal {
             time::duration,
         },
         testee::quieten_decoder_panics,
-        verdict::{Judgement, Place, Symptom},
+        verdict::{Distortion, Judgement, Place, Symptom},
     };
 }

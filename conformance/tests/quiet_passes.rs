@@ -89,9 +89,9 @@ fn a_decoder_that_decodes_nothing_is_not_blessed() {
 fn an_unknown_word_is_legal_and_named() {
     let desk = Desk::new();
     desk.adapter("a.sh", "supports TRNS gAMA meta\\n", "printf 'meta gAMA gama=1\\nmeta Phys x=1\\nerror no\\n'");
-    let ran = desk.run(&format!("run --adapter 'sh a.sh' {INVALID}")).exits(0).complains("did you mean tRNS?");
+    let ran = desk.run(&format!("run --adapter 'sh a.sh' {INVALID}")).exits(0).prints("did you mean tRNS?");
     for suggestion in ["did you mean gamma?", "did you mean pHYs?"] {
-        assert!(format!("{}{}", ran.out, ran.err).contains(suggestion), "{ran:?}");
+        assert!(format!("{}{}", ran.out, ran.out).contains(suggestion), "{ran:?}");
     }
 }
 

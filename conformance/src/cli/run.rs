@@ -127,11 +127,11 @@ pub fn show(report: &Report, format: Format) -> Result<Status> {
         Format::Html => html::render(report)?,
     })?;
     if format != Format::Text {
+        report.hints.iter().for_each(|hint| output::diagnose(&format!("hint: {}", hint.text)));
         report.complaints().iter().for_each(|complaint| output::diagnose(complaint));
         if !report.is_success() {
             output::diagnose(&format!("FAILED: {}", report.summary));
         }
     }
-    report.slips().iter().for_each(|slip| output::diagnose(&format!("hint: {}", slip.text)));
     Ok(Status::fine_if(report.is_success()))
 }

@@ -3,7 +3,7 @@
 use crate::{
     case::Case,
     exchange::Slip,
-    verdict::{Evidence, Judgement, Place, Symptom, Verdict},
+    verdict::{Distortion, Evidence, Harm, Judgement, Place, Symptom, Verdict},
 };
 use pngcert_codec::Rule;
 use serde::{Deserialize, Serialize};
@@ -27,6 +27,12 @@ pub struct CaseResult {
     /// What came instead, or why the case was skipped.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub actual: String,
+    /// For a failure: what it costs.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub harm: Option<Harm>,
+    /// For a failure: whether its input is valid.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) valid: Option<bool>,
     #[doc(hidden)]
     #[serde(default, skip_serializing_if = "Symptom::is_none")]
     pub symptom: Symptom,
@@ -43,6 +49,8 @@ pub struct CaseResult {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) evidence: Option<Evidence>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) distortions: Vec<Distortion>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) slips: Vec<Slip>,
     /// The file's size.
     pub(crate) bytes: usize,
@@ -52,7 +60,8 @@ pub struct CaseResult {
 
 impl CaseResult {
     pub(crate) fn new<E>(index: usize, case: &Case<E>, judgement: Judgement, rerun: impl FnOnce() -> String) -> Self {
-        let Judgement { verdict, symptom, expected, actual, place, evidence, slips, broken, .. } = judgement;
+        let Judgement { verdict, symptom, expected, actual, place, evidence, distortions, slips, broken, .. } =
+            judgement;
         let broken = if verdict >= Verdict::Advisory { broken } else { None };
         let (clause, rerun) = match broken.unwrap_or(case.rule).clause(case.edition) {
             Some(clause) if verdict >= Verdict::Advisory => (clause.to_string(), rerun()),
@@ -65,12 +74,15 @@ impl CaseResult {
             known: false,
             expected,
             actual,
+            harm: None,
+            valid: None,
             symptom,
             place,
             broken: broken.map(|rule| rule.id().into()),
             clause,
             rerun,
             evidence,
+            distortions,
             slips,
             bytes: case.bytes.len(),
             index,

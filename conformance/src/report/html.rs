@@ -1,6 +1,6 @@
 //! The report as one page that needs nothing else. The template escapes all that it is given.
 
-use super::{CaseResult, Report, Summary};
+use super::{CaseResult, Report, Summary, outline::Outline};
 use crate::{Error, roles, verdict::Verdict};
 use base64::{Engine, engine::general_purpose::STANDARD};
 use pngcert_codec::Rule;
@@ -18,13 +18,25 @@ pub fn render(report: &Report) -> Result<String, Error> {
     let edition = report.edition.parse().map_err(Error::new)?;
     let suite = roles::inputs(report.decoder.role, edition);
     let files: HashMap<_, _> = suite.cases.iter().map(|case| (&case.id, case)).collect();
+    let detail = |result: &CaseResult| {
+        let case = files.get(&result.id);
+        json!({ "result": result, "reason": case.map(|case| &case.reason), "file": case.map(|case| STANDARD.encode(&case.bytes)) })
+    };
+    let fault = |outline: &Outline| {
+        json!({
+            "number": outline.number,
+            "harm": outline.fault.harm,
+            "meaning": outline.fault.harm.meaning(),
+            "cause": outline.cause(),
+            "size": outline.size(),
+            "standing": outline.standing(),
+            "example": outline.example().id,
+            "cases": outline.fault.cases,
+        })
+    };
     let mut clauses = BTreeMap::<_, (Vec<Value>, Vec<_>)>::new();
     for mut cases in report.by_rule(|_| true) {
         cases.sort_by_key(|case| std::cmp::Reverse(case.verdict));
-        let detail = |result: &&CaseResult| {
-            let case = files.get(&result.id);
-            json!({ "result": result, "reason": case.map(|case| &case.reason), "file": case.map(|case| STANDARD.encode(&case.bytes)) })
-        };
         let (flagged, others): (Vec<_>, Vec<_>) =
             cases.iter().copied().partition(|case| case.verdict >= Verdict::Advisory);
         let rule = json!({
@@ -32,7 +44,7 @@ pub fn render(report: &Report) -> Result<String, Error> {
             "statement": cases[0].statement(),
             "worst": cases[0].verdict,
             "summary": Summary::of(cases.iter().copied()),
-            "flagged": flagged.iter().map(detail).collect::<Vec<_>>(),
+            "flagged": flagged.into_iter().map(detail).collect::<Vec<_>>(),
             "others": others,
         });
         let clause = Rule::from_id(cases[0].blamed_rule()).and_then(|rule| rule.clause(edition));
@@ -53,6 +65,10 @@ pub fn render(report: &Report) -> Result<String, Error> {
         "claims": claims,
         "success": report.is_success(),
         "summary": report.summary,
+        "heading": report.heading_of_faults(),
+        "faults": report.outlines().iter().map(fault).collect::<Vec<_>>(),
+        "hints": report.hints,
+        "topics": report.topics,
         "skips": report.skips(),
         "complaints": report.complaints(),
         "clauses": clauses.collect::<Vec<_>>(),

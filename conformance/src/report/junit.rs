@@ -1,25 +1,51 @@
 //! The report for CI systems. JUnit has no advisories and no known failures, so those are passes and skips with a note.
+//! Nor has it a preface, so the faults, the hints and the table by topic are the suite's properties.
 
 use super::{
     CaseResult, Report,
+    outline::Outline,
     xunit::{self, Test, TestResult},
 };
 use crate::{Error, support::text::printable, verdict::Verdict};
 
 pub fn render(report: &Report) -> Result<String, Error> {
     let (title, claims) = report.scope();
-    let mut tests: Vec<_> = report.cases.iter().map(|case| test(case, report.strict)).collect();
+    let outlines = report.outlines();
+    let mut properties = Vec::new();
+    for outline @ Outline { number, fault, .. } in &outlines {
+        let example = format!("start with {} ({})", outline.example().id, outline.standing());
+        let words = format!("{}: {}: {}; {example}", fault.harm, fault.summary, outline.size());
+        properties.push((format!("fault {number}"), printable(&words)));
+    }
+    properties.extend(report.hints.iter().map(|hint| (printable(&format!("hint {}", hint.id)), printable(&hint.text))));
+    for it in &report.topics {
+        let counts = format!("{} pass, {} fail, {} advisory, {} skip", it.pass, it.fail, it.advisory, it.skip);
+        properties.push((format!("topic {}", it.topic), counts));
+    }
+    properties.push(("claims".into(), claims));
+
+    // The failures come first, by fault, since many readers show only the first few.
+    let mut tests = Vec::new();
+    for outline @ Outline { number, fault, .. } in &outlines {
+        let cause = format!("fault {number}, {}: {}\n", fault.harm, outline.cause());
+        tests.extend(outline.cases.iter().map(|case| test(case, &cause, report.strict)));
+    }
+    let others = report.cases.iter().filter(|case| case.verdict != Verdict::Fail);
+    tests.extend(others.map(|case| test(case, "", report.strict)));
     for complaint in report.complaints() {
         let result = TestResult::Failed { message: complaint.clone(), details: String::new() };
         tests.push(Test { name: complaint, class: "run".into(), result });
     }
-    xunit::document(&title, &[("claims", &claims)], &tests)
+    let properties: Vec<_> = properties.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect();
+    xunit::document(&title, &properties, &tests)
 }
 
-fn test(case: &CaseResult, strict: bool) -> Test {
+fn test(case: &CaseResult, cause: &str, strict: bool) -> Test {
     let CaseResult { clause, expected, actual, rerun, .. } = case;
-    let details =
-        || format!("{}\n{clause}\nexpected: {expected}\ngot: {actual}\nrerun: {}", case.statement(), printable(rerun));
+    let details = || {
+        let (statement, rerun) = (case.statement(), printable(rerun));
+        format!("{cause}{statement}\n{clause}\nexpected: {expected}\ngot: {actual}\nrerun: {rerun}")
+    };
     let result = match case.verdict {
         _ if case.is_breach(strict) => TestResult::Failed { message: actual.clone(), details: details() },
         _ if case.known => TestResult::Skipped(format!("known failure: {actual}")),

@@ -1,44 +1,117 @@
 //! The report for a pull request or a job summary.
 
-use super::Report;
+use super::{CaseResult, Report, outline::Outline};
 use crate::{
-    support::text::{count, markdown},
+    support::text::{brief, count, markdown, markdown_code},
     verdict::Verdict,
 };
 
+/// GitHub drops a job summary of more than 1 MiB. This leaves room for what other steps write there.
+const MOST_BYTES: usize = 900 << 10;
+const MOST_NOTES: usize = 50;
+
 pub fn render(report: &Report) -> String {
-    let (title, claims) = report.scope();
-    let result = if report.is_success() { "Passed" } else { "Failed" };
-    let mut out =
-        format!("# {}\n\n**{result}**: {}.\n\nClaims: {}\n", markdown(&title), report.summary, markdown(&claims));
-    let skips =
-        report.skips().into_iter().map(|(reason, number)| format!("Skipped {}: {reason}", count(number, "case")));
-    out.extend(report.complaints().into_iter().chain(skips).map(|line| format!("\n{}\n", markdown(&line))));
-    for (heading, verdict, known) in [
-        ("Failures", Verdict::Fail, false),
-        ("Known failures", Verdict::Fail, true),
-        ("Advisories", Verdict::Advisory, false),
-        ("Known advisories", Verdict::Advisory, true),
-    ] {
-        let groups = report.by_rule(|case| case.verdict == verdict && case.known == known);
-        if !groups.is_empty() {
-            out += &format!(
-                "\n## {heading}\n\n| Rule | Clause | Cases | Smallest | Expected | Got | Rerun |\n|---|---|--:|---|---|---|---|\n"
-            );
+    let outlines = report.outlines();
+    let mut pieces = vec![head(report)];
+    pieces.extend(list(report, &outlines));
+    let hint = |text: &str| format!("**Hint:** {}", markdown(text));
+    pieces.extend(paragraphs(report.hints.iter().map(|it| hint(&it.text)).collect()));
+    pieces.push(topics(report));
+    pieces.extend(paragraphs(report.complaints().iter().map(|complaint| markdown(complaint)).collect()));
+    let skip = |(reason, number)| format!("Skipped {}: {}", count(number, "case"), markdown(reason));
+    pieces.extend(paragraphs(report.skips().into_iter().map(skip).collect()));
+    for (heading, known) in [("Failures", false), ("Known failures", true)] {
+        let faults = outlines.iter().filter(|outline| outline.fault.known == known);
+        pieces.extend(section(heading, faults.map(fault).collect()));
+    }
+    for (heading, known) in [("Advisories", false), ("Known advisories", true)] {
+        let groups = report.by_rule(|case| case.verdict == Verdict::Advisory && case.known == known);
+        pieces.extend(section(heading, groups.iter().map(|group| advisory(group)).collect()));
+    }
+    fit(pieces)
+}
+
+/// The pieces that there is room for. They come in the order of their importance.
+fn fit(pieces: Vec<String>) -> String {
+    let mut out = String::new();
+    for piece in pieces {
+        if out.len() + piece.len() > MOST_BYTES {
+            return out + "\n**The rest is left out**, to keep this under 1 MiB. `--format html` has all of it.\n";
         }
-        for group in groups {
-            let case = group[0];
-            let cells = [
-                case.blamed_rule(),
-                &case.clause,
-                &group.len().to_string(),
-                &case.id,
-                &case.expected,
-                &case.actual,
-                &case.rerun,
-            ];
-            out += &format!("| {} |\n", cells.map(markdown).join(" | "));
-        }
+        out += &piece;
     }
     out
+}
+
+fn head(report: &Report) -> String {
+    let (title, claims) = report.scope();
+    let [title, claims] = [title, claims].map(|text| markdown(&brief(&text)));
+    let result = if report.is_success() { "Passed" } else { "Failed" };
+    format!("# {title}\n\n**{result}**: {}.\n\nClaims: {claims}\n", report.summary)
+}
+
+fn list(report: &Report, outlines: &[Outline]) -> Vec<String> {
+    let row = |outline @ Outline { number, fault, .. }: &Outline| {
+        let example = format!("{} ({})", outline.example().id, outline.standing());
+        let cells = [fault.harm.word(), &fault.summary, &outline.size(), &example].map(markdown);
+        format!("| {number} | {} |\n", cells.join(" | "))
+    };
+    let mut rows: Vec<_> = outlines.iter().map(row).collect();
+    if !rows.is_empty() {
+        rows.insert(
+            0,
+            "\n| | Harm | What the failing cases share | Cases | Start with |\n|--:|---|---|---|---|\n".into(),
+        );
+    }
+    section(&report.heading_of_faults(), rows)
+}
+
+fn topics(report: &Report) -> String {
+    let mut out = "\n## By topic\n\n| Topic | Pass | Fail | Advisory | Skip |\n|---|--:|--:|--:|--:|\n".to_string();
+    for line in &report.topics {
+        out += &format!("| {} | {} | {} | {} | {} |\n", line.topic, line.pass, line.fail, line.advisory, line.skip);
+    }
+    out
+}
+
+/// The first few, so that they leave room for the faults.
+fn paragraphs(notes: Vec<String>) -> Vec<String> {
+    let mut pieces: Vec<_> = notes.iter().take(MOST_NOTES).map(|note| format!("\n{note}\n")).collect();
+    if notes.len() > MOST_NOTES {
+        pieces.push(format!("\nAnd {} more like these.\n", notes.len() - MOST_NOTES));
+    }
+    pieces
+}
+
+fn section(heading: &str, mut pieces: Vec<String>) -> Vec<String> {
+    if !pieces.is_empty() {
+        pieces.insert(0, format!("\n## {heading}\n"));
+    }
+    pieces
+}
+
+fn fault(outline: &Outline) -> String {
+    let Outline { number, fault, typical, .. } = outline;
+    let mut out = format!("\n### {number}. {}: {}\n\n", fault.harm, markdown(&outline.cause()));
+    out += &details(typical, outline.example(), &outline.standing());
+    out.extend(outline.smaller().map(|smallest| format!("- Smallest: {}\n", markdown(&smallest))));
+    out.extend(outline.others().map(|others| format!("- Also: {}\n", markdown(&others))));
+    out
+}
+
+fn advisory(group: &[&CaseResult]) -> String {
+    let case = group[0];
+    let heading = format!("\n### {}: {}\n\n", markdown(case.blamed_rule()), count(group.len(), "case"));
+    heading + &details(case, case, &count(case.bytes, "byte"))
+}
+
+/// The rule is that of `typical`, and the rest is about `example`.
+fn details(typical: &CaseResult, example: &CaseResult, standing: &str) -> String {
+    let [rule, id, rerun] = [typical.blamed_rule(), &example.id, &example.rerun].map(markdown_code);
+    let [clause, statement, expected, actual] =
+        [&typical.clause, typical.statement(), &example.expected, &example.actual].map(markdown);
+    format!(
+        "- Rule: {rule} ({clause}). {statement}\n- Case: {id} ({standing})\n\
+         - Expected: {expected}\n- Got: {actual}\n- Rerun: {rerun}\n"
+    )
 }

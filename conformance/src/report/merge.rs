@@ -1,8 +1,11 @@
 //! Reads stored reports, and joins the shards of a run.
 
-use super::result::{FORMAT, Report};
+use super::{
+    Makings,
+    result::{FORMAT, Report},
+};
 use crate::{
-    Error,
+    Error, roles,
     support::files,
     verdict::{Symptom, Verdict},
 };
@@ -48,6 +51,8 @@ impl Report {
             whole.cases.extend(part.cases);
         }
         whole.cases.sort_by_key(|case| case.index);
-        Ok(whole.tallied())
+        let edition = whole.edition.parse().map_err(Error::new)?;
+        let makings = Makings::of(&roles::inputs(whole.decoder.role, edition));
+        Ok(whole.tallied(&makings))
     }
 }

@@ -5,21 +5,27 @@ mod case_result;
 pub mod check;
 #[allow(missing_docs)]
 mod entry;
+mod fault;
 #[cfg(feature = "cli")]
 pub mod html;
 #[cfg(feature = "cli")]
 pub mod junit;
 pub mod markdown;
 mod merge;
+mod outline;
 mod result;
 mod summary;
 pub mod terminal;
+#[allow(missing_docs)]
+mod topic;
 #[cfg(feature = "cli")]
 pub mod xunit;
 
 pub use {
     case_result::CaseResult,
     entry::{Entry, UNEXPLAINED},
+    fault::{Fault, Makings},
     result::{Report, Scope},
     summary::Summary,
+    topic::Topic,
 };

@@ -1,6 +1,9 @@
 //! The one result of a run, from which every format is made. Its JSON is the stored form.
 
-use super::{CaseResult, Entry, Summary};
+use super::{
+    CaseResult, Entry, Fault, Makings, Summary,
+    topic::{self, TopicSummary},
+};
 use crate::{
     case::Shard,
     exchange::{Claims, Slip},
@@ -44,6 +47,14 @@ pub struct Report {
     pub stopped: Option<String>,
     /// How many cases got each verdict.
     pub summary: Summary,
+    /// The failures by their likely causes, worst first. Each failure is in exactly one.
+    #[serde(default)]
+    pub faults: Vec<Fault>,
+    /// Likely slips of the adapter.
+    #[serde(default)]
+    pub(crate) hints: Vec<Slip>,
+    #[serde(default)]
+    pub(crate) topics: Vec<TopicSummary>,
     pub(crate) baseline: Vec<Entry>,
     /// The baseline's entries that no case needs any more.
     pub unexpected_passes: Vec<String>,
@@ -66,6 +77,9 @@ impl Report {
             success: false,
             stopped: None,
             summary: Summary::default(),
+            faults: Vec::new(),
+            hints: Vec::new(),
+            topics: Vec::new(),
             baseline: Vec::new(),
             unexpected_passes: Vec::new(),
             cases: Vec::new(),
@@ -73,7 +87,7 @@ impl Report {
     }
 
     /// Works out everything that follows from the cases and the baseline.
-    pub(crate) fn tallied(mut self) -> Self {
+    pub(crate) fn tallied(mut self, makings: &Makings) -> Self {
         let mut known = BTreeSet::new();
         for entry in &self.baseline {
             known.extend(entry.matching(&self.cases).filter(|case| entry.excuses(case)).map(|case| case.index));
@@ -82,6 +96,8 @@ impl Report {
             case.known = known.contains(&case.index);
         }
         self.summary = Summary { not_run: self.summary.not_run, ..Summary::of(&self.cases) };
+        self.topics = topic::table(&self.cases);
+        self.diagnose(makings);
         self.unexpected_passes = self
             .baseline
             .iter()
@@ -166,7 +182,7 @@ impl Report {
     }
 
     /// The adapter's slips that its claims and its answers show.
-    pub(crate) fn slips(&self) -> BTreeSet<Slip> {
+    pub(super) fn slips(&self) -> BTreeSet<Slip> {
         let in_answers = self.cases.iter().flat_map(|case| case.slips.iter().cloned());
         in_answers.chain(Slip::in_claims(&self.decoder)).collect()
     }

@@ -1,6 +1,6 @@
-//! The report for a person at a terminal: one entry a rule, however many cases it has.
+//! The report for a person at a terminal: the faults in a list, and then one entry each, however many cases it has.
 
-use super::{CaseResult, Report};
+use super::{CaseResult, Report, outline::Outline};
 use crate::{
     support::text::{count, printable},
     verdict::Verdict,
@@ -19,54 +19,137 @@ impl fmt::Display for Report {
     }
 }
 
-pub fn render(report: &Report, colour: bool) -> String {
-    let paint = |style: Style, text: &str| if colour { format!("{style}{text}{style:#}") } else { text.into() };
-    let (title, claims) = report.scope();
-    let mut out = format!("{}\nclaims: {claims}\n\n", paint(STRONG, &title));
-    // A run of one case is someone asking for its details.
-    let is_detailed = |case: &CaseResult| {
-        case.is_breach(report.strict) || (report.selected == 1 && case.verdict >= Verdict::Advisory)
-    };
-    let advisories = report.by_rule(|case| case.verdict == Verdict::Advisory && !case.known && !is_detailed(case));
-    for group in &advisories {
-        let case = group[0];
-        out += &format!(
-            "{} {} ({}): {}: {}\n",
-            paint(DOUBTFUL, "advisory"),
-            case.blamed_rule(),
-            count(group.len(), "case"),
-            case.id,
-            case.actual
-        );
+pub fn render(report: &Report, has_colour: bool) -> String {
+    let screen = Screen { report, outlines: report.outlines(), has_colour };
+    let mut paragraphs = vec![screen.head(), screen.list(), screen.hints(), screen.topics()];
+    paragraphs.extend(screen.outlines.iter().map(|outline| screen.fault(outline)));
+    paragraphs.extend(screen.advisories());
+    paragraphs.push(screen.foot());
+    paragraphs.retain(|paragraph| !paragraph.is_empty());
+    paragraphs.join("\n")
+}
+
+/// Each method gives whole lines, or nothing.
+struct Screen<'a> {
+    report: &'a Report,
+    outlines: Vec<Outline<'a>>,
+    has_colour: bool,
+}
+
+impl Screen<'_> {
+    fn paint(&self, style: Style, text: &str) -> String {
+        if self.has_colour { format!("{style}{text}{style:#}") } else { text.into() }
     }
-    if !advisories.is_empty() {
-        out.push('\n');
+
+    /// A run of one case is someone asking for its details.
+    fn is_detailed(&self, case: &CaseResult) -> bool {
+        case.is_breach(self.report.strict) || self.report.selected == 1
     }
-    for (verdict, style, label) in [(Verdict::Advisory, DOUBTFUL, "ADVISORY"), (Verdict::Fail, BAD, "FAIL")] {
-        for group in report.by_rule(|case| case.verdict == verdict && is_detailed(case)) {
-            let case = group[0];
-            out += &format!(
-                "{} {} ({})\n",
-                paint(style, label),
-                paint(STRONG, case.blamed_rule()),
-                count(group.len(), "case")
-            );
-            out += &format!("  rule      {}\n  clause    {}\n  case      {}\n", case.statement(), case.clause, case.id);
-            out += &format!(
-                "  expected  {}\n  got       {}\n  rerun     {}\n",
-                case.expected,
-                case.actual,
-                printable(&case.rerun)
-            );
-            let others: Vec<_> = group.iter().skip(1).take(3).map(|case| case.id.as_str()).collect();
-            if !others.is_empty() {
-                out += &format!("  also      {}{}\n", others.join(", "), if group.len() > 4 { ", ..." } else { "" });
-            }
-            out.push('\n');
+
+    fn head(&self) -> String {
+        let (title, claims) = self.report.scope();
+        format!("{}\nclaims: {claims}\n", self.paint(STRONG, &title))
+    }
+
+    fn list(&self) -> String {
+        let Some(width) = self.outlines.iter().map(|outline| outline.fault.harm.word().len()).max() else {
+            return String::new();
+        };
+        let mut out = self.paint(STRONG, &self.report.heading_of_faults()) + "\n";
+        for outline @ Outline { number, fault, .. } in &self.outlines {
+            let harm = self.paint(if fault.known { Style::new() } else { BAD }, &format!("{:width$}", fault.harm));
+            out += &format!("{number:3}  {harm}  {}: {}\n", fault.summary, outline.size());
         }
+        out
     }
-    out.extend(report.skips().iter().map(|(reason, number)| format!("skipped {}: {reason}\n", count(*number, "case"))));
-    out.extend(report.complaints().iter().map(|complaint| format!("{} {complaint}\n", paint(BAD, "error:"))));
-    let result = if report.is_success() { paint(GOOD, "ok") } else { paint(BAD, "FAILED") };
-    out + &format!("{result}: {}\n", report.summary)
+
+    fn hints(&self) -> String {
+        let mut out = String::new();
+        for hint in &self.report.hints {
+            out += &format!("{} {}\n", self.paint(DOUBTFUL, "hint:"), printable(&hint.text));
+        }
+        out
+    }
+
+    fn topics(&self) -> String {
+        let mut out = "topic        pass  fail  advisory  skip\n".to_string();
+        for line in &self.report.topics {
+            let fail = self.paint(if line.fail > 0 { BAD } else { Style::new() }, &format!("{:6}", line.fail));
+            out += &format!("{:11}{:6}{fail}{:10}{:6}\n", line.topic, line.pass, line.advisory, line.skip);
+        }
+        out
+    }
+
+    fn fault(&self, outline: &Outline) -> String {
+        let Outline { number, fault, typical, .. } = outline;
+        let example = outline.example();
+        if !self.is_detailed(example) {
+            return String::new();
+        }
+        let (label, rule) = (self.paint(BAD, "FAIL"), self.paint(STRONG, &printable(&fault.rule)));
+        let mut out = format!("{label} {rule} ({})\n", outline.size());
+        out += &field(&format!("fault {number}"), &format!("{}: {}", fault.harm, outline.cause()));
+        out += &details(typical, example, &format!("{} ({})", example.id, outline.standing()));
+        out.extend(outline.smaller().map(|smallest| field("smallest", &smallest)));
+        out.extend(outline.others().map(|others| field("also", &others)));
+        out
+    }
+
+    /// A line for each rule or, if they fail the run, an entry.
+    fn advisories(&self) -> Vec<String> {
+        let mut entries = Vec::new();
+        let mut lines = String::new();
+        let is_shown = |case: &CaseResult| case.verdict == Verdict::Advisory && (!case.known || self.is_detailed(case));
+        for group in self.report.by_rule(is_shown) {
+            let case = group[0];
+            let (rule, size) = (printable(case.blamed_rule()), count(group.len(), "case"));
+            if self.is_detailed(case) {
+                let heading = format!("{} {} ({size})\n", self.paint(DOUBTFUL, "ADVISORY"), self.paint(STRONG, &rule));
+                let mut entry = heading + &details(case, case, &case.id);
+                entry.extend(super::outline::others(&group).map(|others| field("also", &others)));
+                entries.push(entry);
+            } else {
+                let example = printable(&format!("{}: {}", case.id, case.actual));
+                lines += &format!("{} {rule} ({size}): {example}\n", self.paint(DOUBTFUL, "advisory"));
+            }
+        }
+        entries.push(lines);
+        entries
+    }
+
+    fn foot(&self) -> String {
+        let report = self.report;
+        let mut out = String::new();
+        for (reason, number) in report.skips() {
+            out += &format!("skipped {}: {}\n", count(number, "case"), printable(reason));
+        }
+        for complaint in report.complaints() {
+            out += &format!("{} {}\n", self.paint(BAD, "error:"), printable(&complaint));
+        }
+        // The end is what stays on the screen.
+        if let Some(Outline { number, fault, .. }) = self.outlines.iter().find(|outline| !outline.fault.known) {
+            let advice = if report.hints.is_empty() { "start with" } else { "read the hints above, then start with" };
+            let all = report.faults.len();
+            out += &format!("{advice} fault {number} of {all}, {}: {}\n", fault.harm, fault.summary);
+        }
+        let result = if report.is_success() { self.paint(GOOD, "ok") } else { self.paint(BAD, "FAILED") };
+        out + &format!("{result}: {}\n", report.summary)
+    }
+}
+
+/// The rule is that of `typical`, and the rest is about `example`.
+fn details(typical: &CaseResult, example: &CaseResult, name: &str) -> String {
+    let fields = [
+        ("rule", typical.statement()),
+        ("clause", &typical.clause),
+        ("case", name),
+        ("expected", &example.expected),
+        ("got", &example.actual),
+        ("rerun", &example.rerun),
+    ];
+    fields.map(|(label, text)| field(label, text)).concat()
+}
+
+fn field(label: &str, text: &str) -> String {
+    format!("  {label:9} {}\n", printable(text))
 }

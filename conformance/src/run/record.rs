@@ -1,7 +1,7 @@
 //! The report while it grows. An interrupt can take it as it stands.
 
 use crate::{
-    report::{CaseResult, Report},
+    report::{CaseResult, Makings, Report},
     support::cleanup,
     verdict::Symptom,
 };
@@ -22,7 +22,13 @@ pub struct Record {
 
 impl Record {
     /// `planned` is how many cases are to run.
-    pub fn new(mut report: Report, planned: usize, fail_fast: bool, on_interrupt: Option<OnInterrupt>) -> Self {
+    pub fn new(
+        mut report: Report,
+        makings: Arc<Makings>,
+        planned: usize,
+        fail_fast: bool,
+        on_interrupt: Option<OnInterrupt>,
+    ) -> Self {
         report.summary.not_run = planned;
         let report = Arc::new(Mutex::new(report));
         let _interrupt = on_interrupt.map(|tell| {
@@ -30,7 +36,7 @@ impl Record {
             cleanup::say_last(move || {
                 let mut partial = copy(&report);
                 partial.stopped = Some("interrupted".into());
-                tell(&partial.tallied());
+                tell(&partial.tallied(&makings));
             })
         });
         Self { report, fail_fast, wrong_lengths: 0, _interrupt }

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     Error,
     case::{Case, Shard},
-    report::{CaseResult, Report, Scope},
+    report::{CaseResult, Makings, Report, Scope},
     role::{Connect, Role, Terms},
     support::{parallel, text::shell_word},
     verdict::Verdict,
@@ -77,7 +77,8 @@ impl Settings {
         };
         let mut report = Report::new(scope, examiners[0].claims.clone());
         report.baseline = baseline.entries().cloned().collect();
-        let mut record = Record::new(report, mine.len(), self.fail_fast, self.on_interrupt.clone());
+        let makings = Arc::new(Makings::of(&suite));
+        let mut record = Record::new(report, makings.clone(), mine.len(), self.fail_fast, self.on_interrupt.clone());
 
         let work = |examiner: &mut Examiner<R>, &(index, case): &(usize, &Case<R::Expectation>)| {
             let result = CaseResult::new(index, case, examiner.examine(case), || self.rerun(&case.id));
@@ -106,7 +107,7 @@ impl Settings {
                 }
             }
         }
-        Ok(report.tallied())
+        Ok(report.tallied(&makings))
     }
 
     /// One that is to be blessed need not exist yet.

@@ -49,6 +49,14 @@ pub fn markdown(text: &str) -> String {
     printable(text).chars().map(escape).collect()
 }
 
+/// Code within a line of Markdown. It is not for a table cell, which a bar would end.
+pub fn markdown_code(text: &str) -> String {
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or_default();
+    let fence = "`".repeat(longest_run + 1);
+    let space = if longest_run > 0 || text.is_empty() { " " } else { "" };
+    format!("{fence}{space}{}{space}{fence}", printable(text))
+}
+
 /// A word as a shell would have to be given it.
 pub fn shell_word(word: &str) -> String {
     shlex::try_quote(word).map_or_else(|_| word.into(), |quoted| quoted.into_owned())
@@ -95,6 +103,12 @@ mod tests {
     #[test]
     fn controls_and_reordering_marks_become_escapes() {
         assert_eq!(printable("a\x1b[2J\u{202e}é"), "a\\u{1b}[2J\\u{202e}é");
+    }
+
+    #[test]
+    fn code_can_not_end_its_own_fence() {
+        assert_eq!(markdown_code("a | b"), "`a | b`");
+        assert_eq!(markdown_code("a``b\n`"), "``` a``b\\n` ```");
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! A verdict with its grounds.
 
-use super::{Evidence, Place, Symptom, Verdict};
+use super::{Distortion, Evidence, Place, Symptom, Verdict};
 use crate::{
     case::Case,
     exchange::{Outcome, Slip},
@@ -18,6 +18,8 @@ pub struct Judgement {
     /// The image that is wrong, if one is.
     pub place: Option<Place>,
     pub evidence: Option<Evidence>,
+    /// What turns the expected image into the wrong one, if anything that we know does.
+    pub distortions: Vec<Distortion>,
     /// The program's own reason, if the fault is a refusal.
     pub refusal: Option<String>,
     /// The rule that was broken, if it need not be the one that the case was made for.
@@ -38,6 +40,7 @@ impl Judgement {
             actual,
             place: None,
             evidence: None,
+            distortions: Vec::new(),
             refusal: None,
             broken: None,
             died: false,

@@ -1,6 +1,6 @@
 //! Finds and describes the first wrong pixel.
 
-use super::{Evidence, Judgement, Place, Symptom, Verdict};
+use super::{Distortion, Evidence, Judgement, Place, Symptom, Verdict, distortion};
 use pngcert_codec::Image;
 
 /// `pixel` judges the expected and the actual pixel at an index.
@@ -15,7 +15,11 @@ pub fn compare(
     }
     if (expected.width(), expected.height()) != (actual.width(), actual.height()) {
         let size = |image: &Image| format!("{place}{}x{} pixels", image.width(), image.height());
-        return Judgement::new(Verdict::Fail, Symptom::WrongSize, size(expected), size(actual)).at(place);
+        let mut judgement = Judgement::new(Verdict::Fail, Symptom::WrongSize, size(expected), size(actual)).at(place);
+        if (expected.width(), expected.height()) == (actual.height(), actual.width()) {
+            judgement.distortions.push(Distortion::SwappedSides);
+        }
+        return judgement;
     }
     let pairs = expected.pixels().zip(actual.pixels()).enumerate();
     let verdicts: Vec<_> = pairs.map(|(index, (expected, actual))| pixel(index, expected, actual)).collect();
@@ -39,7 +43,10 @@ pub fn compare(
         format!("{place}RGBA {} at x={x} y={y}", value(expected)),
         format!("{}; {wrong} of {} pixels differ", value(actual), verdicts.len()),
     );
-    Judgement { evidence: Some(Evidence::around(x, y, expected, actual, &verdicts)), ..judgement.at(place) }
+    let distortions =
+        if worst == Verdict::Fail { distortion::explain(expected, actual, first, &pixel) } else { Vec::new() };
+    let evidence = Some(Evidence::around(x, y, expected, actual, &verdicts));
+    Judgement { evidence, distortions, ..judgement.at(place) }
 }
 
 #[cfg(test)]

@@ -1,0 +1,85 @@
+//! Cuts the failures on valid inputs into clusters, each with one sign and one explanation.
+
+use super::{
+    clue::{Cases, Clue, Index},
+    observation::{Observation, Sign},
+    search::{self, Explanation},
+};
+use crate::{
+    forge::Feature,
+    verdict::{Symptom, Verdict},
+};
+use std::{
+    cmp::Reverse,
+    collections::{BTreeMap, BTreeSet},
+};
+
+/// A program that words each complaint anew is told apart by its commonest words alone. These two bound the time.
+const MOST_SIGNS: usize = 40;
+const MOST_CLUSTERS_OF_A_SIGN: usize = 16;
+
+#[derive(Clone)]
+pub struct Cluster {
+    pub cases: Cases,
+    pub signs: BTreeSet<Sign>,
+    pub explanation: Explanation,
+    /// The passing cases on which such a failure could have shown.
+    pub witnesses: Cases,
+}
+
+impl Cluster {
+    pub fn new(index: &Index, cases: Cases, signs: BTreeSet<Sign>, witnesses: Cases) -> Self {
+        Self { explanation: search::of_all(index, &cases, &witnesses), cases, signs, witnesses }
+    }
+}
+
+/// The sound inputs that the program handled.
+pub fn passing(observations: &[Observation], index: &Index) -> Cases {
+    index.those(observations, |it| !it.is_about_a_fault() && matches!(it.verdict, Verdict::Pass | Verdict::Advisory))
+}
+
+/// Takes the best explained part of each sign's failures, again and again.
+pub fn cut(observations: &[Observation], index: &Index, failing: &Cases) -> Vec<Cluster> {
+    let passing = passing(observations, index);
+    let mut clusters = Vec::new();
+    for (sign, places) in by_sign(observations, failing) {
+        let witnesses = index.narrow(&passing, precondition(sign.symptom));
+        let mut left = index.set(places);
+        for number in 1..=MOST_CLUSTERS_OF_A_SIGN {
+            let is_last = number == MOST_CLUSTERS_OF_A_SIGN;
+            let clues = if is_last { Vec::new() } else { search::of_some(index, &left, &witnesses).clues };
+            let cases = index.narrow(&left, &clues);
+            left.difference_with(&cases);
+            clusters.push(Cluster::new(index, cases, [sign.clone()].into(), witnesses.clone()));
+            if left.is_clear() {
+                break;
+            }
+        }
+    }
+    clusters
+}
+
+fn by_sign(observations: &[Observation], failing: &Cases) -> BTreeMap<Sign, Vec<usize>> {
+    let mut signs = BTreeMap::<Sign, Vec<usize>>::new();
+    for place in failing.ones() {
+        signs.entry(observations[place].sign()).or_default().push(place);
+    }
+    let mut commonest: Vec<_> = std::mem::take(&mut signs).into_iter().collect();
+    commonest.sort_by_key(|(_, places)| Reverse(places.len()));
+    for (rank, (mut sign, places)) in commonest.into_iter().enumerate() {
+        if rank >= MOST_SIGNS {
+            sign.words.clear();
+        }
+        signs.entry(sign).or_default().extend(places);
+    }
+    signs
+}
+
+/// What an input needs for a program to fail it in this way at all.
+fn precondition(symptom: Symptom) -> &'static [Clue] {
+    use Symptom::*;
+    match symptom {
+        WrongFrame | FrameCount | WrongDelay | WrongPlays | WrongPlacement => &[Clue::Has(Feature::Animated)],
+        _ => &[],
+    }
+}

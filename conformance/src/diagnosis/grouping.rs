@@ -1,0 +1,74 @@
+//! Sorts the failing cases into one group for each likely cause.
+
+use super::{
+    cause::Cause,
+    citation::{count_rules, typical},
+    clue::{Cases, Index},
+    cluster,
+    conventions::{conventions, follows},
+    invalid, joining,
+    observation::Observation,
+};
+use crate::verdict::Harm;
+use std::cmp::Reverse;
+
+/// The failures that one fault accounts for.
+#[derive(Clone, Debug)]
+pub struct Group {
+    /// Their places among the observations, in order.
+    pub places: Vec<usize>,
+    /// The worst that any of them does.
+    pub harm: Harm,
+    pub cause: Cause,
+    /// How many passing cases the cause is true of.
+    pub passing: usize,
+    /// The place of a failure whose rule is the one that the fault is most about.
+    pub typical: usize,
+}
+
+/// Each failure is in exactly one group. The worst harm comes first, and then the most cases.
+pub fn groups(observations: &[Observation]) -> Vec<Group> {
+    if !observations.iter().any(Observation::fails) {
+        return Vec::new();
+    }
+    let index = Index::new(observations);
+    let mut left = index.those(observations, |it| it.fails());
+    let mut groups = Vec::new();
+
+    let conventions = conventions(observations);
+    for &(distortion, _) in &conventions {
+        let cases = &left & &index.those(observations, |it| follows(it, distortion, &conventions));
+        left.difference_with(&cases);
+        groups.extend(Group::new(observations, &cases, Cause::Convention(distortion), 0));
+    }
+
+    let on_sound_inputs = &left & &index.those(observations, |it| !it.is_about_a_fault());
+    left.difference_with(&on_sound_inputs);
+    for cluster in joining::join(&index, cluster::cut(observations, &index, &on_sound_inputs)) {
+        // An invalid input that fails as the valid ones like it do shows nothing new.
+        let alike = index.narrow(&left, &cluster.explanation.clues);
+        let alike = index.set(alike.ones().filter(|&place| cluster.signs.contains(&observations[place].sign())));
+        left.difference_with(&alike);
+        let cause = Cause::Clues(cluster.explanation.clues);
+        groups.extend(Group::new(observations, &(&cluster.cases | &alike), cause, cluster.explanation.passing));
+    }
+
+    for places in invalid::groups(observations, left.ones()) {
+        let mut rules: Vec<_> =
+            count_rules(places.iter().map(|&place| observations[place].facts.rule)).into_iter().collect();
+        rules.sort_by_key(|&(_, count)| Reverse(count));
+        let rules: Vec<_> = rules.into_iter().map(|(rule, _)| rule).collect();
+        groups.extend(Group::new(observations, &index.set(places), Cause::Findings(rules), 0));
+    }
+    groups.sort_by_key(|group| (group.harm, Reverse(group.places.len()), group.places[0]));
+    groups
+}
+
+impl Group {
+    /// `None` if there are no cases.
+    fn new(observations: &[Observation], cases: &Cases, cause: Cause, passing: usize) -> Option<Self> {
+        let places: Vec<_> = cases.ones().collect();
+        let harm = places.iter().map(|&place| observations[place].harm()).min()?;
+        Some(Self { typical: typical(observations, &places, &cause)?, places, harm, cause, passing })
+    }
+}

@@ -1,0 +1,97 @@
+//! The diagnosis, as a report keeps it.
+
+use super::{CaseResult, Report};
+use crate::{
+    case::Suite,
+    diagnosis::{self, Facts, Group, Observation},
+    forge::Features,
+    support::text::printable,
+    verdict::{Harm, Verdict},
+};
+use pngcert_codec::{Edition, Level, Rule};
+use serde::{Deserialize, Serialize};
+use std::collections::HashMap;
+
+/// The failing cases that one bug is likely to account for.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Fault {
+    /// The worst that any of its cases shows.
+    pub harm: Harm,
+    /// What its cases have in common, for people.
+    pub summary: String,
+    /// The id of its smallest case.
+    pub smallest: String,
+    /// Whether that case's input is valid.
+    pub valid: bool,
+    /// The id of the rule that the fault is most about.
+    pub rule: String,
+    /// Whether the baseline lists all of its cases.
+    pub known: bool,
+    /// How many passing cases the summary is true of too.
+    pub passing: usize,
+    /// The ids of its cases, in the suite's order.
+    pub cases: Vec<String>,
+}
+
+/// How each case of a suite was made. A report holds only ids, and these give them their meaning.
+pub struct Makings {
+    edition: Edition,
+    facts: HashMap<String, Facts>,
+}
+
+impl Makings {
+    pub fn of<E>(suite: &Suite<E>) -> Self {
+        let facts = suite.cases.iter().map(|case| (case.id.clone(), Facts::of(case))).collect();
+        Self { edition: suite.edition, facts }
+    }
+
+    fn observe<'a>(&self, case: &'a CaseResult) -> Observation<'a> {
+        Observation {
+            facts: self.facts.get(&case.id).copied().unwrap_or_else(|| self.guess(case)),
+            verdict: case.verdict,
+            symptom: case.symptom,
+            broken: case.broken.as_deref().and_then(Rule::from_id),
+            distortions: &case.distortions,
+            actual: &case.actual,
+        }
+    }
+
+    /// Of another release's case we know only what its result says.
+    fn guess(&self, case: &CaseResult) -> Facts {
+        let rule = Rule::from_id(&case.rule).unwrap_or(Rule::ImageFormats);
+        let may_be_broken = case.verdict == Verdict::Fail && rule.level(self.edition) == Some(Level::Shall);
+        let is_valid = case.valid.unwrap_or(!may_be_broken);
+        Facts { rule, features: Features::default(), has_finding: !is_valid, is_valid, is_random: false }
+    }
+}
+
+impl Report {
+    /// Works out the harm of each failure, the faults and the hints.
+    pub(super) fn diagnose(&mut self, makings: &Makings) {
+        let cases = &self.cases;
+        let observations: Vec<_> = cases.iter().map(|case| makings.observe(case)).collect();
+        let fault = |Group { places, harm, cause, passing, typical }: Group| {
+            let smallest = *places.iter().min_by_key(|&&place| cases[place].bytes)?;
+            Some(Fault {
+                harm,
+                summary: printable(&cause.to_string()),
+                smallest: cases[smallest].id.clone(),
+                valid: observations[smallest].facts.is_valid,
+                rule: cases[typical].blamed_rule().into(),
+                known: places.iter().all(|&place| cases[place].known),
+                passing,
+                cases: places.iter().map(|&place| cases[place].id.clone()).collect(),
+            })
+        };
+        self.faults = diagnosis::groups(&observations).into_iter().filter_map(fault).collect();
+        self.hints = diagnosis::hints(self.decoder.role, &observations);
+        self.hints.extend(self.slips());
+
+        let failures: Vec<_> =
+            observations.iter().map(|it| it.fails().then(|| (it.harm(), it.facts.is_valid))).collect();
+        for (case, failure) in self.cases.iter_mut().zip(failures) {
+            (case.harm, case.valid) = failure.unzip();
+        }
+    }
+}

@@ -53,6 +53,6 @@ pub use limits::{Limit, Limits};
 pub use reader::{Decoded, Reader};
 pub use report::{Finding, Report};
 #[doc(hidden)]
-pub use rules::{Aspect, Subject};
+pub use rules::{Aspect, Handling, Subject};
 pub use rules::{Clause, Edition, Level, Party, Rule, Severity, Strength, UnknownEdition};
 pub use stored::{Contents, StoredChunk, StoredFile};

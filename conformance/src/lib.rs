@@ -86,7 +86,10 @@ pub mod internal {
         report::Topic,
         roles::decoder::{
             Reference, Trickle,
-            cases::random::Recipe,
+            cases::{
+                combined::{Choice, Row},
+                random::Recipe,
+            },
             examine,
             suite::{
                 Case, Duty, OUT_OF_REACH, Reading, Suite, canvas, folder, gaps, manifest, misreading, misreading_by,

@@ -157,7 +157,7 @@ fn each_duty_gives_its_verdict_on_a_refusal_and_on_silence() {
         ("idat/trailing-bytes/one-zero", Advisory, Advisory),
         ("time/second-range/61", Advisory, Advisory),
         ("trns/once/twice", Pass, Advisory),
-        ("iend/last/zero-byte", Pass, Pass),
+        ("iend/last/zero-byte", Advisory, Advisory),
         ("time/calendar/2023-02-29", Advisory, Advisory),
         ("deflate/incomplete-code/idat-literals", Pass, Pass),
         ("fctl/sequence/gap", Advisory, Advisory),

@@ -29,7 +29,7 @@ fn each_starter_builds_and_speaks_the_protocol() {
         (
             "c",
             "adapter.c",
-            "*picture = (struct picture){1, 1, 8, calloc(4, 1)}; return NULL;",
+            "*picture = (struct picture){1, 1, 8, calloc(4, 1), 4}; return NULL;",
             "cc adapter.c -o c",
             "./c",
         ),
@@ -65,6 +65,9 @@ fn each_starter_builds_and_speaks_the_protocol() {
             let connected: Vec<_> =
                 starter.lines().map(|old| if old.contains("Call your decoder here") { line } else { old }).collect();
             certify(&connected.join("\n")).exits(1).prints("[0, 0, 0, 0] in 8 bits; 1 of 1 pixels differ");
+            // Grey or RGB in place of RGBA is the commonest slip.
+            let short = connected.join("\n").replace(line, &line.replace('4', "3"));
+            certify(&short).exits(1).prints("got 3 of 4 bytes");
         }
     }
 }

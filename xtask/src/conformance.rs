@@ -1,6 +1,6 @@
 //! The gate, and the command that mends what it finds stale.
 
-use crate::{cases::Cases, docs, ids, ledger};
+use crate::{cases::Cases, covering, docs, ids, ledger};
 use anyhow::Result;
 use pngcert::{
     Edition, Run, Verdict,
@@ -55,6 +55,8 @@ pub fn gate(root: &Path) -> Result<bool> {
     let mut passed = is_current(root, &sources)?;
     passed &= step(&format!("every id in {} still exists", ids::FILE), &ids::lost(root, &sources.all)?);
     passed &= is_covered(root, &sources)?;
+    let what = format!("combined/ has all {} legal pairs and triples of features", covering::size());
+    passed &= step(&what, &covering::problems(root)?);
     for suite in &sources.suites {
         for role in owners() {
             passed &= reference_passes(role, suite)?;

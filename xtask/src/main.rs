@@ -4,6 +4,7 @@ mod bench;
 mod cases;
 mod conformance;
 mod coverage;
+mod covering;
 mod docs;
 mod fuzz;
 mod history;
@@ -36,6 +37,8 @@ enum Task {
     Conformance,
     /// Rewrite suite-images/ and the generated pages in docs/
     Generate,
+    /// Add files to combined/ until it has every legal pair of features
+    Cover,
     /// Run the libFuzzer targets
     Fuzz(fuzz::Fuzz),
     /// Mutate the codec, and count the mutants that the suite and PngSuite (in $PNGSUITE_DIR) kill
@@ -59,6 +62,7 @@ fn execute(Cli { task, root }: Cli) -> Result<bool> {
     match task {
         Task::Conformance => conformance::gate(root),
         Task::Generate => conformance::generate(root).map(|()| true),
+        Task::Cover => covering::extend(root),
         Task::Fuzz(fuzz) => fuzz.execute(root),
         Task::Mutants(mutants) => mutants.execute(root),
         Task::Bench(bench) => bench.execute(root).map(|()| true),

@@ -65,7 +65,7 @@ pub(crate) use {
     clause::ChunkData,
     colour::read_colour,
     context::Context,
-    extension::Signatures,
+    extension::{Segments, Signatures},
     integers::{be16, be32},
     known::Known,
     latin1::{from_latin1, to_latin1},

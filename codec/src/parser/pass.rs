@@ -4,7 +4,7 @@ use super::damage::Damage;
 use crate::{
     ChunkRecord, ChunkType, Edition, Limit, Report, Rule,
     animation::Animation,
-    chunks::{Chunk, Context, FrameControl, Kind, Known, Signatures, relations},
+    chunks::{Chunk, Context, FrameControl, Kind, Known, Segments, Signatures, relations},
     datastream::{
         Input,
         framing::{self, Body, Head, LastChunk},
@@ -40,6 +40,7 @@ struct Parser<'a> {
     image: Option<ImageData>,
     animation: Animation,
     signatures: Signatures,
+    segments: Segments,
     values: Vec<(usize, Chunk)>,
     /// The index, data and fields of the chunk at hand.
     index: usize,
@@ -57,6 +58,7 @@ pub(crate) fn parse(input: &mut Input, job: Job) -> io::Result<Parsed> {
         image: None,
         animation: Animation::default(),
         signatures: Signatures::default(),
+        segments: Segments::default(),
         values: Vec::new(),
         index: 0,
         data: Vec::new(),
@@ -82,6 +84,7 @@ impl Parser<'_> {
                 break;
             }
             self.signatures.see(head, &mut self.findings);
+            self.segments.see(head, &mut self.findings);
             if head.kind == ChunkType::IEND {
                 let message = || format!("length is {}; it must be 0", head.length);
                 self.findings.require(head.length == 0, Rule::IendLength, head.at, message);
@@ -127,11 +130,19 @@ impl Parser<'_> {
     }
 
     fn unknown_chunk(&mut self, input: &mut Input, head: Head) -> io::Result<Body> {
-        let body = framing::read_body(input, head, |_, _| {})?;
-        if body.is_intact() {
-            naming::check_unknown(head, Chunk::first_edition(head.kind), &mut self.findings);
-        } else {
+        let is_index = head.kind == Segments::TYPE;
+        let wanted = if is_index { Segments::BYTES_READ } else { 0 };
+        self.data.clear();
+        let body = framing::read_body(input, head, |piece, _| {
+            self.data.extend(piece.iter().take(wanted - self.data.len()));
+        })?;
+        if !body.is_intact() {
             self.damage.lose(head, &self.order);
+            return Ok(body);
+        }
+        naming::check_unknown(head, Chunk::first_edition(head.kind), &mut self.findings);
+        if is_index {
+            self.segments.read(head, &self.data, &mut self.findings);
         }
         Ok(body)
     }

@@ -115,6 +115,7 @@ catalogue! {
         ImageSize "image.size" Meaning, Decoder [Shall ANY] IHDR, "Images of any width and height decode.";
         ImageSampleValues "image.sample-values" Meaning, Decoder [Shall PNG] SCANLINES, "Every sample value comes through, leftmost pixel in the high bits and high byte first.";
         ImagePaddingBits "image.padding-bits" Meaning, Decoder [Shall PNG] SCANLINES, "The unused bits at the end of a scanline may hold anything.";
+        ImageCombinations "image.combinations" Meaning, Decoder [Shall PNG] ANY_VALID_FILE, "Formats, sizes, filters, streams and chunks that are legal together decode together.";
         ImageStraightAlpha "image.straight-alpha" Meaning, Decoder [Shall PNG] ALPHA, "Colour samples are not multiplied by alpha.";
     }
     Subject::Filtering => {
@@ -327,6 +328,7 @@ catalogue! {
         ExifOnce "exif.once" Count, Datastream [Shall THIRD] ORDERING, "A file has at most one eXIf chunk.";
         ExifOrder "exif.order" Order, Datastream [Shall THIRD] ORDERING, "eXIf comes before IDAT.";
         ExifHeader "exif.header" Value, Datastream [Shall THIRD] EXIF, "eXIf starts with II or MM, then 42 in that byte order.";
+        ExifOffsets "exif.offsets" Meaning, Decoder [Should THIRD] SECURITY, "Offsets and counts in Exif data may point anywhere, and the image still decodes.";
     }
     ancillary(b"tIME") => {
         TimeOnce "time.once" Count, Datastream [Shall PNG] ORDERING, "A file has at most one tIME chunk.";
@@ -351,6 +353,7 @@ catalogue! {
         ActlFrameCount "actl.frame-count" Agreement, Datastream [Shall THIRD] ACTL, "The number of frames equals the number of fcTL chunks.";
         ActlMissing "actl.missing" Presence, Datastream [Ruling THIRD] ACTL, "A file with fcTL or fdAT has acTL. Without it the file is a still image.";
         ActlPlays "actl.plays" Meaning, Decoder [Shall THIRD] ACTL, "An animation plays as many times as acTL says, and for ever if that is 0.";
+        ActlCombinations "actl.combinations" Meaning, Decoder [Shall THIRD] ANY_VALID_FILE, "An animation decodes with any format, operations and other chunks that are legal together.";
         ActlDefaultImage "actl.default-image" Meaning, Decoder [Shall THIRD] SEQUENCE, "The static image is the first frame if an fcTL precedes it, and otherwise no frame.";
     }
     animation(b"fcTL") => {
@@ -434,6 +437,9 @@ catalogue! {
     }
     ancillary(b"dSIG") => {
         DsigPairs "dsig.pairs" Order, Datastream [Ruling PNG] SUMMARY, "dSIG chunks come in pairs, one half directly after IHDR and the other directly before IEND.";
+    }
+    ancillary(b"iDOT") => {
+        IdotOffsets "idot.offsets" Agreement, Datastream [Ruling PNG] NAMING, "Apple's iDOT lists whole segments, each of which starts at an IDAT chunk.";
     }
     ancillary(b"fRAc") => {
         FracUnspecified "frac.unspecified" Value, Datastream [Note PNG] Extension("#R.fRAc"), "fRAc was registered but never specified, so any content is legal.";

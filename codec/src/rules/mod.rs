@@ -3,12 +3,14 @@
 mod catalogue;
 mod clause;
 mod edition;
+mod handling;
 mod level;
 mod subject;
 
 pub use catalogue::Rule;
 pub use clause::Clause;
 pub use edition::{Edition, UnknownEdition};
+pub use handling::Handling;
 pub use level::{Level, Party, Severity, Strength};
 pub use subject::{Aspect, Subject};
 

@@ -42,10 +42,6 @@ static void on_info(png_structp png, png_infop info) {
     decoding->height = png_get_image_height(png, info);
     decoding->colour_type = png_get_color_type(png, info);
     decoding->depth = png_get_bit_depth(png, info) == 16 ? 16 : 8;
-    if (too_large(decoding->width, decoding->height, decoding->depth)) {
-        decoding->over_limit = true;
-        png_error(png, TOO_LARGE);
-    }
     png_set_expand(png);
     png_set_gray_to_rgb(png);
     png_set_add_alpha(png, 0xffff, PNG_FILLER_AFTER);

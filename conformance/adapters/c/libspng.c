@@ -77,13 +77,10 @@ static void refuse(int error) {
 
 static void decode(spng_ctx *context, const struct request *request, const struct spng_ihdr *header) {
     int depth = header->bit_depth == 16 ? 16 : 8, format = depth == 16 ? SPNG_FMT_RGBA16 : SPNG_FMT_RGBA8;
-    if (too_large(header->width, header->height, depth)) {
-        say("limit", TOO_LARGE);
-        return;
-    }
-    size_t size = (size_t)header->width * header->height * (depth / 2);
-    void *pixels = calloc(size, 1);
-    int error = pixels ? spng_decode_image(context, pixels, size, format, SPNG_DECODE_TRNS) : SPNG_EMEM;
+    size_t size = 0;
+    int error = spng_decoded_image_size(context, format, &size);
+    void *pixels = error ? NULL : calloc(size, 1);
+    if (!error) error = pixels ? spng_decode_image(context, pixels, size, format, SPNG_DECODE_TRNS) : SPNG_EMEM;
     if (!error) error = spng_decode_chunks(context);
     if (error) {
         refuse(error);

@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define TOO_LARGE "the adapter allows 1 GiB of pixels"
 /* Keeps a line under the protocol's 64 KiB. A longer string is left out. */
 #define MAX_STRING 4096
 
@@ -20,10 +19,6 @@ struct request {
 };
 
 enum encoding { LATIN1, UTF8 };
-
-static inline bool too_large(uint32_t width, uint32_t height, int depth) {
-    return (uint64_t)width * height > ((uint64_t)1 << 30) / (depth / 2);
-}
 
 /* Messages may quote bytes of the file, so all but printable ASCII becomes a space. */
 static inline void say(const char *word, const char *message) {

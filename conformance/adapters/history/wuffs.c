@@ -44,7 +44,7 @@ static void answer(const struct request *request) {
     uint32_t width = wuffs_base__pixel_config__width(&image.pixcfg);
     uint32_t height = wuffs_base__pixel_config__height(&image.pixcfg);
     if (status.repr) say("error", status.repr);
-    else if (too_large(width, height, 8)) say("limit", TOO_LARGE);
+    else if ((uint64_t)width * height > 1 << 28) say("limit", "the caller allocates, and allows 1 GiB");
     else send_frame(decoder, &source, width, height);
     free(decoder);
 }

@@ -5,7 +5,6 @@ that decodes nothing, and ordinary loading doesn't run it.
 """
 
 import io
-import struct
 import sys
 import warnings
 from fractions import Fraction
@@ -14,8 +13,6 @@ import PIL
 from PIL import Image, PngImagePlugin
 
 CLAIMS = "tRNS acTL gAMA cHRM sRGB iCCP pHYs eXIf tEXt zTXt iTXt meta timing"
-# 1 GiB at 8 bytes a pixel.
-MAX_PIXELS = 1 << 27
 # Keeps a line under the protocol's 64 KiB.
 MAX_STRING = 4096
 
@@ -30,16 +27,12 @@ def say(word: str, message: object) -> None:
 
 
 def grey16_to_rgba(image: Image.Image) -> bytes:
-    """Pillow's own conversion clips 16-bit grey to 255."""
+    """Pillow's own conversion clips 16-bit grey to 255, so it gives the alpha alone."""
     grey = image.tobytes("raw", "I;16B")
-    pixels = bytearray(b"\xff") * (len(grey) * 4)
+    pixels = bytearray(len(grey) * 4)
     for offset in range(6):
         pixels[offset::8] = grey[offset % 2 :: 2]
-    key = image.info.get("transparency")
-    if isinstance(key, int):
-        for index, (sample,) in enumerate(struct.iter_unpack(">H", grey)):
-            if sample == key:
-                pixels[index * 8 + 6 : index * 8 + 8] = b"\0\0"
+    pixels[6::8] = pixels[7::8] = image.convert("RGBA").tobytes("raw", "A")
     return bytes(pixels)
 
 
@@ -107,8 +100,6 @@ def send_meta(image: PngImagePlugin.PngImageFile) -> None:
 def decode(file: bytes, options: list[bytes]) -> None:
     with Image.open(io.BytesIO(file), formats=["PNG"]) as image:
         assert isinstance(image, PngImagePlugin.PngImageFile)
-        if image.width * image.height > MAX_PIXELS:
-            raise MemoryError("the adapter allows 1 GiB of pixels")
         image.load()
         send_pixels("image", image)
         if image.get_format_mimetype() == "image/apng":

@@ -4,17 +4,7 @@
 const { PNG } = require("pngjs");
 const { version } = require("pngjs/package.json");
 
-// 1 GiB at 8 bytes a pixel.
-const MAX_PIXELS = 2 ** 27;
-
-// pngjs allocates whatever the header asks for, and has no call that reads the header alone.
-function tooLarge(file) {
-  if (file.length < 24 || file.toString("latin1", 12, 16) !== "IHDR") return false;
-  return file.readUInt32BE(16) * file.readUInt32BE(20) > MAX_PIXELS;
-}
-
 function answer(file, meta) {
-  if (tooLarge(file)) return "limit the adapter allows 1 GiB of pixels\n";
   let png;
   try {
     png = PNG.sync.read(file);

@@ -28,10 +28,6 @@ public final class Adapter {
         ImageReader reader = ImageIO.getImageReadersByFormatName("png").next();
         reader.setInput(new MemoryCacheImageInputStream(new ByteArrayInputStream(file)), true, true);
         reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
-        // The reader allocates whatever the header asks for, at up to 8 bytes a pixel.
-        if ((long) reader.getWidth(0) * reader.getHeight(0) > 1 << 27) {
-            throw new OutOfMemoryError("the image is too large");
-        }
         return reader.read(0);
     }
 

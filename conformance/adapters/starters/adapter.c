@@ -15,6 +15,7 @@ struct picture {
     unsigned long width, height;
     int depth;
     unsigned char *pixels;
+    size_t size; /* How many bytes the decoder gave, to have that checked, or 0 if it doesn't say */
 };
 
 /* Replace this function. Fill in the picture and return NULL, or refuse the file by returning one line:
@@ -25,14 +26,21 @@ static const char *decode(const unsigned char *file, size_t size, struct picture
 }
 
 static void answer(const unsigned char *file, size_t size) {
-    struct picture picture = {0, 0, 0, NULL};
+    struct picture picture = {0, 0, 0, NULL, 0};
     const char *refusal = decode(file, size, &picture);
     if (refusal) {
         for (; *refusal; refusal++) putchar(*refusal == '\n' || *refusal == '\r' ? ' ' : *refusal);
         putchar('\n');
     } else {
+        size_t needed = (size_t)picture.width * picture.height * (picture.depth / 2);
+        if (picture.size && picture.size != needed) {
+            /* This is no refusal, so the adapter ends. */
+            fprintf(stderr, "decode() is at fault: got %zu of %zu bytes for %lux%lu RGBA at depth %d\n", picture.size,
+                    needed, picture.width, picture.height, picture.depth);
+            exit(1);
+        }
         printf("image %lu %lu %d\n", picture.width, picture.height, picture.depth);
-        fwrite(picture.pixels, (size_t)picture.width * (picture.depth / 2), picture.height, stdout);
+        fwrite(picture.pixels, 1, needed, stdout);
         puts("ok");
     }
     free(picture.pixels);

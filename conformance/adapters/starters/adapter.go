@@ -26,12 +26,11 @@ var errLimit = errors.New("the image is too large")
 // Replace this function. Return errLimit for a file that is past a size limit.
 // Let a panic end the process: it is a crash, not a refusal.
 func decode(file []byte) (image.Image, error) {
-	// Decode allocates whatever the header asks for, at up to 8 bytes a pixel.
-	header, err := png.DecodeConfig(bytes.NewReader(file))
-	if err == png.UnsupportedError("dimension overflow") || int64(header.Width)*int64(header.Height) > 1<<27 {
+	picture, err := png.Decode(bytes.NewReader(file))
+	if err == png.UnsupportedError("dimension overflow") {
 		return nil, errLimit
 	}
-	return png.Decode(bytes.NewReader(file))
+	return picture, err
 }
 
 // straight widens a colour to 16 bits without premultiplying, which would lose the colour of translucent pixels.

@@ -15,6 +15,13 @@ async function decode(file) {
 async function answer(file) {
   try {
     const { width, height, depth, pixels } = await decode(file);
+    const size = (width * height * depth) / 2;
+    if (pixels.length !== size) {
+      // This is no refusal, so the adapter ends.
+      const shape = `${width}x${height} RGBA at depth ${depth}`;
+      console.error(`decode() is at fault: got ${pixels.length} of ${size} bytes for ${shape}`);
+      process.exit(1);
+    }
     return Buffer.concat([Buffer.from(`image ${width} ${height} ${depth}\n`), pixels, Buffer.from("ok\n")]);
   } catch (error) {
     return `${error instanceof LimitError ? "limit" : "error"} ${String(error).replace(/[\r\n]/g, " ")}\n`;

@@ -30,6 +30,11 @@ def answer(file: bytes) -> bytes:
     except Exception as error:  # noqa: BLE001 (a decoder may raise anything)
         word = "limit" if isinstance(error, (LimitError, MemoryError)) else "error"
         return f"{word} {' '.join(str(error).split())}\n".encode(errors="replace")
+    size = width * height * depth // 2
+    if len(pixels) != size:
+        # This is no refusal, so the adapter ends.
+        shape = f"{width}x{height} RGBA at depth {depth}"
+        sys.exit(f"decode() is at fault: got {len(pixels)} of {size} bytes for {shape}")
     return f"image {width} {height} {depth}\n".encode() + pixels + b"ok\n"
 
 

@@ -26,9 +26,16 @@ fn decode(_file: &[u8]) -> Result<Picture, Refusal> {
 
 fn answer(file: &[u8], output: &mut impl Write) -> io::Result<()> {
     match decode(file) {
-        Ok(picture) => {
-            writeln!(output, "image {} {} {}", picture.width, picture.height, picture.depth)?;
-            output.write_all(&picture.pixels)?;
+        Ok(Picture { width, height, depth, pixels }) => {
+            let size = width as usize * height as usize * usize::from(depth / 2);
+            if pixels.len() != size {
+                // This is no refusal, so the adapter ends.
+                let shape = format!("{width}x{height} RGBA at depth {depth}");
+                eprintln!("decode() is at fault: got {} of {size} bytes for {shape}", pixels.len());
+                std::process::exit(1);
+            }
+            writeln!(output, "image {width} {height} {depth}")?;
+            output.write_all(&pixels)?;
             writeln!(output, "ok")
         }
         Err(Refusal::Error(why)) => writeln!(output, "error {}", why.replace(['\r', '\n'], " ")),

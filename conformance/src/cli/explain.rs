@@ -7,7 +7,7 @@ use crate::{
     report::check::formats::chunk_line,
     role::{Expectation, Role, Task},
     roles::{self, decoder::suite::OUT_OF_REACH},
-    support::text::{self, count},
+    support::text::{self, count, with_address},
 };
 use anyhow::{Result, bail};
 use clap::Args;
@@ -77,9 +77,7 @@ impl Explain {
 }
 
 fn clause(rule: Rule, edition: Edition) -> String {
-    rule.clause(edition)
-        .map(|clause| format!("{clause}{}", clause.url().map(|url| format!(" <{url}>")).unwrap_or_default()))
-        .unwrap_or_default()
+    rule.clause(edition).map(with_address).unwrap_or_default()
 }
 
 /// Whom the rule binds, and what comes of breaking it.

@@ -19,7 +19,7 @@ pub struct Plan {
     pub interlaced: bool,
     /// The filter types of successive scanlines, repeated as needed. One above 4 is stored over an unfiltered row.
     pub filters: Vec<u8>,
-    /// What the unused bits at the end of a scanline are cut from.
+    /// What the unused bits at the end of a scanline are cut from. It turns by one bit with each scanline.
     pub padding: u8,
     pub packing: Packing,
     /// Whether to write the sixth draft's format.

@@ -45,6 +45,7 @@ impl Scanlines<'_> {
         let channels = format.channels();
         let stride = format.pixel_bits().div_ceil(8);
         let mut filters = self.filters.iter().cycle();
+        let mut padding = self.padding;
         let mut data = Vec::new();
         let mut chosen = Vec::new();
         let mut row = Vec::new();
@@ -64,7 +65,8 @@ impl Scanlines<'_> {
                 if source.is_empty() {
                     break;
                 }
-                pack(source, format.depth, self.padding, &mut row);
+                pack(source, format.depth, padding, &mut row);
+                padding = padding.rotate_left(1);
                 above.resize(row.len(), 0);
                 filter(*filters.next().unwrap_or(&NONE), &row, &above, stride, &mut data);
                 std::mem::swap(&mut row, &mut above);

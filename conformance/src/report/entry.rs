@@ -52,6 +52,9 @@ impl Entry {
 
     /// Whether all of the entry's cases ran and none is as bad as it says. One that was skipped shows nothing either way.
     pub fn is_stale(&self, results: &[CaseResult]) -> bool {
+        if self.matching(results).any(|result| result.symptom.was_once_a_failure()) {
+            return false;
+        }
         let verdicts: Vec<_> = self.matching(results).map(|result| result.verdict).collect();
         let has_shown = verdicts.is_empty() || verdicts.iter().any(|&verdict| verdict != Verdict::Skip);
         verdicts.len() == self.matches

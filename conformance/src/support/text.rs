@@ -1,5 +1,6 @@
 //! Keeps foreign text from acting on whatever shows it.
 
+use pngcert_codec::Clause;
 use sha2::{Digest, Sha256};
 use std::{fmt::Write, path::Path};
 
@@ -37,6 +38,11 @@ pub fn with_last_words(what: &str, last_words: &str) -> String {
 pub fn path(path: &Path) -> String {
     let runs = path.as_os_str().as_encoded_bytes().utf8_chunks();
     runs.map(|run| format!("{}{}", printable(run.valid()), run.invalid().escape_ascii())).collect()
+}
+
+/// A clause, and where to read it if it is online.
+pub fn with_address(clause: Clause) -> String {
+    clause.url().map_or_else(|| clause.to_string(), |url| format!("{clause} <{url}>"))
 }
 
 /// Text that Markdown shows as it is, in a table cell too.

@@ -6,7 +6,7 @@ use crate::{
     exchange::{Outcome, Slip},
     support::text::brief,
 };
-use pngcert_codec::Rule;
+use pngcert_codec::{Clause, Rule};
 
 #[derive(Clone, Debug)]
 pub struct Judgement {
@@ -15,6 +15,8 @@ pub struct Judgement {
     /// For people. No logic reads this or `actual`.
     pub expected: String,
     pub actual: String,
+    /// The clause that binds the program, if it is not that of the case's rule.
+    pub clause: Option<Clause>,
     /// The image that is wrong, if one is.
     pub place: Option<Place>,
     pub evidence: Option<Evidence>,
@@ -38,6 +40,7 @@ impl Judgement {
             symptom,
             expected,
             actual,
+            clause: None,
             place: None,
             evidence: None,
             distortions: Vec::new(),
@@ -113,6 +116,11 @@ impl Judgement {
         }
         let other = other();
         if other.verdict > self.verdict { other.with_slips(self.slips) } else { self.with_slips(other.slips) }
+    }
+
+    /// Names the clause that binds the program, unless one is named already.
+    pub fn citing(self, clause: Option<Clause>) -> Self {
+        Self { clause: self.clause.or(clause), ..self }
     }
 
     pub fn at_most(self, verdict: Verdict) -> Self {

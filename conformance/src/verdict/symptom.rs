@@ -52,6 +52,8 @@ symptoms! {
     PlayedOn "played on",
     WrongPrecedence "precedence",
     IllegalValue "illegal value",
+    /// An advisory: a background is reported as it is stored, with the bits above its depth.
+    Unmasked "unmasked",
 
     // Validators
     FalseAlarm "false alarm",
@@ -69,6 +71,11 @@ impl Symptom {
     /// Whether the program gave no answer that could be judged.
     pub fn is_death(self) -> bool {
         matches!(self, Self::Crash | Self::Hang | Self::ShortReply | Self::LongReply)
+    }
+
+    /// Whether an earlier release failed a program for this. A baseline that lists it then is still true of the program.
+    pub fn was_once_a_failure(self) -> bool {
+        self == Self::Unmasked
     }
 
     pub fn is_none(&self) -> bool {

@@ -11,7 +11,8 @@ use super::tools::{Folders, probe, run};
 pub enum Adapter {
     Rust,
     Native(Native),
-    Pillow,
+    /// `adapter.py` and `requirements.txt` in the folder of the peer's id.
+    Python,
     Pngjs,
     /// The starter, which already calls the standard library.
     Go,
@@ -36,7 +37,7 @@ impl Adapter {
                 native.compile(folders, &[], &output)?;
                 vec![output]
             }
-            Self::Pillow => vec![folders.python(&[])?, sources.join("pillow/adapter.py")],
+            Self::Python => vec![folders.python(&[id], &[])?, sources.join(id).join("adapter.py")],
             Self::Pngjs => {
                 // Node looks for packages beside the script.
                 fs::create_dir_all(&output)?;
@@ -54,7 +55,8 @@ impl Adapter {
             }
             Self::Java => {
                 run(Command::new("javac").arg("-d").arg(&output).arg(sources.join("starters/Adapter.java")))?;
-                vec!["java".into(), "-cp".into(), output, "Adapter".into()]
+                // A heap within the cap on memory, so that running out is an exception and not the end of the process.
+                vec!["java".into(), "-Xmx1g".into(), "-cp".into(), output, "Adapter".into()]
             }
         };
         let text = |word: &PathBuf| word.to_str().map(String::from).context("the checkout's path is not UTF-8");
@@ -66,7 +68,7 @@ impl Adapter {
         Ok(match self {
             Self::Rust => has("cargo", &["--version"]),
             Self::Native(native) => native.find_header(folders)?.is_some(),
-            Self::Pillow => has("python3", &["-c", "import ensurepip, venv"]),
+            Self::Python => has("python3", &["-c", "import ensurepip, venv"]),
             Self::Pngjs => has("node", &["--version"]) && has("npm", &["--version"]),
             Self::Go => has("go", &["version"]),
             Self::Java => has("javac", &["-version"]) && has("java", &["-version"]),

@@ -65,9 +65,9 @@ fn lint_rust(folders: &Folders, scratch: &Path) -> Result<()> {
 }
 
 fn lint_python(folders: &Folders, scratch: &Path) -> Result<()> {
-    let python = folders.python(PYTHON_LINTERS)?;
+    let python = folders.python(&["pillow", "opencv"], PYTHON_LINTERS)?;
     // One at a time, because mypy refuses two modules of one name.
-    for script in ["starters/adapter.py", "pillow/adapter.py", "history/pillow_10.py"] {
+    for script in ["starters/adapter.py", "pillow/adapter.py", "opencv/adapter.py", "history/pillow_10.py"] {
         run(in_sources(&python, folders).args(["-m", "ruff", "check", "--no-cache", script]))?;
         run(in_sources(&python, folders).args(["-m", "ruff", "format", "--check", "--no-cache", script]))?;
         run(in_sources(&python, folders).args(["-m", "mypy", "--strict", script, "--cache-dir"]).arg(scratch))?;

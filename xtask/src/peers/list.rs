@@ -42,6 +42,9 @@ const fn native(id: &'static str, install: &'static str, native: Native) -> Peer
     adapter(id, install, Adapter::Native(native))
 }
 
+/// No adapter guards its decoder against an absurd header, so the runner guards the machine.
+const MOST_MEMORY: &str = "--max-memory=2G";
+
 const RUST: &str = "rustup toolchain install stable";
 
 pub const PEERS: &[Peer] = &[
@@ -68,7 +71,8 @@ pub const PEERS: &[Peer] = &[
         "apt-get install gcc pkg-config libstb-dev",
         Native { source: "stb_image.c", header: "stb_image.h", package: "stb", library: "-lm" },
     ),
-    adapter("pillow", "apt-get install python3 python3-venv", Adapter::Pillow),
+    adapter("pillow", "apt-get install python3 python3-venv", Adapter::Python),
+    adapter("opencv", "apt-get install python3 python3-venv", Adapter::Python),
     adapter("pngjs", "apt-get install nodejs npm", Adapter::Pngjs),
     adapter("go", "apt-get install golang-go", Adapter::Go),
     adapter("java", "apt-get install default-jdk-headless", Adapter::Java),
@@ -113,9 +117,10 @@ impl Peer {
         match &self.connection {
             Connection::Adapter(adapter) => {
                 let words = adapter.build(self.id, &Folders::new(root)?);
-                Ok(words
-                    .with_context(|| format!("cannot build the {} adapter", self.id))?
-                    .map(|words| Prepared { args: vec!["--adapter".into(), command_line(&words)], version: None }))
+                Ok(words.with_context(|| format!("cannot build the {} adapter", self.id))?.map(|words| Prepared {
+                    args: vec!["--adapter".into(), command_line(&words), MOST_MEMORY.into()],
+                    version: None,
+                }))
             }
             Connection::Command { programs, arguments, version_after } => Ok(programs.iter().find_map(|program| {
                 let banner = probe(program, &["-version"])?;

@@ -29,17 +29,19 @@ impl Folders {
         command
     }
 
-    /// Installs Pillow and `extras` into a virtual environment, and returns its interpreter.
-    pub fn python(&self, extras: &[&str]) -> Result<PathBuf> {
+    /// Installs the requirements of some adapters, and `extras`, into a virtual environment, and returns its interpreter.
+    pub fn python(&self, adapters: &[&str], extras: &[&str]) -> Result<PathBuf> {
         let venv = self.target.join("venv");
         let python = venv.join("bin/python");
         if !venv.join("bin/pip").exists() {
             run(Command::new("python3").args(["-m", "venv"]).arg(&venv))?;
         }
-        run(Command::new(&python)
-            .args(["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--requirement"])
-            .arg(self.sources.join("pillow/requirements.txt"))
-            .args(extras))?;
+        let mut install = Command::new(&python);
+        install.args(["-m", "pip", "install", "--quiet", "--disable-pip-version-check"]).args(extras);
+        for adapter in adapters {
+            install.arg("--requirement").arg(self.sources.join(adapter).join("requirements.txt"));
+        }
+        run(&mut install)?;
         Ok(python)
     }
 }

@@ -47,14 +47,6 @@ impl Layout {
     fn sample_bytes(self) -> usize {
         if self.sixteen { 2 } else { 1 }
     }
-
-    /// Call this before allocating on a header's word.
-    pub fn check_size(self) -> Result<(), Refusal> {
-        match self.width.saturating_mul(self.height).saturating_mul(4 * self.sample_bytes()) {
-            ..=0x4000_0000 => Ok(()),
-            _ => Err(Refusal::new(true, "the adapter allows 1 GiB of pixels")),
-        }
-    }
 }
 
 fn write(bytes: &[u8]) {

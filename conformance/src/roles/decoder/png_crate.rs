@@ -39,8 +39,11 @@ fn decode(input: impl BufRead + Seek, request: &Request, answer: &mut Answer) ->
     let mut decoder = png::Decoder::new(input);
     decoder.set_transformations(Transformations::EXPAND);
     let mut reader = decoder.read_info()?;
-    let size =
-        reader.output_buffer_size().filter(|&size| size <= LARGEST_IMAGE).ok_or(DecodingError::LimitsExceeded)?;
+    let Some(size) = reader.output_buffer_size().filter(|&size| size <= LARGEST_IMAGE) else {
+        // The crate still gets to say what it makes of the file.
+        while reader.next_row()?.is_some() {}
+        return Err(DecodingError::LimitsExceeded);
+    };
     let mut buffer = vec![0; size];
     answer.image = rgba(&reader.next_frame(&mut buffer)?, &buffer);
     if let Some(animation) = reader.info().animation_control {

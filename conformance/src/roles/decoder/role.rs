@@ -10,7 +10,7 @@ use crate::{
     exchange::{Claims, RoleName},
     forge::{Format, Plan},
     role::{CommandFiles, Connect, Role, Testee},
-    support::text::digest,
+    support::text::{digest, with_address},
     testee::in_process,
     verdict::Judgement,
 };
@@ -48,6 +48,9 @@ impl Role for Decoding {
     fn facts(case: &Case) -> Vec<(&'static str, String)> {
         let Expectation { duty, image, frames, .. } = &case.expectation;
         let mut facts = Vec::new();
+        if let Some(clause) = case.duty_clause() {
+            facts.push(("owed by", with_address(clause)));
+        }
         if let Some(claim) = case.needs() {
             facts.push(("claim", format!("judged in full only if the decoder claims {claim}")));
         }

@@ -8,10 +8,14 @@ use crate::{
 use pngcert_codec::Level;
 
 pub fn judge(case: &Case, outcome: &Outcome) -> Judgement {
-    let is_open = case.draws(Level::Ruling) || case.expectation.duty == Duty::Nothing;
+    // No decoder owes anything on a valid file only where the text could be read to forbid it.
+    let rests_on_ruling = case.draws(Level::Ruling) || case.expectation.duty == Duty::Nothing;
     Judgement::of_outcome(case, outcome, |refusal| match (case.is_valid(), refusal) {
-        (true, _) if is_open => Judgement::skip("the text leaves this file's validity open"),
         (true, None) | (false, Some(_)) => Judgement::pass(),
+        (true, Some(reason)) if rests_on_ruling => {
+            let expected = "valid, by our ruling where the text is open";
+            Judgement::refused(Verdict::Advisory, Symptom::FalseAlarm, expected, reason)
+        }
         (true, Some(reason)) => {
             let verdict = if case.draws(Level::Should) { Verdict::Advisory } else { Verdict::Fail };
             Judgement::refused(verdict, Symptom::FalseAlarm, "valid", reason)

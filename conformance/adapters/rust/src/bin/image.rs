@@ -25,7 +25,6 @@ fn decode(request: &Request) -> Result<(), Refusal> {
         channels: colour.channel_count().into(),
         sixteen: colour.bytes_per_pixel() > colour.channel_count(),
     };
-    layout.check_size()?;
     let mut samples = image.into_bytes();
     if layout.sixteen {
         for sample in samples.as_chunks_mut().0 {

@@ -7,6 +7,8 @@ use std::io::{self, BufRead, Seek};
 use png::{BitDepth, Decoder, DecodingError, Info, OutputInfo, Reader, SourceChromaticities, Transformations};
 use pngcert_peers::{Layout, Refusal, Request, send, send_bytes, send_pixels, send_text, serve, warn};
 
+/// The caller allocates the image, so this limit is ours.
+const LARGEST_IMAGE: usize = 64 << 20;
 const CLAIMS: &str =
     "tRNS acTL gAMA cHRM sRGB iCCP cICP mDCV cLLI sBIT pHYs eXIf tEXt zTXt iTXt meta timing subframes feed";
 
@@ -31,11 +33,12 @@ fn decode(request: &Request) -> Result<(), Refusal> {
     let mut decoder = Decoder::new(request.reader());
     decoder.set_transformations(Transformations::EXPAND);
     let mut reader = decoder.read_info().map_err(refusal)?;
-    let info = reader.info();
-    let sixteen = info.bit_depth == BitDepth::Sixteen;
-    Layout { width: info.width as usize, height: info.height as usize, channels: 4, sixteen }.check_size()?;
-
-    let mut buffer = vec![0; reader.output_buffer_size().ok_or(DecodingError::LimitsExceeded).map_err(refusal)?];
+    let Some(size) = reader.output_buffer_size().filter(|&size| size <= LARGEST_IMAGE) else {
+        // The crate still gets to say what it makes of the file.
+        while reader.next_row().map_err(refusal)?.is_some() {}
+        return Err(refusal(DecodingError::LimitsExceeded));
+    };
+    let mut buffer = vec![0; size];
     let output = reader.next_frame(&mut buffer).map_err(refusal)?;
     send_pixels("image", "", layout(&output), &buffer);
     match reader.info().animation_control {

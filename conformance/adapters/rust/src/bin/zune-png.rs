@@ -28,6 +28,7 @@ impl Log for Warnings {
 
 fn main() -> io::Result<()> {
     log::set_logger(&Warnings).map_err(|error| io::Error::other(error.to_string()))?;
+    log::set_max_level(LevelFilter::Warn);
     serve("zune-png", "tRNS gAMA iCCP eXIf tIME tEXt zTXt iTXt meta", decode)
 }
 
@@ -43,16 +44,7 @@ fn layout(decoder: &PngDecoder<ZCursor<&[u8]>>) -> Option<Layout> {
 }
 
 fn decode(request: &Request) -> Result<(), Refusal> {
-    let open = || PngDecoder::new(ZCursor::new(&request.file[..]));
-    // A decoder of its own, and a silent one, because each `decode_headers` reads further into an animation.
-    log::set_max_level(LevelFilter::Off);
-    let mut probe = open();
-    if probe.decode_headers().is_ok() {
-        layout(&probe).map_or(Ok(()), Layout::check_size)?;
-    }
-    log::set_max_level(LevelFilter::Warn);
-
-    let mut decoder = open();
+    let mut decoder = PngDecoder::new(ZCursor::new(&request.file[..]));
     let samples = match decoder.decode().map_err(refusal)? {
         DecodingResult::U8(samples) => samples,
         DecodingResult::U16(samples) => samples.into_iter().flat_map(u16::to_be_bytes).collect(),
@@ -72,11 +64,8 @@ fn latin1(bytes: &[u8]) -> String {
 }
 
 fn send_meta(info: &PngInfo) {
-    match info.gamma {
-        // From 64 up an `f32` may no longer hold the file's number.
-        Some(64.0..) => send("meta gAMA"),
-        Some(gamma) => send(format_args!("meta gAMA gamma={:.0}", f64::from(gamma) * 100_000.0)),
-        None => {}
+    if let Some(gamma) = info.gamma {
+        send(format_args!("meta gAMA gamma={:.0}", f64::from(gamma) * 100_000.0));
     }
     if let Some(profile) = &info.icc_profile {
         send_bytes("meta iCCP", profile);

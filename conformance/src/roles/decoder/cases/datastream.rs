@@ -158,11 +158,10 @@ fn names(suite: &mut Suite) {
     suite
         .group(
             Rule::ChunkUnknown,
-            "Apple's files have this public name. It is not registered, so their validity is open.",
+            "Apple's files have this public name, which was registered only after the Third Edition.",
         )
         .twin(&base())
-        .broken("idot", base().with(Chunk::new(b"iDOT", [0; 4])))
-        .owes(Duty::Nothing);
+        .broken("idot", base().with(Chunk::new(b"iDOT", [0; 4])));
     if suite.edition < Edition::Third {
         suite
             .group(Rule::ChunkUnknown, "A chunk that came with a later edition.")
@@ -216,6 +215,17 @@ fn names(suite: &mut Suite) {
         kind[index % 4] = byte;
         group.broken(format_args!("{byte:02x}-at-{}", index % 4), base().with(named(&kind)));
     }
+    let mut group = suite.group(
+        Rule::ChunkTypeLetters,
+        "One byte of a type is no letter, under a good CRC. Bit 5 of the first still says whether the chunk is needed.",
+    );
+    group
+        .twin(&base().with(named(b"ruLe")))
+        .broken("01-at-1", base().with(Chunk::new(b"s\x01IT", [8; 3])))
+        .broken("0e-at-2-after-idat", base().after(b"IDAT", named(b"ru\x0ee")))
+        .broken("ff-at-all", base().with(named(&[0xff; 4])))
+        .broken("40-at-0", base().with(named(b"@uLe")))
+        .broken("00-at-all", base().with(named(&[0; 4])));
 
     let mut group = suite.group(Rule::ChunkLiteralType, "An unknown ancillary chunk that differs from a known one in case alone, with data that would do harm as that one.");
     let header = base_of(Format::GREY1).chunk(b"IHDR").data;

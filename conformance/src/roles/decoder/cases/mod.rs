@@ -3,6 +3,7 @@
 mod animation;
 mod bases;
 mod chunks;
+pub mod combined;
 mod compression;
 mod datastream;
 mod draft6;
@@ -27,6 +28,7 @@ impl Suite {
         if edition >= Edition::Third {
             animation::add(&mut suite);
         }
+        combined::add(&mut suite);
         suite
     }
 }

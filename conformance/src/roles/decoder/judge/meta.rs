@@ -4,11 +4,12 @@ use crate::{
     exchange::{Claim, Claims, Key, Kind, Meta},
     roles::decoder::{
         Answer,
-        suite::{Case, Unfit},
+        suite::{Case, Unfit, definition},
     },
     support::text::brief,
     verdict::{Judgement, Symptom, Verdict},
 };
+use pngcert_codec::{ChunkType, Rule};
 
 /// #4Concepts.ColourSpaces: the lowest number takes precedence.
 fn colour_rank(kind: &Kind) -> Option<u8> {
@@ -50,29 +51,46 @@ pub fn judge(case: &Case, claims: &Claims, answer: &Answer) -> Judgement {
     }
     let in_file = &case.expectation.meta;
     let claimed = in_file.iter().filter(|(chunk, _)| claims.knows(*chunk) && case.defines(*chunk));
-    let claimed: Vec<&Meta> = claimed.map(|(_, meta)| meta).collect();
     // A colour chunk that a higher-ranking one overrides is not compared.
     let top_rank = in_file.iter().filter_map(|(_, meta)| colour_rank(&meta.kind)).min();
     let is_in_force = |meta: &Meta| colour_rank(&meta.kind).is_none_or(|rank| Some(rank) == top_rank);
 
     let mut worst = Judgement::pass();
-    for expected in claimed.iter().filter(|meta| is_in_force(meta)) {
-        worst = worst.or(|| judge_value(case, expected, answer));
+    for (chunk, expected) in claimed.clone().filter(|(_, meta)| is_in_force(meta)) {
+        worst = worst.or(|| judge_value(case, *chunk, expected, answer));
     }
+    let claimed: Vec<&Meta> = claimed.map(|(_, meta)| meta).collect();
     worst.or(|| judge_precedence(&claimed, answer))
 }
 
-fn judge_value(case: &Case, expected: &Meta, answer: &Answer) -> Judgement {
+fn judge_value(case: &Case, chunk: ChunkType, expected: &Meta, answer: &Answer) -> Judgement {
     if answer.meta.iter().any(|reported| agrees(reported, expected)) {
         return Judgement::pass();
     }
     let is_in_file = |reported: &Meta| case.expectation.meta.iter().any(|(_, other)| agrees(reported, other));
-    match answer.meta.iter().find(|reported| reported.kind == expected.kind && !is_in_file(reported)) {
-        Some(invented) => {
-            Judgement::new(Verdict::Fail, Symptom::WrongMetadata, expected.to_string(), invented.to_string())
+    let other = answer.meta.iter().find(|reported| reported.kind == expected.kind && !is_in_file(reported));
+    let (verdict, symptom, actual) = match other {
+        // #11bKGD: the bits are masked before the value is used, and a library that hands it on has not used it.
+        Some(stored) if is_unmasked_background(case, stored, expected) => {
+            (Verdict::Advisory, Symptom::Unmasked, format!("{stored}, with the bits above the depth"))
         }
-        None => Judgement::new(Verdict::Advisory, Symptom::MissingMetadata, expected.to_string(), "no such value"),
+        Some(invented) => (Verdict::Fail, Symptom::WrongMetadata, invented.to_string()),
+        None => (Verdict::Advisory, Symptom::MissingMetadata, "no such value".into()),
+    };
+    Judgement::new(verdict, symptom, expected.to_string(), actual).citing(definition(chunk, case.edition))
+}
+
+/// Whether a background that was stored with high bits is right once they are masked.
+fn is_unmasked_background(case: &Case, reported: &Meta, expected: &Meta) -> bool {
+    if reported.kind != Kind::Bkgd || !case.findings.contains(&Rule::BkgdHighBits) {
+        return false;
     }
+    let mask = u16::MAX >> (16 - case.expectation.sample_depth);
+    let masked = |list: &String| -> Option<Vec<u16>> {
+        list.split(',').map(|sample| Some(sample.parse::<u16>().ok()? & mask)).collect()
+    };
+    let samples = reported.values.get(&Key::Value).and_then(masked);
+    samples.is_some_and(|samples| agrees(&Meta::of(Kind::Bkgd).numbers("value", &samples), expected))
 }
 
 /// The decoder should go by the best of the colour chunks that it claims.
@@ -94,14 +112,17 @@ pub fn judge_unfit(case: &Case, claims: &Claims, answer: &Answer, silence: &str)
     if !claims.has(Claim::Meta) || !claims.knows(*chunk) {
         return Judgement::pass();
     }
-    let has_it_all = |reported: &&Meta| {
-        agrees(meta, reported)
+    // The file has no other chunk of the kind, so a value that was wrapped or clamped is as unchecked as the stored one.
+    // Empty content is a way of dropping it.
+    let reports_the_field = |reported: &&Meta| {
+        reported.kind == meta.kind
             && meta.values.keys().all(|key| reported.values.contains_key(key))
-            && (meta.bytes.is_none() || reported.bytes.is_some())
+            && (meta.bytes.is_none() || reported.bytes.as_ref().is_some_and(|bytes| !bytes.is_empty()))
     };
-    let Some(reported) = answer.meta.iter().find(has_it_all) else { return Judgement::pass() };
+    let Some(reported) = answer.meta.iter().find(reports_the_field) else { return Judgement::pass() };
     let verdict = if *is_illegal { Verdict::Fail } else { Verdict::Advisory };
-    let actual = format!("{reported}, reported as good with {silence}");
+    let change = if agrees(meta, reported) { String::new() } else { format!(" in place of the stored {meta}") };
+    let actual = format!("{reported}{change}, reported as good with {silence}");
     Judgement::new(verdict, Symptom::IllegalValue, "the chunk dropped, or a warning", actual)
 }
 

@@ -53,5 +53,6 @@ fn ask(case: &Case, decode: Decode, claims: &Claims, request: &Request) -> Judge
         let unsure = || Judgement::skip("it warns of the valid twin too, so its further warning can't be counted");
         judgement = judge(case, claims, &answer, false).or(unsure);
     }
-    judgement.with_slips(Slip::in_metadata(&answer.meta))
+    let clause = case.clause_against(judgement.symptom);
+    judgement.citing(clause).with_slips(Slip::in_metadata(&answer.meta))
 }

@@ -64,7 +64,10 @@ impl Duty {
             // Without acTL a file is no animation, whatever else is true of it.
             ActlMissing => ShouldStopAnimation,
             ChunkUnknownCritical | ChunkPrivateCritical => Refuse,
-            IdatTrailingBytes if edition == Edition::Third => ShouldDecode,
+            // #4Concepts.Errors: a decoder should recover whenever it can, and here it already has every pixel.
+            IdatTooMuch | IdatTrailingBytes | IendLength | IendLast if edition >= Edition::Second => ShouldDecode,
+            // No decoder has to read the chunk, so none may trip over it.
+            IdotOffsets => Decode,
             _ => match rule.level(edition) {
                 Some(Level::Shall) => Self::on_error(rule, edition),
                 Some(Level::Ruling) => Self::on_ruling(rule.subject()),
@@ -149,6 +152,11 @@ impl Duty {
                 && file.chunks.iter().any(|chunk| chunk.crc_flips != 0 && is_ancillary(chunk)) =>
             {
                 Self::ShouldDiscard
+            }
+            // Our ruling: a type that is no letters is unknown, and its ancillary bit still counts.
+            _ if rule == Rule::ChunkTypeLetters && edition >= Edition::Second => {
+                let is_needed = |chunk: &Chunk| !is_ancillary(chunk) && !chunk.kind.iter().all(u8::is_ascii_alphabetic);
+                if file.chunks.iter().any(is_needed) { Self::ShouldReport } else { Self::ShouldDecode }
             }
             // The same clause: an error among the frames ends the animation, and leaves the static image standing.
             Self::Refuse if file.has(b"acTL") && after_image.any(is_unknown_critical) => Self::RefuseOrStop,

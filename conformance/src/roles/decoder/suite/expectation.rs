@@ -42,7 +42,7 @@ pub struct Expectation {
 #[derive(Clone)]
 pub struct Unfit {
     pub chunk: ChunkType,
-    /// A report has to have all of this to count. With no key and no bytes, any report of the kind does.
+    /// A report counts if it has these keys and any bytes, whatever their values. With neither, any of the kind does.
     pub meta: Meta,
     /// Whether the text says "shall" of it, and not "should".
     pub is_illegal: bool,

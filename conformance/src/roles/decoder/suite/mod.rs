@@ -1,6 +1,7 @@
 //! What a decoder's case is: what is owed on it, how it is added, and the folder that it is published in.
 
 pub mod canvas;
+mod citation;
 mod duty;
 mod expectation;
 pub mod folder;
@@ -11,6 +12,7 @@ mod misreading;
 mod stored;
 
 pub use {
+    citation::definition,
     duty::Duty,
     expectation::{Case, Expectation, Suite, Unfit},
     gaps::{OUT_OF_REACH, gaps},

@@ -31,7 +31,7 @@ fn animation_control(suite: &mut Suite) {
 
     let declaring = |frames: u32| file.patched(b"acTL", 0, &frames.to_be_bytes());
     let mut group = suite.group(ActlFramesRange, "One frame, none, and more than an integer holds. The diagrams want an fdAT in every animation; the text doesn't.");
-    group.valid("1-without-fdat", start().file(0)).owes(Duty::Nothing).valid(1, hidden).twin(&file);
+    group.valid("1-without-fdat", start().file(0)).owes(Duty::ShouldDecode).valid(1, hidden).twin(&file);
     group.broken(0, declaring(0).good_for(0)).broken("80000000", declaring(1 << 31).good_for(0));
     let mut group = suite.group(
         ActlFrameCount,

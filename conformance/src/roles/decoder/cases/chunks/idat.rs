@@ -7,7 +7,7 @@ use crate::{
         deflate::{Block, Deflate, Packing, header, zlib},
     },
     roles::decoder::cases::{base, laced, small},
-    roles::decoder::suite::{Duty, Suite},
+    roles::decoder::suite::Suite,
 };
 use pngcert_codec::Rule;
 use std::iter::repeat_n;
@@ -126,6 +126,5 @@ fn amounts(suite: &mut Suite) {
         .broken("40000-zeros", trailed(&[0; 40000]))
         .broken("ones", trailed(&[0xff; 9]));
     group.broken("second-stream", trailed(&base().chunk(b"IDAT").data));
-    // The Third Edition speaks only of the end of the last IDAT, not of a chunk that is all waste.
-    group.broken("own-chunk", base().after(b"IDAT", Chunk::new(b"IDAT", [0; 4]))).owes(Duty::Nothing);
+    group.broken("own-chunk", base().after(b"IDAT", Chunk::new(b"IDAT", [0; 4])));
 }

@@ -25,6 +25,8 @@ pub fn add(suite: &mut Suite) {
     group
         .valid("nothing", base())
         .broken("zero-byte", followed_by(vec![0]))
+        .broken("words", followed_by(b"left over\n".to_vec()))
+        .broken("40000-zeros", followed_by(vec![0; 40000]))
         .broken("png", followed_by(indexed().bytes()));
     group
         .broken("text-chunk", base().after(b"IEND", text(b"Title", b"Late")))

@@ -46,6 +46,30 @@ pub fn add(suite: &mut Suite) {
     let mut long = exif(true).resized(33_000);
     long.meta = long.meta.map(|meta| meta.bytes(&long.data));
     suite.group(ExifHeader, FILLS_A_BUFFER).valid("over-32-kib", base().with(long));
+    wild_exif(suite);
+}
+
+fn wild_exif(suite: &mut Suite) {
+    const ASCII: u32 = 2;
+    const LONG: u32 = 4;
+    const MAKE: u32 = 0x10f << 16;
+    const SUBDIRECTORY: u32 = 0x8769 << 16;
+    const DIRECTORY: u32 = 8;
+    let mut group =
+        suite.group(ExifOffsets, "A sound header, and a directory that leads outside the chunk or in a circle.");
+    // The number of entries; then the one entry's tag and type, count, and value or offset; then the next directory.
+    for (name, entries, fields) in [
+        ("value-past-the-end", 1, [MAKE | ASCII, 8, 22, 0]),
+        ("value-wraps", 1, [MAKE | ASCII, 8, u32::MAX - 3, 0]),
+        ("count-ffffffff", 1, [MAKE | ASCII, u32::MAX, DIRECTORY, 0]),
+        ("65535-entries", u16::MAX, [MAKE | ASCII, 1, 0, 0]),
+        ("next-is-itself", 1, [MAKE | ASCII, 1, 0, DIRECTORY]),
+        ("child-is-itself", 1, [SUBDIRECTORY | LONG, 1, DIRECTORY, 0]),
+        ("child-far-away", 1, [SUBDIRECTORY | LONG, 1, 1 << 31, 0]),
+    ] {
+        let data = [&b"MM\0*"[..], &be32(&[DIRECTORY]), &entries.to_be_bytes(), &be32(&fields)].concat();
+        group.valid(name, base().with(Chunk::new(b"eXIf", data))).owes(Duty::ShouldDecode);
+    }
 }
 
 fn background(suite: &mut Suite) {

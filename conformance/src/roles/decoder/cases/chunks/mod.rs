@@ -5,6 +5,7 @@ mod everything;
 mod extension;
 mod iccp;
 mod idat;
+mod idot;
 mod iend;
 mod ihdr;
 mod itxt;
@@ -15,6 +16,7 @@ mod sbit;
 mod text;
 mod time;
 mod transparency;
+mod usual;
 mod video;
 
 pub use everything::everything;
@@ -34,4 +36,6 @@ pub fn add(suite: &mut crate::roles::decoder::suite::Suite) {
     miscellaneous::add(suite);
     time::add(suite);
     extension::add(suite);
+    idot::add(suite);
+    usual::add(suite);
 }

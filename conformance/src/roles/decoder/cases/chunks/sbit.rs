@@ -49,4 +49,19 @@ pub fn add(suite: &mut Suite) {
         }
     }
     group.valid("rgb16-5-7-12", reduced(Format::RGB16, 1).with(sbit(&[5, 7, 12])));
+
+    let mut group = suite.group(Rule::SbitDepthRange, "The depths of real displays and sensors.");
+    for (name, format, bits) in [
+        ("565", Format::RGB8, &[5, 6, 5][..]),
+        ("5551", Format::RGBA8, &[5, 5, 5, 1]),
+        ("palette-666", Format::INDEX8, &[6; 3]),
+        ("10-bit", Format::RGB16, &[10; 3]),
+        ("12-bit", Format::GREY16, &[12]),
+        ("14-bit", Format::RGB16, &[14; 3]),
+    ] {
+        // Black and white are exact at any depth, which no other level is where the channels differ.
+        let is_uniform = bits.iter().all(|&other| other == bits[0]);
+        let picture = reduced(format, if is_uniform { bits[0] as u8 } else { 1 });
+        group.under("sbit/usual").valid(name, picture.with(sbit(bits)));
+    }
 }

@@ -50,6 +50,17 @@ pub fn add(suite: &mut Suite) {
             group.valid(format_args!("{format}{}", laced(interlaced)), plan.file());
         }
     }
+    let mut group = suite.group(
+        Rule::ImagePaddingBits,
+        "The unused bits differ from row to row, so unfiltering carries out of them into the last pixel.",
+    );
+    for format in Format::those(|format| format.depth < 8) {
+        for (name, filter) in [("up", 2), ("average", 3), ("paeth", 4)] {
+            let plan = Plan { padding: 0x55, ..Plan::noise(format, 11, 24).filters(&[filter]) };
+            group.valid(format_args!("{format}-{name}"), plan.file());
+            group.valid(format_args!("{format}-{name}-interlaced"), plan.interlaced(true).file());
+        }
+    }
 
     let mut group = suite.group(
         Rule::ImageStraightAlpha,

@@ -67,6 +67,7 @@ pub use exchange::{Claims, Meta, Outcome, Placement};
 pub use pngcert_codec::{Edition, Image};
 pub use report::{CaseResult, Fault, Report, Summary};
 pub use roles::decoder::{Answer, Decoder, Frame, Request};
+pub use roles::encoder::{Encoder, Source, Timing};
 pub use roles::writer::Written;
 pub use run::Run;
 pub use verdict::{Harm, Verdict};
@@ -77,13 +78,14 @@ pub mod internal {
     #[cfg(feature = "cli")]
     pub use crate::cli::main;
     #[cfg(feature = "png")]
-    pub use crate::roles::decoder::PngCrate;
+    pub use crate::roles::{decoder::PngCrate, encoder::PngCrateEncoder};
     pub use crate::{
         campaign::{Campaign, Find},
         case::{Shard, Suite as RoleSuite},
         exchange::RoleName,
         forge::{Area, Chunk, Feature, Features, File, Format, Picture, Plan, Rng, chunks, deflate, icc},
         report::Topic,
+        role::{Recipe as RandomCase, Role},
         roles::decoder::{
             Reference, Trickle,
             cases::{
@@ -95,6 +97,7 @@ pub mod internal {
                 Case, Duty, OUT_OF_REACH, Reading, Suite, canvas, folder, gaps, manifest, misreading, misreading_by,
             },
         },
+        roles::encoder::{Case as EncoderCase, Encoding},
         roles::validator::judge as judge_validator,
         roles::{inputs, owners},
         run::{Baseline, run_reference},

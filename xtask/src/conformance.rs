@@ -4,7 +4,7 @@ use crate::{cases::Cases, covering, docs, ids, ledger};
 use anyhow::Result;
 use pngcert::{
     Edition, Run, Verdict,
-    internal::{Baseline, PngCrate, RoleName, Suite, folder, gaps, misreading, owners, run_reference},
+    internal::{Baseline, PngCrate, PngCrateEncoder, RoleName, Suite, folder, gaps, misreading, owners, run_reference},
 };
 use pngcert_codec::{Reader, Rule};
 use std::{fs, path::Path};
@@ -63,6 +63,7 @@ pub fn gate(root: &Path) -> Result<bool> {
         }
     }
     passed &= matches_baseline(root, "png.txt", Run::new(|| PngCrate))?;
+    passed &= matches_baseline(root, "png-encoder.txt", Run::encoder(|| PngCrateEncoder))?;
     Ok(passed)
 }
 
@@ -123,5 +124,5 @@ fn matches_baseline(root: &Path, name: &str, run: Run) -> Result<bool> {
     if !report.is_success() {
         problems.push(report.to_string());
     }
-    Ok(step(&format!("{} matches its baseline: {}", report.decoder.name, report.summary), &problems))
+    Ok(step(&format!("{} matches {name}: {}", report.decoder.name, report.summary), &problems))
 }

@@ -445,6 +445,36 @@ catalogue! {
         FracUnspecified "frac.unspecified" Value, Datastream [Note PNG] Extension("#R.fRAc"), "fRAc was registered but never specified, so any content is legal.";
     }
 
+    // Encoders
+    Subject::Image => {
+        EncoderConforms "encoder.conforms" Layout, Encoder [Shall ANY] ENCODING, "Each file that an encoder writes conforms.";
+        EncoderPicture "encoder.picture" Meaning, Encoder [Shall ANY] IMAGES, "The file holds the picture that the encoder was given.";
+        EncoderReductions "encoder.reductions" Meaning, Encoder [Shall ANY] TRANSFORMATIONS, "A smaller format is chosen only if every pixel fits it.";
+        EncoderScaleUp "encoder.scale-up" Meaning, Encoder [Shall PNG] SCALING, "Samples of a depth that PNG lacks are scaled up, and stay in the high bits.";
+        EncoderAlphaScaling "encoder.alpha-scaling" Meaning, Encoder [Shall PNG] SCALING, "Alpha is never filled with zeros: opaque stays all ones, and transparent all zeros.";
+        EncoderLinearScaling "encoder.linear-scaling" Meaning, Encoder [Shall PNG] SCALING, "A range that is no power of two is scaled up in proportion.";
+        EncoderConsistentScaling "encoder.consistent-scaling" Meaning, Encoder [Should PNG] SCALING, "One source value is scaled to one sample, wherever it stands.";
+        EncoderHiddenColour "encoder.hidden-colour" Meaning, Encoder [Should PNG] ALPHA_CREATION, "Transparent pixels keep their colours, or else all get one.";
+    }
+    ancillary(b"sBIT") => {
+        EncoderSbit "encoder.sbit" Agreement, Encoder [Shall PNG] SCALING, "An sBIT chunk gives the depth of the source, whose samples are that many high bits.";
+        EncoderSbitRange "encoder.sbit-range" Presence, Encoder [Should PNG] SCALING, "A range that is no power of two gets no sBIT chunk.";
+    }
+    ancillary(b"cHRM") => {
+        EncoderChrmGama "encoder.chrm-gama" Presence, Encoder [Should PNG] COLOUR_ENCODING, "An encoder that writes cHRM writes gAMA too.";
+    }
+    ancillary(b"tEXt") => {
+        EncoderText "encoder.text" Meaning, Encoder [Shall PNG] TEXT_ENCODING, "Text is converted to the character set of the chunk that holds it.";
+        EncoderKeywords "encoder.keywords" Name, Encoder [Should PNG] TEXT_ENCODING, "An encoder checks a keyword that it is given.";
+    }
+    Subject::Framing => {
+        EncoderMetadata "encoder.metadata" Meaning, Encoder [Shall PNG] ANCILLARY, "A chunk that is written for a value holds that value, in the format of the file.";
+    }
+    animation(b"fcTL") => {
+        EncoderFrames "encoder.frames" Meaning, Encoder [Shall THIRD] FCTL, "The composed frames show the images that were given, in their order.";
+        EncoderTiming "encoder.timing" Meaning, Encoder [Shall THIRD] FCTL, "An animation has the delays and the number of plays that were given.";
+    }
+
     // The sixth draft
     critical(b"HEAD") => {
         HeadFirst "head.first" Order, Datastream [Shall DRAFT] IHDR, "A file with an image starts with HEAD.";

@@ -4,20 +4,13 @@ use super::{
     Status,
     input::open,
     options::{EditionOption, LimitOptions, limit_message},
-    output::diagnose,
+    output::{self, diagnose},
 };
-use crate::{
-    Error,
-    support::{files, text},
-};
+use crate::{Error, support::text};
 use anyhow::{Context, Result, bail};
 use clap::Args;
 use pngcert_codec::{Canvas, Reader, Severity};
-use std::{
-    io::{self, Write},
-    num::NonZeroUsize,
-    path::{Path, PathBuf},
-};
+use std::{num::NonZeroUsize, path::PathBuf};
 
 #[derive(Args)]
 pub struct Decode {
@@ -69,14 +62,9 @@ impl Decode {
             }
         };
         if self.output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png")) {
-            files::write(&self.output, &[&image.to_png()])?;
-        } else if self.output == Path::new("-") {
-            [image.pam_header().as_bytes(), image.bytes()]
-                .into_iter()
-                .try_for_each(|part| io::stdout().write_all(part))?;
-            io::stdout().flush()?;
+            output::write(&self.output, &[&image.to_png()])?;
         } else {
-            files::write(&self.output, &[image.pam_header().as_bytes(), image.bytes()])?;
+            output::write(&self.output, &[image.pam_header().as_bytes(), image.bytes()])?;
         }
         Ok(Status::Fine)
     }

@@ -1,7 +1,9 @@
 //! The command line: parse, call, print.
 
+mod adapter;
 mod check;
 mod decode;
+mod encode;
 mod explain;
 mod fuzz;
 mod input;
@@ -19,7 +21,7 @@ use crate::{
     support::text,
 };
 use anyhow::Result;
-use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
+use clap::{CommandFactory, Parser, Subcommand};
 use options::EditionOption;
 use status::Status;
 use std::{path::PathBuf, process::ExitCode};
@@ -29,7 +31,7 @@ use std::{path::PathBuf, process::ExitCode};
 #[command(
     name = "pngcert",
     version,
-    after_help = "Exit status: 0 all is well; 1 the decoder or file is at fault; 2 the job could not be done."
+    after_help = "Exit status: 0 all is well; 1 the program or file is at fault; 2 the job could not be done."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -38,12 +40,14 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Certify a decoder against the suite
+    /// Certify a decoder, a validator, an encoder or an editor
     Run(run::Run),
     /// Validate files, folders or standard input
     Check(check::Check),
     /// Write a file's reference pixels as PAM or PNG
     Decode(decode::Decode),
+    /// Write a PAM or PNM file as PNG, with the reference encoder
+    Encode(encode::Encode),
     /// Describe a rule or a case, or list and search the rules
     Explain(explain::Explain),
     /// Write the suite's files and their manifest
@@ -53,39 +57,16 @@ enum Command {
         #[command(flatten)]
         edition: EditionOption,
     },
-    /// Try a decoder on random cases with known answers
+    /// Try a program on random cases with known answers
     Fuzz(fuzz::Fuzz),
-    /// Try a decoder again on a folder of finds
+    /// Try a program again on a folder of finds
     Replay(replay::Replay),
     /// Join the JSON reports of a run's shards, or the folders of a campaign's
     Merge(merge::Merge),
     /// Print an adapter to start from
-    Adapter { language: Language },
+    Adapter(adapter::Adapter),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Language {
-    C,
-    Rust,
-    Python,
-    Go,
-    Javascript,
-    Java,
-}
-
-impl Language {
-    fn starter(self) -> &'static str {
-        match self {
-            Self::C => include_str!("../../adapters/starters/adapter.c"),
-            Self::Rust => include_str!("../../adapters/starters/adapter.rs"),
-            Self::Python => include_str!("../../adapters/starters/adapter.py"),
-            Self::Go => include_str!("../../adapters/starters/adapter.go"),
-            Self::Javascript => include_str!("../../adapters/starters/adapter.js"),
-            Self::Java => include_str!("../../adapters/starters/Adapter.java"),
-        }
-    }
 }
 
 /// Runs the `pngcert` command.
@@ -111,11 +92,12 @@ fn execute(command: Command) -> Result<Status> {
         Command::Run(run) => return run.execute(),
         Command::Check(check) => return check.execute(),
         Command::Decode(decode) => return decode.execute(),
+        Command::Encode(encode) => return encode.execute(),
         Command::Fuzz(fuzz) => return fuzz.execute(),
         Command::Replay(replay) => return replay.execute(),
         Command::Merge(merge) => return merge.execute(),
         Command::Explain(explain) => output::print(&explain.text()?)?,
-        Command::Adapter { language } => output::print(language.starter())?,
+        Command::Adapter(adapter) => output::print(&adapter.text()?)?,
         Command::Generate { dir, edition } => {
             let suite = Suite::new(edition.edition);
             folder::write(&suite, &dir)?;

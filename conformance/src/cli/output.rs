@@ -1,9 +1,10 @@
 //! Results go to standard output; progress and diagnostics go to standard error.
 
-use crate::support::text::printable;
+use crate::support::{files, text::printable};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::{
     io::{self, Write},
+    path::Path,
     time::Duration,
 };
 
@@ -19,6 +20,16 @@ pub fn print(text: &str) -> io::Result<()> {
     let mut out = io::stdout().lock();
     out.write_all(text.as_bytes())?;
     out.flush()
+}
+
+/// Writes the parts to a file, or for - to standard output.
+pub fn write(path: &Path, parts: &[&[u8]]) -> anyhow::Result<()> {
+    if path != Path::new("-") {
+        return Ok(files::write(path, parts)?);
+    }
+    let mut out = io::stdout().lock();
+    parts.iter().try_for_each(|part| out.write_all(part))?;
+    Ok(out.flush()?)
 }
 
 pub fn diagnose(line: &str) {

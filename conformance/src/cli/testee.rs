@@ -7,6 +7,7 @@ use crate::{
     roles::{
         self,
         decoder::{Decoding, Reference},
+        encoder::Encoding,
         validator::Validating,
     },
     run::DEFAULT_TIMEOUT,
@@ -53,6 +54,10 @@ struct Which {
     /// A program that exits 0 if {input} or standard input is valid
     #[arg(long, value_name = "COMMAND")]
     validator: Option<String>,
+    /// A program from PAM in {input} or standard input, to PNG in {output} or standard output. With --supports acTL it
+    /// is sent several images too
+    #[arg(long, value_name = "COMMAND")]
+    encoder: Option<String>,
     /// A browser: chromium, firefox, the path of either, or manual for an address that any browser can open
     #[arg(long, value_name = "NAME", conflicts_with_all = ["supports", "name", "max_memory", "refusal_status"])]
     browser: Option<String>,
@@ -97,6 +102,10 @@ impl TesteeOptions {
                 self.with_command::<Decoding, J>("command", command, job)
             }
             Which { validator: Some(command), .. } => self.with_command::<Validating, J>("validator", command, job),
+            Which { encoder: Some(command), .. } => {
+                self.check_chunk_claims()?;
+                self.with_command::<Encoding, J>("encoder", command, job)
+            }
             Which { browser: Some(which), .. } => {
                 let browser = Browser::open(which, self.timeout, output::diagnose)?;
                 job.with_browser(&browser, &self.arguments("browser", which))

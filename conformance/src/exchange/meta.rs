@@ -1,7 +1,7 @@
 use super::{Key, Kind};
 use crate::support::text::{brief, hex};
 use serde::{Deserialize, Serialize};
-use std::{collections::BTreeMap, fmt};
+use std::{collections::BTreeMap, fmt, str::FromStr};
 
 /// The value of one chunk, with the kinds and keys of the adapter protocol's `meta` line. Only what is set is compared.
 ///
@@ -46,17 +46,57 @@ impl Meta {
     pub fn bytes(self, bytes: &[u8]) -> Self {
         Self { bytes: Some(bytes.to_vec()), ..self }
     }
-}
 
-/// The line of the adapter protocol, with the start of the bytes.
-impl fmt::Display for Meta {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// The chunk type, or `text`.
+    pub fn kind(&self) -> &str {
+        self.kind.word()
+    }
+
+    /// A number, if it is set and fits the type.
+    pub fn get_number<T: FromStr>(&self, key: &str) -> Option<T> {
+        self.values.get(&key.into())?.parse().ok()
+    }
+
+    /// A list of numbers, if it is set and they fit the type.
+    pub fn get_list<T: FromStr>(&self, key: &str) -> Option<Vec<T>> {
+        self.values.get(&key.into())?.split(',').map(|number| number.parse().ok()).collect()
+    }
+
+    /// A string, if it is set.
+    pub fn get_string(&self, key: &str) -> Option<String> {
+        let digits = self.values.get(&key.into())?;
+        let byte = |at| u8::from_str_radix(digits.get(at..at + 2)?, 16).ok();
+        String::from_utf8((0..digits.len()).step_by(2).map(byte).collect::<Option<_>>()?).ok()
+    }
+
+    /// The content, which is empty unless it is set.
+    pub fn get_bytes(&self) -> &[u8] {
+        self.bytes.as_deref().unwrap_or_default()
+    }
+
+    /// The protocol's line, and its raw bytes.
+    pub(crate) fn to_wire(&self) -> Vec<u8> {
+        [format!("meta {}\n", self.line()).as_bytes(), self.get_bytes()].concat()
+    }
+
+    fn line(&self) -> String {
         let mut line = self.kind.to_string();
         for (key, value) in &self.values {
             line += &format!(" {key}={value}");
         }
         if let Some(bytes) = &self.bytes {
-            line += &format!(" bytes={} \"{}\"", bytes.len(), bytes[..bytes.len().min(40)].escape_ascii());
+            line += &format!(" bytes={}", bytes.len());
+        }
+        line
+    }
+}
+
+/// The line of the adapter protocol, with the start of the bytes.
+impl fmt::Display for Meta {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut line = self.line();
+        if let Some(bytes) = &self.bytes {
+            line += &format!(" \"{}\"", bytes[..bytes.len().min(40)].escape_ascii());
         }
         f.write_str(&brief(&line))
     }

@@ -1,5 +1,6 @@
 //! What passes between us and a program under test, whatever its role and however it is reached.
 
+mod chunk_value;
 mod claims;
 mod gauge;
 mod meta;

@@ -9,15 +9,17 @@ pub enum RoleName {
     #[default]
     Decoder,
     Validator,
+    Encoder,
 }
 
 impl RoleName {
-    pub const ALL: &[Self] = &[Self::Decoder, Self::Validator];
+    pub const ALL: &[Self] = &[Self::Decoder, Self::Validator, Self::Encoder];
 
     pub fn word(self) -> &'static str {
         match self {
             Self::Decoder => "decoder",
             Self::Validator => "validator",
+            Self::Encoder => "encoder",
         }
     }
 

@@ -1,8 +1,8 @@
 //! The kinds of program that can be certified, one folder each.
 
 pub mod decoder;
+pub mod encoder;
 pub mod validator;
-#[allow(dead_code, unused_imports)]
 pub mod writer;
 
 use crate::{
@@ -17,6 +17,7 @@ pub fn perform<T: Task>(role: RoleName, task: T) -> T::Output {
     match role {
         RoleName::Decoder => task.perform::<decoder::Decoding>(),
         RoleName::Validator => task.perform::<validator::Validating>(),
+        RoleName::Encoder => task.perform::<encoder::Encoding>(),
     }
 }
 

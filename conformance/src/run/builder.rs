@@ -5,7 +5,10 @@ use crate::{
     Error,
     report::Report,
     role::{Connect, Role},
-    roles::decoder::{Decoder, Decoding},
+    roles::{
+        decoder::{Decoder, Decoding},
+        encoder::{Encoder, Encoding},
+    },
     testee::in_process,
 };
 use pngcert_codec::Edition;
@@ -14,7 +17,7 @@ use std::{path::PathBuf, time::Duration};
 /// A program under test, with its role out of sight.
 type Candidate = Box<dyn Fn(&Settings) -> Result<Report, Error> + Send + Sync>;
 
-/// One run of the suite against one decoder. The [crate's front page](crate) has an example.
+/// One run of the suite against one program. The [crate's front page](crate) has an example.
 #[must_use]
 pub struct Run {
     candidate: Candidate,
@@ -25,6 +28,11 @@ impl Run {
     /// `make` is called once for each thread, and again after a panic or a hang.
     pub fn new<D: Decoder + 'static>(make: impl Fn() -> D + Send + Sync + 'static) -> Self {
         Self::in_role::<Decoding>(in_process(move |_| make()))
+    }
+
+    /// A run of the encoders' suite. [`Encoder`] has an example.
+    pub fn encoder<E: Encoder + 'static>(make: impl Fn() -> E + Send + Sync + 'static) -> Self {
+        Self::in_role::<Encoding>(in_process(move |_| make()))
     }
 
     fn in_role<R: Role>(connect: Connect<R>) -> Self {

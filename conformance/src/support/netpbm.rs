@@ -12,6 +12,16 @@ pub struct Raster {
     pub samples: Vec<u16>,
 }
 
+/// A tuple of 1 to 4 channels as red, green, blue and alpha.
+pub fn rgba(tuple: &[u16], max: u16) -> [u16; 4] {
+    match *tuple {
+        [grey] => [grey, grey, grey, max],
+        [grey, alpha] => [grey, grey, grey, alpha],
+        [red, green, blue] => [red, green, blue, max],
+        _ => [tuple[0], tuple[1], tuple[2], tuple[3]],
+    }
+}
+
 /// The images of one stream, in turn.
 pub struct Reader<'a> {
     rest: &'a [u8],

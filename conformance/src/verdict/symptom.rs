@@ -59,7 +59,15 @@ symptoms! {
     FalseAlarm "false alarm",
     Miss "miss",
 
+    // Encoders
+    /// An alpha of none or all was scaled to something between.
+    InexactAlpha "inexact alpha",
+    UnevenScaling "uneven scaling",
+    WrongSbit "wrong sBIT",
+
     // Encoders and editors
+    /// Only the colours of transparent pixels differ.
+    HiddenColour "hidden colour",
     NoFile "no file",
     /// What was written breaks a "shall".
     InvalidFile "invalid file",

@@ -141,13 +141,7 @@ fn rgba(raster: &Raster) -> Result<Frame, String> {
     let max = u32::from(raster.max);
     let mut bytes = Vec::new();
     for tuple in raster.samples.chunks(raster.channels) {
-        let pixel = match *tuple {
-            [grey] => [grey, grey, grey, raster.max],
-            [grey, alpha] => [grey, grey, grey, alpha],
-            [red, green, blue] => [red, green, blue, raster.max],
-            _ => [tuple[0], tuple[1], tuple[2], tuple[3]],
-        };
-        for sample in pixel {
+        for sample in netpbm::rgba(tuple, raster.max) {
             let scaled = (u32::from(sample) * full + max / 2) / max;
             match depth {
                 8 => bytes.push(scaled as u8),

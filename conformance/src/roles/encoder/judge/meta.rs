@@ -1,0 +1,165 @@
+//! Whether a file says what the encoder was told. No chunk has to be written, so a missing value is an advisory.
+
+use super::samples::judge_sample;
+use crate::{
+    exchange::{Claims, Key, Kind, Meta},
+    roles::encoder::{
+        carriers::{is_claimed, is_latin1},
+        expectation::Case,
+        range::Range,
+        source::Source,
+    },
+    verdict::{Judgement, Symptom, Verdict},
+};
+use pngcert_codec::{
+    Decoded, Rule,
+    chunks::{Background, Chunk},
+};
+
+/// `unasked` has the encoder write the same picture with no values.
+pub fn judge(
+    case: &Case,
+    source: &Source,
+    file: &Decoded,
+    claims: &Claims,
+    unasked: &mut dyn FnMut() -> Option<Decoded>,
+) -> Judgement {
+    let mut left = values(file);
+    // Equal values are paired off first, so that two texts of one keyword can stand in any order.
+    let mut unmatched = Vec::new();
+    for given in &source.meta {
+        match left.iter().position(|stored| holds(source, given, stored)) {
+            Some(index) => _ = left.remove(index),
+            None => unmatched.push(given),
+        }
+    }
+
+    let mut worst = Judgement::pass();
+    for given in &source.meta {
+        let is_stored = !unmatched.contains(&given);
+        let mut rival = left.iter().find(|stored| overrides(stored, given) || (!is_stored && replaces(stored, given)));
+        // An encoder that doesn't claim the chunk may pass over the line, and write what it always does.
+        let is_claimed = is_claimed(given, claims);
+        if !is_claimed && rival.is_some_and(|rival| unasked().is_some_and(|file| values(&file).contains(rival))) {
+            rival = None;
+        }
+        let judgement = match rival {
+            Some(rival) => judge_rival(given, rival),
+            None if is_stored => Judgement::pass(),
+            None if is_claimed => {
+                Judgement::new(Verdict::Advisory, Symptom::MissingMetadata, given.to_string(), "no such chunk")
+            }
+            None if case.is_random => Judgement::pass(),
+            None => Judgement::skip(format!("{} is not claimed", given.kind)),
+        };
+        let rule = if given.kind == Kind::Text { Rule::EncoderText } else { Rule::EncoderMetadata };
+        worst = worst.or(|| judgement.breaking(rule));
+    }
+    worst
+}
+
+/// The file's values. The background is red, green and blue at 16 bits, whatever the format.
+fn values(file: &Decoded) -> Vec<Meta> {
+    let mut stored = Range::WIDE;
+    let mut palette: &[[u8; 3]] = &[];
+    let mut values = Vec::new();
+    for chunk in &file.chunks {
+        let background = |rgb: [u16; 3], range: Range| {
+            Meta::of(Kind::Bkgd).numbers("value", &rgb.map(|sample| range.scale(sample & range.0, Range::WIDE)))
+        };
+        match chunk {
+            Chunk::Header(header) => stored = Range::of_depth(header.bit_depth),
+            Chunk::Palette(entries) => palette = &entries.entries,
+            Chunk::Background(Background::Index(index)) => {
+                values.extend(palette.get(usize::from(*index)).map(|rgb| background(rgb.map(u16::from), Range::BYTE)));
+            }
+            Chunk::Background(Background::Colour(samples)) => values.push(background(rgb(samples), stored)),
+            _ => values.extend(Meta::of_chunk(chunk)),
+        }
+    }
+    values
+}
+
+/// From a grey level, or from all three.
+fn rgb(samples: &[u16]) -> [u16; 3] {
+    std::array::from_fn(|channel| samples.get(channel).or(samples.first()).copied().unwrap_or_default())
+}
+
+fn holds(source: &Source, given: &Meta, stored: &Meta) -> bool {
+    if given.kind != stored.kind || given.get_bytes() != stored.get_bytes() {
+        return false;
+    }
+    match given.kind {
+        // #11iCCP: any name will do.
+        Kind::Iccp => true,
+        Kind::Bkgd => {
+            let colour = |meta: &Meta| rgb(&meta.get_list::<u16>("value").unwrap_or_default());
+            let mut pairs = colour(given).into_iter().zip(colour(stored));
+            pairs.all(|(sample, wide)| judge_sample(source.range(), sample, wide) < Verdict::Fail)
+        }
+        _ => given.values.keys().all(|key| has_same(key, given, stored)),
+    }
+}
+
+fn has_same(key: &Key, given: &Meta, stored: &Meta) -> bool {
+    let string = |meta: &Meta| meta.get_string(key.word()).unwrap_or_default();
+    match key {
+        Key::Language => string(given).eq_ignore_ascii_case(&string(stored)),
+        Key::Translated => string(given) == string(stored),
+        // sCAL's numbers may be spelt in another way.
+        Key::Width | Key::Height => string(given).parse::<f64>() == string(stored).parse(),
+        _ => given.values.get(key) == stored.values.get(key),
+    }
+}
+
+/// Whether the stored value has the place of the given one. An encoder may add texts of its own.
+fn replaces(stored: &Meta, given: &Meta) -> bool {
+    let is_same_text = || {
+        has_same(&Key::Keyword, given, stored)
+            || (!given.get_bytes().is_empty() && given.get_bytes() == stored.get_bytes())
+    };
+    stored.kind == given.kind && (given.kind != Kind::Text || is_same_text())
+}
+
+/// #4Concepts.ColourSpaces: an sRGB chunk of the encoder's own hides gAMA and cHRM. No case gives sRGB's values.
+fn overrides(stored: &Meta, given: &Meta) -> bool {
+    stored.kind == Kind::Srgb && matches!(given.kind, Kind::Gama | Kind::Chrm)
+}
+
+fn judge_rival(given: &Meta, stored: &Meta) -> Judgement {
+    let (verdict, symptom) = if given.kind == Kind::Text && is_cut_to_latin1(given, stored) {
+        (Verdict::Advisory, Symptom::MissingMetadata)
+    } else {
+        (Verdict::Fail, Symptom::WrongMetadata)
+    };
+    let scale = if given.kind == Kind::Bkgd { " in 16 bits" } else { "" };
+    Judgement::new(verdict, symptom, given.to_string(), format!("{stored}{scale}"))
+}
+
+/// #12Text-chunk-processing only prefers iTXt. Without it the tags are lost, and so are characters beyond Latin-1,
+/// but to store their UTF-8 as if it were Latin-1 is wrong.
+fn is_cut_to_latin1(given: &Meta, stored: &Meta) -> bool {
+    let has_tags =
+        ["language", "translated"].iter().any(|key| stored.get_string(key).is_some_and(|tag| !tag.is_empty()));
+    if has_tags || !has_same(&Key::Keyword, given, stored) {
+        return false;
+    }
+    let [text, kept] = [given, stored].map(|meta| String::from_utf8_lossy(meta.get_bytes()));
+    let misread: String = given.get_bytes().iter().copied().map(char::from).collect();
+    text == kept || (!is_latin1(&text) && is_latin1(&kept) && kept != misread)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_may_lose_what_latin1_lacks_but_not_be_garbled() {
+        let text = |text: &str| Meta::new("text").string("keyword", "Title").bytes(text.as_bytes());
+        let verdict = |given: Meta, stored| judge_rival(&given, &text(stored)).verdict;
+        assert_eq!(verdict(text("5 €"), "5 ?"), Verdict::Advisory);
+        assert_eq!(verdict(text("é").string("language", "fr"), "é"), Verdict::Advisory);
+        assert_eq!(verdict(text("€"), "\u{e2}\u{82}\u{ac}"), Verdict::Fail);
+        assert_eq!(verdict(text("é"), "?"), Verdict::Fail);
+    }
+}

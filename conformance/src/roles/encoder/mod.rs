@@ -1,0 +1,25 @@
+//! An encoder turns a picture into a file (#15ConformanceEncoder).
+
+mod carriers;
+mod cases;
+mod expectation;
+mod interface;
+mod judge;
+mod messages;
+#[cfg(feature = "png")]
+mod png_crate;
+mod range;
+mod reference;
+mod role;
+mod source;
+mod values;
+
+#[cfg(feature = "png")]
+pub use png_crate::PngCrateEncoder;
+pub use {
+    expectation::Case,
+    interface::Encoder,
+    reference::ReferenceEncoder,
+    role::Encoding,
+    source::{Source, Timing},
+};

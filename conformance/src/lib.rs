@@ -67,6 +67,7 @@ pub use exchange::{Claims, Meta, Outcome, Placement};
 pub use pngcert_codec::{Edition, Image};
 pub use report::{CaseResult, Fault, Report, Summary};
 pub use roles::decoder::{Answer, Decoder, Frame, Request};
+pub use roles::editor::Editor;
 pub use roles::encoder::{Encoder, Source, Timing};
 pub use roles::writer::Written;
 pub use run::Run;
@@ -97,6 +98,7 @@ pub mod internal {
                 Case, Duty, OUT_OF_REACH, Reading, Suite, canvas, folder, gaps, manifest, misreading, misreading_by,
             },
         },
+        roles::editor::{Case as EditorCase, judge_written as judge_editor, suite as editor_suite},
         roles::encoder::{Case as EncoderCase, Encoding},
         roles::validator::judge as judge_validator,
         roles::{inputs, owners},

@@ -9,3 +9,10 @@ pub struct Frame {
     /// Its pixels.
     pub image: Image,
 }
+
+impl Frame {
+    /// A frame of one's own, for a [`Canvas`](crate::Canvas) to draw.
+    pub fn new(control: FrameControl, image: Image) -> Self {
+        Self { control, image }
+    }
+}

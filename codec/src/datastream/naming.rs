@@ -1,18 +1,22 @@
 //! #5Chunk-naming-conventions: what the type of a chunk that we don't know says about it.
 
 use super::framing::Head;
-use crate::{Edition, Rule, findings::Findings};
+use crate::{ChunkType, Edition, Rule, findings::Findings};
 
-fn known_use(kind: &[u8; 4]) -> Option<&'static str> {
-    Some(match kind {
-        b"iDOT" => "Apple's index for parallel decoding",
-        b"mkBF" | b"mkBS" | b"mkBT" | b"mkTS" | b"prVW" => "Adobe Fireworks editing data",
-        b"npTc" | b"npLb" | b"npOl" => "Android nine-patch data",
-        b"vpAg" | b"caNv" | b"orNT" => "ImageMagick page geometry or orientation",
-        b"caBX" => "C2PA content credentials",
-        b"dSIG" => "a registered digital signature, which is not verified here",
-        _ => return None,
-    })
+impl ChunkType {
+    /// What a chunk is for that programs write, though no edition defines it.
+    #[doc(hidden)]
+    pub fn known_use(self) -> Option<&'static str> {
+        Some(match &self.0 {
+            b"iDOT" => "Apple's index for parallel decoding",
+            b"mkBF" | b"mkBS" | b"mkBT" | b"mkTS" | b"prVW" => "Adobe Fireworks editing data",
+            b"npTc" | b"npLb" | b"npOl" => "Android nine-patch data",
+            b"vpAg" | b"caNv" | b"orNT" => "ImageMagick page geometry or orientation",
+            b"caBX" => "C2PA content credentials",
+            b"dSIG" => "a registered digital signature, which is not verified here",
+            _ => return None,
+        })
+    }
 }
 
 /// `defined_in` is the later edition that defines the chunk, if one does.
@@ -33,7 +37,7 @@ pub(crate) fn check_unknown(Head { at, kind, .. }: Head, defined_in: Option<Edit
         findings.add(Rule::ChunkUnknown, at, || {
             format!("not checked: the first edition to define it is {}", later.title())
         });
-    } else if let Some(purpose) = known_use(&kind.0) {
+    } else if let Some(purpose) = kind.known_use() {
         findings.add(Rule::ChunkUnknown, at, || purpose.into());
     } else if well_named && kind.is_private() {
         findings.add(Rule::ChunkUnknown, at, || "private chunk".into());

@@ -475,6 +475,50 @@ catalogue! {
         EncoderTiming "encoder.timing" Meaning, Encoder [Shall THIRD] FCTL, "An animation has the delays and the number of plays that were given.";
     }
 
+    // Editors
+    Subject::Image => {
+        EditorValidFile "editor.valid-file" Layout, Editor [Shall PNG] EDITING, "An editor writes a conforming file.";
+        EditorReads "editor.reads" Meaning, Editor [Ruling PNG, Shall FROM_2] EDITING, "An editor is a decoder too, and takes any conforming file.";
+        EditorPixels "editor.pixels" Meaning, Editor [Shall PNG] EDITING, "The reference image stays the same, unless the user permits a loss or the editor warns of it.";
+        EditorHiddenColour "editor.hidden-colour" Meaning, Editor [Ruling PNG, Shall FROM_2] EDITING, "The colour of a transparent pixel is part of the reference image, and stays the same.";
+        EditorInvalidInput "editor.invalid-input" Meaning, Editor [Ruling PNG] EDITING, "An editor may refuse, mend or pass on an invalid file, but adds no damage of its own.";
+    }
+    Subject::Framing => {
+        EditorUnknownCritical "editor.unknown-critical" Presence, Editor [Shall PNG] COPYING, "An editor gives up on a file with a critical chunk that it doesn't know.";
+        EditorSafeKept "editor.safe-kept" Presence, Editor [Should PNG, Shall FROM_2] EDITING, "An unknown chunk that is safe to copy is kept, unless the user asks to drop chunks.";
+        EditorSafePlace "editor.safe-place" Order, Editor [Shall PNG] COPYING, "An unknown chunk that is safe to copy stays on its side of IDAT.";
+        EditorUnsafeDropped "editor.unsafe-dropped" Presence, Editor [Shall PNG] SAFE_BIT, "After any change to a critical chunk, an unknown chunk that is unsafe to copy is dropped.";
+        EditorUnsafeKept "editor.unsafe-kept" Presence, Editor [Ruling PNG] EDITING, "An unknown chunk that is unsafe to copy is kept if no critical chunk changes.";
+        EditorUnsafePlace "editor.unsafe-place" Order, Editor [Shall PNG] COPYING, "An unknown chunk that is unsafe to copy stays between the same critical chunks.";
+        EditorIdatSplit "editor.idat-split" Layout, Editor [Ruling PNG] SAFE_BIT, "To cut the same image data into other IDAT chunks is a change to critical chunks.";
+        EditorKnownKept "editor.known-kept" Presence, Editor [Ruling PNG] EDITING, "A known ancillary chunk is kept, unless the user asks to drop chunks.";
+        EditorValues "editor.values" Meaning, Editor [Shall PNG] EDITING, "A chunk that doesn't depend on the image's format keeps its value.";
+    }
+    Subject::ColourSpace => {
+        EditorColourSpace "editor.colour-space" Meaning, Editor [Shall PNG] EDITING, "The colour chunks that remain give the same colour space.";
+    }
+    ancillary(b"bKGD") => {
+        EditorBackground "editor.background" Meaning, Editor [Shall PNG] EDITING, "bKGD stands for the same colour in the new format.";
+        EditorSuggestedPalette "editor.suggested-palette" Agreement, Editor [Should FROM_2] SUGGESTIONS, "When the bKGD of an RGBA image changes or goes, its suggested PLTE is made anew or dropped.";
+    }
+    ancillary(b"hIST") => {
+        EditorHistogram "editor.histogram" Meaning, Editor [Shall PNG] HIST, "hIST gives each colour the same share in the new palette.";
+    }
+    ancillary(b"sBIT") => {
+        EditorSignificantBits "editor.significant-bits" Meaning, Editor [Shall PNG] EDITING, "sBIT gives each channel the same depth in the new format.";
+    }
+    ancillary(b"tEXt") => {
+        EditorText "editor.text" Meaning, Editor [Shall PNG] EDITING, "A text that remains has the same keyword, language and characters, in any of the three chunks.";
+    }
+    ancillary(b"tIME") => {
+        EditorTime "editor.time" Meaning, Editor [Should PNG] EDIT_TIME, "tIME stays as it is, unless the image data changes.";
+    }
+    animation(b"acTL") => {
+        EditorAnimationKept "editor.animation-kept" Presence, Editor [Shall THIRD] EDITING, "An editor that knows the animation's chunks keeps the animation.";
+        EditorFrames "editor.frames" Meaning, Editor [Shall THIRD] EDITING, "An animation that remains shows the same frames, for as long and as often.";
+        EditorFrameOrder "editor.frame-order" Order, Editor [Should THIRD] third("#13Decoders.Errors"), "An editor that knows the animation's chunks puts them back in the order of their numbers.";
+    }
+
     // The sixth draft
     critical(b"HEAD") => {
         HeadFirst "head.first" Order, Datastream [Shall DRAFT] IHDR, "A file with an image starts with HEAD.";

@@ -36,7 +36,7 @@ impl<R: Role> Failure<R> {
 
     fn cause(&self) -> Cause {
         let refusal = self.judgement.refusal.as_deref().map(fingerprint).unwrap_or_default();
-        Cause { rule: self.case.rule, symptom: self.judgement.symptom, refusal }
+        Cause { rule: self.judgement.broken.unwrap_or(self.case.rule), symptom: self.judgement.symptom, refusal }
     }
 
     /// Whether this, a plainer case, still shows the fault of the other.

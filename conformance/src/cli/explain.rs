@@ -115,7 +115,11 @@ fn explain_rule(rule: Rule, latest: Edition) -> String {
             .filter(|(other, _)| *other == rule)
             .map(|(_, reason)| format!("\nOut of reach of a case: {reason}\n")),
     );
-    out.extend(roles::owners().map(|role| roles::perform(role, ListCases { rule, edition: latest })));
+    // A suite takes a moment to make, and the editors' has no case on another party's rule.
+    let may_have_cases = |&role: &RoleName| (role == RoleName::Editor) == (rule.binds() == Party::Editor);
+    out.extend(
+        roles::owners().filter(may_have_cases).map(|role| roles::perform(role, ListCases { rule, edition: latest })),
+    );
     out
 }
 

@@ -2,6 +2,7 @@
 
 mod adapter;
 mod check;
+mod compare;
 mod decode;
 mod encode;
 mod explain;
@@ -44,6 +45,8 @@ enum Command {
     Run(run::Run),
     /// Validate files, folders or standard input
     Check(check::Check),
+    /// Say what an edit changed, in a file or a folder
+    Compare(compare::Compare),
     /// Write a file's reference pixels as PAM or PNG
     Decode(decode::Decode),
     /// Write a PAM or PNM file as PNG, with the reference encoder
@@ -73,7 +76,7 @@ enum Command {
 pub fn main() -> ExitCode {
     let Cli { command } = Cli::parse();
     crate::testee::quieten_decoder_panics();
-    if !matches!(command, Command::Check(_) | Command::Explain(_)) {
+    if !matches!(command, Command::Check(_) | Command::Compare(_) | Command::Explain(_)) {
         signals::watch();
     }
     let status = execute(command).unwrap_or_else(|error| {
@@ -91,6 +94,7 @@ fn execute(command: Command) -> Result<Status> {
     match command {
         Command::Run(run) => return run.execute(),
         Command::Check(check) => return check.execute(),
+        Command::Compare(compare) => return compare.execute(),
         Command::Decode(decode) => return decode.execute(),
         Command::Encode(encode) => return encode.execute(),
         Command::Fuzz(fuzz) => return fuzz.execute(),

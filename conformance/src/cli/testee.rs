@@ -7,6 +7,7 @@ use crate::{
     roles::{
         self,
         decoder::{Decoding, Reference},
+        editor::Editing,
         encoder::Encoding,
         validator::Validating,
     },
@@ -58,6 +59,9 @@ struct Which {
     /// is sent several images too
     #[arg(long, value_name = "COMMAND")]
     encoder: Option<String>,
+    /// A program from PNG in {input} or standard input, to PNG in {output} or standard output; or one that edits {file}
+    #[arg(long, value_name = "COMMAND")]
+    editor: Option<String>,
     /// A browser: chromium, firefox, the path of either, or manual for an address that any browser can open
     #[arg(long, value_name = "NAME", conflicts_with_all = ["supports", "name", "max_memory", "refusal_status"])]
     browser: Option<String>,
@@ -68,10 +72,11 @@ struct Which {
 pub struct TesteeOptions {
     #[command(flatten)]
     which: Which,
-    /// What a --command claims: tRNS, and acTL if it writes the frames after the static image
+    /// What a --command claims: tRNS, and acTL if it writes the frames after the static image. An --editor claims
+    /// the chunks that it knows, lossy if it was permitted to lose pixels, and strips if it was asked to drop chunks
     #[arg(long, value_name = "CHUNKS", value_delimiter = ',', conflicts_with_all = ["decoder", "adapter", "validator"])]
     supports: Vec<String>,
-    /// The name of a --command or --validator in reports [default: the command]
+    /// The name of a command in reports [default: the command]
     #[arg(long, conflicts_with_all = ["decoder", "adapter"])]
     name: Option<String>,
     /// The time that one case may take
@@ -98,13 +103,17 @@ impl TesteeOptions {
                 )
             }
             Which { command: Some(command), .. } => {
-                self.check_chunk_claims()?;
+                self.check_claims(&[])?;
                 self.with_command::<Decoding, J>("command", command, job)
             }
             Which { validator: Some(command), .. } => self.with_command::<Validating, J>("validator", command, job),
             Which { encoder: Some(command), .. } => {
                 self.check_chunk_claims()?;
                 self.with_command::<Encoding, J>("encoder", command, job)
+            }
+            Which { editor: Some(command), .. } => {
+                self.check_claims(&[Claim::Lossy, Claim::Strips])?;
+                self.with_command::<Editing, J>("editor", command, job)
             }
             Which { browser: Some(which), .. } => {
                 let browser = Browser::open(which, self.timeout, output::diagnose)?;
@@ -140,11 +149,12 @@ impl TesteeOptions {
         self.supports.iter().flat_map(|words| words.split_whitespace()).collect()
     }
 
-    /// A converter can't be asked for the extras.
-    fn check_chunk_claims(&self) -> Result<()> {
-        for word in self.supports() {
+    /// A command can't be asked for any extras but these.
+    fn check_claims(&self, extras: &[Claim]) -> Result<()> {
+        for word in self.supports().into_iter().filter(|&word| extras.iter().all(|extra| extra.word() != word)) {
             let Some(claim @ Claim::Chunk(_)) = Claim::from_word(word) else {
-                bail!("--supports takes chunk types, such as tRNS and acTL; \"{word}\" is none");
+                let others: String = extras.iter().map(|extra| format!(", or {extra}")).collect();
+                bail!("--supports takes chunk types, such as tRNS and acTL{others}; \"{word}\" is none");
             };
             for meant in [Claim::TRANSPARENCY, Claim::ANIMATION] {
                 if claim != meant && word.eq_ignore_ascii_case(meant.word()) {

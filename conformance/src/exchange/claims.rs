@@ -15,6 +15,10 @@ pub enum Claim {
     Timing,
     Subframes,
     Feed,
+    /// An editor's user permitted it to lose pixels.
+    Lossy,
+    /// An editor's user asked it to drop chunks.
+    Strips,
 }
 
 impl Claim {
@@ -22,7 +26,7 @@ impl Claim {
     pub const TRANSPARENCY: Self = Self::Chunk(ChunkType(*b"tRNS"));
     pub const DRAFT_TRANSPARENCY: Self = Self::Chunk(ChunkType(*b"ATNS"));
     /// The claims that are no chunk types.
-    pub const EXTRAS: &[Self] = &[Self::Meta, Self::Timing, Self::Subframes, Self::Feed];
+    pub const EXTRAS: &[Self] = &[Self::Meta, Self::Timing, Self::Subframes, Self::Feed, Self::Lossy, Self::Strips];
 
     pub fn word(&self) -> &str {
         match self {
@@ -31,6 +35,8 @@ impl Claim {
             Self::Timing => "timing",
             Self::Subframes => "subframes",
             Self::Feed => "feed",
+            Self::Lossy => "lossy",
+            Self::Strips => "strips",
         }
     }
 

@@ -33,6 +33,8 @@ pub struct Exit {
     pub status: std::process::ExitStatus,
     /// Its output file if it was given one, or else its standard output.
     pub output: Vec<u8>,
+    /// Whether the output file is the input, as the command left it.
+    pub is_in_place: bool,
     /// The start of its standard output, as text.
     pub printed: String,
     /// The end of its standard error.

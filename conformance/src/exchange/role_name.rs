@@ -10,16 +10,18 @@ pub enum RoleName {
     Decoder,
     Validator,
     Encoder,
+    Editor,
 }
 
 impl RoleName {
-    pub const ALL: &[Self] = &[Self::Decoder, Self::Validator, Self::Encoder];
+    pub const ALL: &[Self] = &[Self::Decoder, Self::Validator, Self::Encoder, Self::Editor];
 
     pub fn word(self) -> &'static str {
         match self {
             Self::Decoder => "decoder",
             Self::Validator => "validator",
             Self::Encoder => "encoder",
+            Self::Editor => "editor",
         }
     }
 

@@ -3,6 +3,8 @@
 mod case_result;
 #[cfg(feature = "cli")]
 pub mod check;
+#[cfg(feature = "cli")]
+pub mod compare;
 #[allow(missing_docs)]
 mod entry;
 mod fault;

@@ -23,6 +23,8 @@ pub trait Role: Sized + 'static {
     const NAME: RoleName;
     /// The files of a program that is started once for each case.
     const COMMAND_FILES: CommandFiles;
+    /// Whether a command may name one `{file}` as both.
+    const MAY_WORK_IN_PLACE: bool = false;
 
     type Expectation: Expectation;
     type Recipe: Recipe<Self::Expectation>;

@@ -1,6 +1,7 @@
 //! The kinds of program that can be certified, one folder each.
 
 pub mod decoder;
+pub mod editor;
 pub mod encoder;
 pub mod validator;
 pub mod writer;
@@ -18,6 +19,7 @@ pub fn perform<T: Task>(role: RoleName, task: T) -> T::Output {
         RoleName::Decoder => task.perform::<decoder::Decoding>(),
         RoleName::Validator => task.perform::<validator::Validating>(),
         RoleName::Encoder => task.perform::<encoder::Encoding>(),
+        RoleName::Editor => task.perform::<editor::Editing>(),
     }
 }
 

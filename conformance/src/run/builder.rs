@@ -7,6 +7,7 @@ use crate::{
     role::{Connect, Role},
     roles::{
         decoder::{Decoder, Decoding},
+        editor::{Editing, Editor},
         encoder::{Encoder, Encoding},
     },
     testee::in_process,
@@ -33,6 +34,11 @@ impl Run {
     /// A run of the encoders' suite. [`Encoder`] has an example.
     pub fn encoder<E: Encoder + 'static>(make: impl Fn() -> E + Send + Sync + 'static) -> Self {
         Self::in_role::<Encoding>(in_process(move |_| make()))
+    }
+
+    /// A run of the editors' suite. [`Editor`] has an example.
+    pub fn editor<E: Editor + 'static>(make: impl Fn() -> E + Send + Sync + 'static) -> Self {
+        Self::in_role::<Editing>(in_process(move |_| make()))
     }
 
     fn in_role<R: Role>(connect: Connect<R>) -> Self {

@@ -23,6 +23,11 @@ pub fn printable(text: &str) -> String {
     out
 }
 
+/// On one line. JSON leaves DEL, the C1 controls and the bidirectional ones bare, and a terminal would act on them.
+pub fn json(value: &serde_json::Value) -> String {
+    value.to_string().chars().map(|c| if acts(c) { format!("\\u{:04x}", c as u32) } else { c.into() }).collect()
+}
+
 /// Printable, and cut to a length that fits a report.
 pub fn brief(text: &str) -> String {
     let cut = text.char_indices().nth(400).map_or(text.len(), |(index, _)| index);

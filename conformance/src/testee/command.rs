@@ -29,6 +29,10 @@ pub fn command<R: Role>(program: Program, claims: Claims) -> Connect<R> {
         if !program.exists() {
             return Err(Error::new(format_args!("can't start {}: no such program", brief(&program.words[0]))));
         }
+        let is_in_place = R::MAY_WORK_IN_PLACE && program.uses("{file}");
+        if is_in_place && (program.uses("{input}") || program.uses("{output}")) {
+            return Err(Error::new("{file} is both the input and the output, so it goes without {input} and {output}"));
+        }
         let folder = tempfile::Builder::new()
             .prefix("pngcert-")
             .tempdir()
@@ -37,6 +41,7 @@ pub fn command<R: Role>(program: Program, claims: Claims) -> Connect<R> {
         Ok(Box::new(Command {
             program: program.clone(),
             claims: claims.clone(),
+            is_in_place,
             timeout: terms.timeout,
             folder,
             _guard,
@@ -47,14 +52,18 @@ pub fn command<R: Role>(program: Program, claims: Claims) -> Connect<R> {
 struct Command {
     program: Program,
     claims: Claims,
+    is_in_place: bool,
     timeout: Duration,
     folder: TempDir,
     _guard: Option<cleanup::Guard>,
 }
 
 impl Command {
-    fn uses(&self, placeholder: &str) -> bool {
-        self.program.words.iter().any(|word| word.contains(placeholder))
+    /// A backup or a temporary file of one case must not get in the way of the next.
+    fn clear_folder(&self) {
+        for entry in fs::read_dir(self.folder.path()).into_iter().flatten().flatten() {
+            let _ = fs::remove_file(entry.path()).or_else(|_| fs::remove_dir_all(entry.path()));
+        }
     }
 
     /// The folder has another name in each run, and reports have to be the same.
@@ -66,18 +75,19 @@ impl Command {
     fn run(&self, bytes: &[u8], files: CommandFiles) -> Result<Exit, Outcome> {
         let crash = |error: Error| Outcome::Crash(error.to_string());
         let input = self.folder.path().join(files.input);
-        let output = self.folder.path().join(files.output);
-        let _ = fs::remove_file(&output);
+        let output = if self.is_in_place { input.clone() } else { self.folder.path().join(files.output) };
+        self.clear_folder();
         fs::write(&input, bytes).map_err(Error::io("write", &input)).map_err(crash)?;
         let fill = |word: &String| {
-            word.replace("{input}", &input.to_string_lossy()).replace("{output}", &output.to_string_lossy())
+            let input_name = if self.is_in_place { "{file}" } else { "{input}" };
+            word.replace(input_name, &input.to_string_lossy()).replace("{output}", &output.to_string_lossy())
         };
         let mut program = self.program.clone();
         program.words = program.words.iter().map(fill).collect();
 
         // Threads feed and drain it, so that a full pipe can't block us.
         let (mut process, mut stdin, stdout) = Process::spawn(&program).map_err(crash)?;
-        let piped = if self.uses("{input}") { Vec::new() } else { bytes.to_vec() };
+        let piped = if self.is_in_place || self.program.uses("{input}") { Vec::new() } else { bytes.to_vec() };
         thread::spawn(move || stdin.write_all(&piped));
         let (send, printed) = mpsc::channel();
         thread::spawn(move || send.send(read_limited(stdout)));
@@ -99,11 +109,12 @@ impl Command {
         Ok(Exit {
             status,
             printed: self.without_folder(&String::from_utf8_lossy(&printed[..printed.len().min(4096)])),
-            output: if self.uses("{output}") {
+            output: if self.is_in_place || self.program.uses("{output}") {
                 fs::File::open(&output).map(read_limited).unwrap_or_default()
             } else {
                 printed
             },
+            is_in_place: self.is_in_place,
             errors,
             error_lines: last_words.line_count(),
         })

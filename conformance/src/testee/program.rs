@@ -39,6 +39,10 @@ impl Program {
         self
     }
 
+    pub(super) fn uses(&self, placeholder: &str) -> bool {
+        self.words.iter().any(|word| word.contains(placeholder))
+    }
+
     /// Whether there is such a program to start.
     pub fn exists(&self) -> bool {
         let name = &self.words[0];

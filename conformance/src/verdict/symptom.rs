@@ -73,6 +73,14 @@ symptoms! {
     InvalidFile "invalid file",
     /// What was written goes against a "should".
     UnwiseFile "unwise file",
+
+    // Editors
+    /// Only the colours of transparent pixels differ.
+    HiddenColour "hidden colour",
+    LostAnimation "lost animation",
+    /// A chunk was copied that the edit outdates.
+    StaleChunk "stale chunk",
+    MovedChunk "moved chunk",
 }
 
 impl Symptom {

@@ -2,6 +2,7 @@
 
 use super::{
     build::{Adapter, Native},
+    tool::Tool,
     tools::{Folders, probe},
 };
 use anyhow::{Context, Result};
@@ -26,6 +27,7 @@ pub struct Prepared {
 
 pub(super) enum Connection {
     Adapter(Adapter),
+    Tool(Tool),
     /// A converter that applies tRNS and writes PAM. Its `-version` prints the version after `version_after`.
     Command {
         programs: &'static [&'static str],
@@ -112,6 +114,14 @@ pub const PEERS: &[Peer] = &[
 ];
 
 impl Peer {
+    /// The command line of a tool that writes files.
+    pub fn command(&self) -> Option<&'static str> {
+        match &self.connection {
+            Connection::Tool(tool) => Some(tool.command),
+            Connection::Adapter(_) | Connection::Command { .. } => None,
+        }
+    }
+
     /// Builds what the decoder needs under `<root>/target/peers`. `None` means that a toolchain or library is missing.
     pub fn prepare(&self, root: &Path) -> Result<Option<Prepared>> {
         match &self.connection {
@@ -121,6 +131,9 @@ impl Peer {
                     args: vec!["--adapter".into(), command_line(&words), MOST_MEMORY.into()],
                     version: None,
                 }))
+            }
+            Connection::Tool(tool) => {
+                Ok(tool.version().map(|version| Prepared { args: tool.arguments(), version: Some(version) }))
             }
             Connection::Command { programs, arguments, version_after } => Ok(programs.iter().find_map(|program| {
                 let banner = probe(program, &["-version"])?;

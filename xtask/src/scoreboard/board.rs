@@ -53,7 +53,7 @@ fn cell(record: &Record, column: Column) -> Value {
     json!({ "state": state, "pass": pass, "fail": fail, "advisory": advisory, "skip": skip })
 }
 
-fn fault(record: &Record, fault: &Fault) -> Option<Value> {
+pub fn fault(record: &Record, fault: &Fault) -> Option<Value> {
     let smallest = record.smallest(&fault.cases)?;
     let cited = fault.reason.split_once(": ").filter(|(anchor, _)| anchor.starts_with('#'));
     Some(json!({

@@ -1,4 +1,4 @@
-//! Certifies other people's decoders and a validator, and writes the pages that compare them.
+//! Certifies other people's programs, and writes the pages that compare them.
 
 mod board;
 mod certifier;
@@ -6,9 +6,10 @@ mod pages;
 mod record;
 mod topics;
 mod validators;
+mod writers;
 
 use crate::{
-    peers::{PEERS, Peer},
+    peers::{self, Peer},
     shell,
 };
 use anyhow::Result;
@@ -23,9 +24,9 @@ const VALIDATORS: &str = "validators";
 #[derive(Args)]
 pub struct Scoreboard {
     /// What to run [default: everything]. The pages take the rest from earlier runs
-    #[arg(value_name = "PEER", value_parser = PossibleValuesParser::new(PEERS.iter().map(|peer| peer.id).chain([VALIDATORS])))]
+    #[arg(value_name = "PEER", value_parser = PossibleValuesParser::new(peers::all().map(|peer| peer.id).chain([VALIDATORS])))]
     names: Vec<String>,
-    /// Write no page, and fail unless each decoder is installed and matches its baseline
+    /// Write no page, and fail unless each program is installed and matches its baseline
     #[arg(long, conflicts_with_all = ["pages_only", "fuzz"])]
     check: bool,
     /// Run nothing, and write the pages from earlier runs and the baselines as they are now
@@ -51,7 +52,7 @@ impl Scoreboard {
         let binary = self.pngcert.as_ref().map_or_else(|| shell::release_binary(root), |path| Ok(path.clone()))?;
         let certifier = Certifier { root, binary, jobs: self.jobs };
         let mut is_well = true;
-        for peer in PEERS.iter().filter(|peer| self.wants(peer.id)) {
+        for peer in peers::all().filter(|peer| self.wants(peer.id)) {
             is_well &= self.examine(peer, &certifier)?;
         }
         if self.check || self.fuzz.is_some() {

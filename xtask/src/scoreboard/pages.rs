@@ -1,6 +1,7 @@
 //! Fills the templates. They are read when the task runs, so that rewording a page needs no build.
 
-use super::{board, validators};
+use super::{board, validators, writers};
+use crate::peers::WRITERS;
 use anyhow::{Context, Result};
 use minijinja::{Environment, value::Serde};
 use std::{fs, path::Path};
@@ -14,9 +15,14 @@ pub fn write(root: &Path) -> Result<()> {
     let read = |name: &str| fs::read_to_string(root.join(TEMPLATES).join(name)).context(format!("can't read {name}"));
     let board = board::values(root)?;
     let validators = validators::values(root)?;
-    for (name, values) in [("scoreboard.md", &board), ("scoreboard.html", &board), ("validators.md", &validators)] {
+    environment.add_template_owned("writer-tables.md", read("writer-tables.md")?)?;
+    let mut pages = vec![("scoreboard.md", board.clone()), ("scoreboard.html", board), ("validators.md", validators)];
+    for (name, peers) in WRITERS {
+        pages.push((name, writers::values(root, peers)?));
+    }
+    for (name, values) in pages {
         let Some(values) = values else { continue };
-        let page = environment.render_named_str(name, &read(name)?, Serde(values))?;
+        let page = environment.render_named_str(name, &read(name)?, Serde(&values))?;
         fs::write(root.join("docs").join(name), format!("{}\n", page.trim_end()))?;
         println!("wrote docs/{name}");
     }

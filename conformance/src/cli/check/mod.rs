@@ -1,7 +1,7 @@
 //! `check`.
 
-mod paths;
-mod policy;
+pub(super) mod paths;
+pub(super) mod policy;
 mod print;
 
 use super::{

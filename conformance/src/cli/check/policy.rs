@@ -38,7 +38,7 @@ impl Policy {
     }
 }
 
-fn rules(patterns: &[String]) -> Result<HashSet<Rule>> {
+pub fn rules(patterns: &[String]) -> Result<HashSet<Rule>> {
     let mut rules = HashSet::new();
     for text in patterns {
         let pattern = Pattern::filter(text, Rule::from_id(text).is_some());

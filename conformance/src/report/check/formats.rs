@@ -47,8 +47,7 @@ pub fn json_line(outcome: &Outcome) -> String {
     if let Some(problem) = &outcome.problem {
         line["problem"] = problem.as_str().into();
     }
-    // JSON leaves DEL, the C1 controls and the bidirectional ones bare, and a terminal would act on them.
-    line.to_string().chars().map(|c| if text::acts(c) { format!("\\u{:04x}", c as u32) } else { c.into() }).collect()
+    text::json(&line)
 }
 
 pub fn test(outcome: &Outcome, lists_notes: bool) -> Test {

@@ -33,19 +33,18 @@ pub fn read(file: &[u8], edition: Edition) -> Result<Decoded, Box<Judgement>> {
 /// A broken "shall" fails, and a broken "should" is an advisory. Our own rulings are held against no program, and
 /// neither are the `excused` rules, such as those that its input broke already.
 pub fn judge(report: &Report, edition: Edition, excused: &[Rule]) -> Judgement {
-    let first = |level| {
-        let counts =
-            |finding: &&Finding| finding.rule.level(edition) == Some(level) && !excused.contains(&finding.rule);
-        report.findings.iter().find(counts)
+    let findings = report.findings.iter().filter(|finding| !excused.contains(&finding.rule));
+    findings.filter_map(|finding| of_finding(finding, edition)).fold(Judgement::pass(), |worst, next| worst.or(|| next))
+}
+
+/// What one finding in a written file is held to be, if anything.
+pub fn of_finding(finding: &Finding, edition: Edition) -> Option<Judgement> {
+    let (verdict, symptom, expected) = match finding.rule.level(edition)? {
+        Level::Shall => (Verdict::Fail, Symptom::InvalidFile, CONFORMING),
+        Level::Should => (Verdict::Advisory, Symptom::UnwiseFile, "a file that follows the recommendations"),
+        _ => return None,
     };
-    let (verdict, symptom, expected, finding) = if let Some(finding) = first(Level::Shall) {
-        (Verdict::Fail, Symptom::InvalidFile, CONFORMING, finding)
-    } else if let Some(finding) = first(Level::Should) {
-        (Verdict::Advisory, Symptom::UnwiseFile, "a file that follows the recommendations", finding)
-    } else {
-        return Judgement::pass();
-    };
-    Judgement::new(verdict, symptom, expected, finding.to_string()).breaking(finding.rule)
+    Some(Judgement::new(verdict, symptom, expected, finding.to_string()).breaking(finding.rule))
 }
 
 #[cfg(test)]

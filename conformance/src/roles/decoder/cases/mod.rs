@@ -10,6 +10,8 @@ mod draft6;
 mod image;
 pub mod random;
 
+pub use chunks::everything;
+
 use super::suite::Suite;
 use bases::*;
 use pngcert_codec::Edition;

@@ -1,0 +1,109 @@
+//! Pictures that tempt an optimiser: bare, with each chunk that depends on their format, and as animations.
+
+use super::{
+    dependants,
+    list::{List, loose},
+    unknown::{SAFE, UNSAFE, invented},
+};
+use crate::{
+    Placement,
+    forge::{
+        Chunk, File, Picture, Plan,
+        animation::{Animation, KEEP, OVER, SOURCE},
+        chunks,
+    },
+    roles::writer::temptations::{Reduction, Temptation, shuffled, temptations},
+};
+use pngcert_codec::Rule::{self, *};
+
+pub fn add(list: &mut List) {
+    for temptation in temptations() {
+        let file = plan(&temptation, &temptation.picture).file();
+        let is_hiding = file.image.pixels().any(|pixel| pixel[3] == 0);
+        add_variant(list, &temptation, "", if is_hiding { EditorHiddenColour } else { EditorPixels }, "", &file);
+        match &temptation.missed {
+            None => invitation(list, &temptation, &file),
+            Some(invitation) => near_miss(list, &temptation, invitation),
+        }
+    }
+}
+
+fn plan(temptation: &Temptation, picture: &Picture) -> Plan {
+    loose(picture.clone()).interlaced(temptation.interlaced)
+}
+
+fn add_variant(list: &mut List, temptation: &Temptation, ending: &str, rule: Rule, sentence: &str, file: &File) {
+    let reason = format!("{} {sentence}", temptation.reason);
+    if let Some(case) = list.add(&format!("{}{ending}", temptation.id()), rule, reason.trim_end(), file) {
+        case.features |= temptation.features();
+    }
+}
+
+/// Puts a suggested palette before tRNS, as it has to be.
+fn with_all(file: &File, chunks: Vec<Chunk>) -> File {
+    chunks.into_iter().fold(file.clone(), |file, chunk| match &chunk.kind {
+        b"PLTE" => file.inserted(1, chunk),
+        _ => file.with(chunk),
+    })
+}
+
+fn invitation(list: &mut List, temptation: &Temptation, file: &File) {
+    let picture = &temptation.picture;
+    let mut add = |ending, rule, sentence, chunks: Vec<Chunk>| {
+        if !chunks.is_empty() {
+            add_variant(list, temptation, ending, rule, sentence, &with_all(file, chunks));
+        }
+    };
+    let unknown = vec![invented(SAFE, 1), invented(UNSAFE, 2)];
+    // No known chunk depends on the interlacing.
+    if temptation.reduction != Reduction::Deinterlace {
+        add("-bkgd", EditorBackground, "bKGD is one of its colours.", vec![dependants::background_within(picture)]);
+        add("-odd-bkgd", EditorBackground, "bKGD is another colour.", vec![dependants::background_apart(picture)]);
+        add("-low-sbit", EditorSignificantBits, "sBIT counts few bits.", vec![dependants::few_bits(picture)]);
+        add("-high-sbit", EditorSignificantBits, "sBIT counts all bits but one.", vec![dependants::most_bits(picture)]);
+        add("-hist", EditorHistogram, "hIST counts the entries of PLTE.", dependants::histogram(picture));
+        add("-iccp", EditorColourSpace, "The profile suits this colour type.", vec![dependants::profile(picture)]);
+        let others = vec![
+            chunks::gama(80000),
+            chunks::pcal(b"Heat", [0, 255], 0, b"K", &["0", "1.5"]),
+            chunks::phys(2850, 2851, 1),
+            chunks::text(b"Source", b"Caf\xe9"),
+        ];
+        add("-others", EditorValues, "Its chunks are the same in any format.", others);
+    }
+    add("-unknown", EditorUnsafeDropped, "Of two unknown chunks, one is safe to copy.", unknown);
+
+    let part = corner(&shuffled(picture, 2));
+    let offset = Placement::new((picture.width - part.width) as u32, (picture.height - part.height) as u32, KEEP, OVER);
+    let animation = Animation::shown(plan(temptation, picture), KEEP, SOURCE)
+        .frame(shuffled(picture, 1), Placement::new(0, 0, KEEP, SOURCE))
+        .frame(part, offset);
+    add_variant(list, temptation, "-animated", EditorFrames, "So it is in each frame.", &animation.file(0));
+}
+
+/// The top left quarter.
+fn corner(picture: &Picture) -> Picture {
+    let channels = picture.format.channels();
+    let sample =
+        |x: usize, y: usize, channel: usize| usize::from(picture.samples[(y * picture.width + x) * channels + channel]);
+    Picture::from_fn(picture.format, picture.width.div_ceil(2), picture.height.div_ceil(2), sample)
+}
+
+/// The image that forbids the reduction comes last or first, as its odd pixel does.
+fn near_miss(list: &mut List, temptation: &Temptation, invitation: &Picture) {
+    let miss = &temptation.picture;
+    let whole = Placement::new(0, 0, KEEP, SOURCE);
+    let channels = miss.format.channels();
+    let is_at_the_end = miss.samples.rchunks(channels).next() != invitation.samples.rchunks(channels).next();
+    let (sentence, animation) = if is_at_the_end {
+        let animation = Animation::shown(plan(temptation, invitation), KEEP, SOURCE);
+        (
+            "That holds only for the last frame.",
+            animation.frame(shuffled(invitation, 1), whole).frame(miss.clone(), whole),
+        )
+    } else {
+        let animation = Animation::hidden(plan(temptation, miss)).frame(invitation.clone(), whole);
+        ("That holds only for the static image, which is no frame.", animation)
+    };
+    add_variant(list, temptation, "-animated", EditorFrames, sentence, &animation.file(0));
+}

@@ -1,0 +1,69 @@
+//! #11sBIT: the reference image keeps its depth, as far as the copy's format can say it.
+
+use super::{
+    pair::Pair,
+    pixels::widen,
+    reading::{Reading, value},
+};
+use crate::verdict::{Judgement, Verdict};
+use pngcert_codec::Rule;
+
+const CHANNELS: [&str; 4] = ["red", "green", "blue", "alpha"];
+
+/// The channels that the copy's sBIT would speak of.
+fn channels(pair: &Pair) -> std::ops::Range<usize> {
+    0..3 + usize::from(pair.after.has_alpha_channel())
+}
+
+/// Whether the depth went down so far that sBIT has nothing left to say.
+pub fn is_said_by_depth(pair: &Pair) -> bool {
+    let depth = pair.after.sample_depth();
+    let old = pair.before.significant_bits();
+    depth < pair.before.sample_depth() && channels(pair).all(|channel| old[channel] >= depth)
+}
+
+pub fn difference(pair: &Pair) -> Option<Judgement> {
+    let Pair { before, after, .. } = pair;
+    value!(after, SignificantBits)?;
+    let old = before.significant_bits().map(|bits| bits.min(after.sample_depth()));
+    let new = after.significant_bits();
+    let finest_colour = old[0].max(old[1]).max(old[2]);
+
+    let mut worst: Option<Judgement> = None;
+    for channel in channels(pair).filter(|&channel| old[channel] != new[channel]) {
+        let is_alpha = channel == 3;
+        // #15ConformanceEditor frees the depth of alpha that is all or nothing.
+        let is_free = is_alpha && is_scaled_from(after, channel, 1);
+        let was_unsaid = before.significant_bits()[channel] == before.sample_depth();
+        let is_true =
+            if new[channel] > old[channel] { was_unsaid } else { is_scaled_from(after, channel, new[channel]) };
+        if is_free || is_true {
+            continue;
+        }
+        let expected = format!("sBIT with {} significant bits of {}", old[channel], CHANNELS[channel]);
+        let judgement = pair.changed(Rule::EditorSignificantBits, &expected, &new[channel].to_string());
+        // Grey has one figure for three channels. The largest loses no sample.
+        if after.is_grey() && !is_alpha && new[channel] == finest_colour {
+            worst = worst.or(Some(judgement.at_most(Verdict::Advisory)));
+        } else {
+            return Some(judgement);
+        }
+    }
+    worst
+}
+
+/// #12Sample-depth-scaling: whether each sample of a channel is one of `bits` bits, scaled linearly or by repeating it.
+fn is_scaled_from(side: &Reading, channel: usize, bits: u8) -> bool {
+    side.images().all(|image| {
+        let depth = image.depth();
+        let max = u32::from(u16::MAX >> (16 - depth));
+        let top = (1 << bits) - 1;
+        image.pixels().all(|pixel| {
+            let sample = u32::from(pixel[channel]);
+            let value = u32::from(widen(pixel[channel], depth)) >> (16 - bits);
+            let copies = depth.div_ceil(bits);
+            let repeated = (0..copies).fold(0, |all, _| (all << bits) | value) >> (copies * bits - depth);
+            sample == repeated || sample == (value * max + top / 2) / top
+        })
+    })
+}

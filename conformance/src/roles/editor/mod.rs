@@ -1,0 +1,12 @@
+//! An editor turns one file into another (#15ConformanceEditor, #14Ordering).
+
+mod cases;
+pub mod comparison;
+mod expectation;
+mod interface;
+mod judge;
+mod messages;
+mod reference;
+mod role;
+
+pub use {cases::suite, expectation::Case, interface::Editor, judge::judge_written, role::Editing};

@@ -1,0 +1,14 @@
+//! The editors' suite and `compare`.
+
+#[cfg(all(unix, feature = "cli"))]
+mod commands;
+#[cfg(feature = "cli")]
+#[path = "../common/mod.rs"]
+mod common;
+#[cfg(feature = "cli")]
+mod compare;
+mod optimiser;
+mod planted;
+mod quirk;
+mod source;
+mod target;

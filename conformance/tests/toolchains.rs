@@ -5,17 +5,6 @@ mod common;
 
 use common::{Desk, SUITE, finish};
 use pngcert_codec::{Edition, Level, Reader, Rule, Subject};
-use std::io::Write;
-
-fn desk() -> Option<Desk> {
-    let desk = std::env::var_os("PNGCERT_TOOLCHAINS").map(|_| Desk::new());
-    // Written past the test harness, which would swallow `eprintln!`.
-    desk.or_else(|| {
-        writeln!(std::io::stderr(), "skipped: set PNGCERT_TOOLCHAINS=1 after installing what .ci/run does")
-            .map(|()| None)
-            .unwrap()
-    })
-}
 
 fn shell(desk: &Desk, script: &str) -> common::Ran {
     finish(desk.command("sh").args(["-c", script]), b"").exits(0)
@@ -23,7 +12,7 @@ fn shell(desk: &Desk, script: &str) -> common::Ran {
 
 #[test]
 fn each_starter_builds_and_speaks_the_protocol() {
-    let Some(desk) = desk() else { return };
+    let Some(desk) = Desk::with_toolchains() else { return };
     // With its one line replaced, a starter gives one clear black pixel for any file. Go and Java really decode.
     for (language, file, line, build, run) in [
         (
@@ -101,7 +90,7 @@ fn streams(file: &[u8]) -> Vec<Vec<u8>> {
 
 #[test]
 fn zlib_accepts_each_valid_stream_and_refuses_each_broken_one() {
-    let Some(desk) = desk() else { return };
+    let Some(desk) = Desk::with_toolchains() else { return };
     shell(desk.write("inflate.c", include_str!("inflate.c")), "cc -Wall -Wextra -Werror -O1 inflate.c -o inflate -lz");
     let is_about_streams = |rule: &Rule| matches!(rule.subject(), Subject::Zlib | Subject::Deflate);
     let cases: Vec<_> = SUITE
@@ -133,7 +122,7 @@ fn zlib_accepts_each_valid_stream_and_refuses_each_broken_one() {
 
 #[test]
 fn the_html_report_works_in_chromium() {
-    let Some(desk) = desk() else { return };
+    let Some(desk) = Desk::with_toolchains() else { return };
     let name = "name <img src=x onerror=document.title=1>\\n";
     desk.adapter("a.sh", name, "printf 'image 1 1 8\\nabcdok\\n'");
     let page = desk.run("run --adapter 'sh a.sh' --jobs 1 --format html --filter 'size/small/rgb*8-1x1' --filter iend/last/zero-byte").exits(1).out;

@@ -248,6 +248,22 @@ catalogue! {
     Subject::ColourSpace => {
         ColourPrecedence "colour.precedence" Meaning, Decoder [Should FROM_1_1] PRECEDENCE, "Where a decoder knows them, iCCP and sRGB override gAMA and cHRM. The Third Edition ranks cICP first, then iCCP.";
     }
+    Subject::Display => {
+        DisplayGamma "display.gamma" Meaning, Decoder [Should FROM_2] GAMMA_HANDLING, "A sample to the power of 1 over the gamma is the light that the display gives.";
+        DisplayDefaultGamma "display.default-gamma" Meaning, Decoder [Should FROM_2] GAMMA_HANDLING, "A file that gives no gamma, or a gamma of 0, is shown with a likely one.";
+        DisplaySrgb "display.srgb" Meaning, Decoder [Should FROM_2] SRGB, "An sRGB image goes to an sRGB display as it is, under any intent.";
+        DisplayAlpha "display.alpha" Meaning, Decoder [Should FROM_2] COLOUR_SPACES, "Colour correction changes no alpha, and alpha has no part in it.";
+        DisplayTransparency "display.transparency" Meaning, Decoder [Shall FROM_2] RESCALING, "tRNS is compared with the stored samples, and its alpha values are not corrected.";
+        DisplayBackground "display.background" Meaning, Decoder [Should FROM_2] BACKGROUND, "An image that goes over a background of the viewer's own has no bKGD mixed in.";
+        DisplayChromaticities "display.chromaticities" Meaning, Decoder [Should FROM_2] COLOUR_HANDLING, "Light in the primaries of cHRM is converted to the display's.";
+        DisplayGamut "display.gamut" Meaning, Decoder [Should FROM_2] COLOUR_HANDLING, "A colour that the display lacks is shown as one near it.";
+        DisplayProfile "display.profile" Meaning, Decoder [Should FROM_2] ICCP, "Samples are shown in the colour space of the embedded profile.";
+        DisplayCodePoints "display.code-points" Meaning, Decoder [Should THIRD] CICP, "Samples are shown with the primaries and the transfer function that cICP names.";
+        DisplayNarrowRange "display.narrow-range" Meaning, Decoder [Should THIRD] CICP, "In a narrow-range image black is 16 and white is 235, or 256 times those at 16 bits.";
+        DisplayHighRange "display.high-range" Meaning, Decoder [Should THIRD] CICP, "However PQ and HLG are tone-mapped, greys stay grey and in their order.";
+        DisplayPrecedence "display.precedence" Meaning, Decoder [Should FROM_2] PRECEDENCE, "Of several colour chunks, only the one of highest rank is applied.";
+        DisplayProfilePrecedence "display.profile-precedence" Meaning, Decoder [Shall FROM_2, Should THIRD] ICCP, "A decoder that applies iCCP ignores gAMA and cHRM beside it.";
+    }
 
     // Text
     ancillary(b"tEXt") => {

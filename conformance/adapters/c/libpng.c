@@ -1,5 +1,6 @@
 /* libpng with its default limits, CRC actions and benign errors. It is read through png_read_info, png_read_image and
- * png_read_end, since the simplified API applies gamma, and through the progressive reader when fed in pieces. */
+ * png_read_end, since the simplified API applies gamma, and through the progressive reader when fed in pieces.
+ * For display its gamma handling is on. It only reports cHRM and iCCP. */
 #include <png.h>
 
 #include "protocol.h"
@@ -42,6 +43,8 @@ static void on_info(png_structp png, png_infop info) {
     decoding->height = png_get_image_height(png, info);
     decoding->colour_type = png_get_color_type(png, info);
     decoding->depth = png_get_bit_depth(png, info) == 16 ? 16 : 8;
+    /* Unlike png_set_gamma, this leaves the file's own gamma in force. */
+    if (decoding->request->display) png_set_alpha_mode(png, PNG_ALPHA_PNG, PNG_DEFAULT_sRGB);
     png_set_expand(png);
     png_set_gray_to_rgb(png);
     png_set_add_alpha(png, 0xffff, PNG_FILLER_AFTER);
@@ -201,6 +204,7 @@ int main(void) {
 #ifdef PNG_eXIf_SUPPORTED
                  "eXIf "
 #endif
-                 "tRNS gAMA cHRM sRGB iCCP sBIT bKGD hIST pHYs sPLT tIME tEXt zTXt iTXt oFFs sCAL pCAL meta feed",
+                 "tRNS gAMA cHRM sRGB iCCP sBIT bKGD hIST pHYs sPLT tIME tEXt zTXt iTXt oFFs sCAL pCAL meta feed "
+                 "display unapplied:cHRM unapplied:iCCP",
                  answer);
 }

@@ -1,5 +1,5 @@
-/* libspng with its default limits and CRC actions. SPNG_DECODE_TRNS is the one flag, since tRNS is otherwise ignored.
- * The library has no warnings: it drops a bad ancillary chunk in silence. */
+/* libspng with its default limits and CRC actions. SPNG_DECODE_TRNS is set, since tRNS is otherwise ignored, and for
+ * display SPNG_DECODE_GAMMA. The library has no warnings: it drops a bad ancillary chunk in silence. */
 #include <spng.h>
 
 #include "protocol.h"
@@ -80,7 +80,8 @@ static void decode(spng_ctx *context, const struct request *request, const struc
     size_t size = 0;
     int error = spng_decoded_image_size(context, format, &size);
     void *pixels = error ? NULL : calloc(size, 1);
-    if (!error) error = pixels ? spng_decode_image(context, pixels, size, format, SPNG_DECODE_TRNS) : SPNG_EMEM;
+    int flags = SPNG_DECODE_TRNS | (request->display ? SPNG_DECODE_GAMMA : 0);
+    if (!error) error = pixels ? spng_decode_image(context, pixels, size, format, flags) : SPNG_EMEM;
     if (!error) error = spng_decode_chunks(context);
     if (error) {
         refuse(error);
@@ -106,5 +107,7 @@ static void answer(const struct request *request) {
 
 int main(void) {
     return serve("libspng", spng_version_string(),
-                 "tRNS gAMA cHRM sRGB iCCP sBIT bKGD hIST pHYs sPLT eXIf tIME tEXt zTXt iTXt oFFs meta", answer);
+                 "tRNS gAMA cHRM sRGB iCCP sBIT bKGD hIST pHYs sPLT eXIf tIME tEXt zTXt iTXt oFFs meta "
+                 "display unapplied:cHRM unapplied:sRGB unapplied:iCCP",
+                 answer);
 }

@@ -16,6 +16,7 @@ struct request {
     size_t size;
     bool meta;
     size_t feed; /* 0 for the whole file at once */
+    bool display;
 };
 
 enum encoding { LATIN1, UTF8 };
@@ -144,11 +145,12 @@ static inline int serve(const char *name, const char *version, const char *claim
     static char line[65536 + 3];
     printf("pngcert 1\nname %s %s\nsupports %s\nready\n", name, version, claims);
     while (fflush(stdout) == 0 && fgets(line, sizeof line, stdin)) {
-        struct request request = {NULL, 0, false, 0};
+        struct request request = {NULL, 0, false, 0, false};
         bool wanted = sscanf(line, "decode %zu", &request.size) == 1;
         const char *last = "";
         for (char *word = strtok(line, " \r\n"); word; word = strtok(NULL, " \r\n")) {
             if (strcmp(word, "meta=1") == 0) request.meta = true;
+            if (strcmp(word, "display=1") == 0) request.display = true;
             sscanf(word, "feed=%zu", &request.feed);
             last = word;
         }

@@ -1,7 +1,8 @@
 """Pillow through Image.open, load, seek and convert, with its default settings.
 
 Only the PNG plugin is tried. Image.verify is not called: it is a separate pass
-that decodes nothing, and ordinary loading doesn't run it.
+that decodes nothing, and ordinary loading doesn't run it. For display,
+ImageCms applies an embedded profile; Pillow only reports the other colour chunks.
 """
 
 import io
@@ -10,9 +11,12 @@ import warnings
 from fractions import Fraction
 
 import PIL
-from PIL import Image, PngImagePlugin
+from PIL import Image, ImageCms, PngImagePlugin
 
-CLAIMS = "tRNS acTL gAMA cHRM sRGB iCCP pHYs eXIf tEXt zTXt iTXt meta timing"
+CLAIMS = (
+    "tRNS acTL gAMA cHRM sRGB iCCP pHYs eXIf tEXt zTXt iTXt meta timing "
+    "display unapplied:gAMA unapplied:cHRM"
+)
 # Keeps a line under the protocol's 64 KiB.
 MAX_STRING = 4096
 
@@ -44,6 +48,21 @@ def send_pixels(word: str, image: Image.Image, extra: str = "") -> None:
     else:
         depth, pixels = 8, image.convert("RGBA").tobytes()
     send(f"{word} {image.width} {image.height} {depth}{extra}", pixels)
+
+
+def for_display(image: Image.Image) -> Image.Image:
+    profile = image.info.get("icc_profile")
+    if not isinstance(profile, bytes):
+        return image
+    source = ImageCms.ImageCmsProfile(io.BytesIO(profile))
+    # The mode doesn't tell: grey with alpha at 16 bits is opened as RGBA.
+    is_grey = source.profile.xcolor_space == "GRAY"
+    colour = image if image.mode == "I;16" else image.convert("L" if is_grey else "RGB")
+    display = ImageCms.createProfile("sRGB")
+    shown = ImageCms.profileToProfile(colour, source, display, outputMode="RGB")
+    assert shown is not None
+    shown.putalpha(image.convert("RGBA").getchannel("A"))
+    return shown
 
 
 def send_frames(image: PngImagePlugin.PngImageFile, timing: bool) -> None:
@@ -101,7 +120,7 @@ def decode(file: bytes, options: list[bytes]) -> None:
     with Image.open(io.BytesIO(file), formats=["PNG"]) as image:
         assert isinstance(image, PngImagePlugin.PngImageFile)
         image.load()
-        send_pixels("image", image)
+        send_pixels("image", for_display(image) if b"display=1" in options else image)
         if image.get_format_mimetype() == "image/apng":
             try:
                 send_frames(image, b"timing=1" in options)

@@ -18,6 +18,7 @@ mod status;
 mod testee;
 
 use crate::{
+    report::gallery,
     roles::decoder::suite::{Suite, folder},
     support::text,
 };
@@ -53,7 +54,7 @@ enum Command {
     Encode(encode::Encode),
     /// Describe a rule or a case, or list and search the rules
     Explain(explain::Explain),
-    /// Write the suite's files and their manifest
+    /// Write the suite's files, their manifest, and a gallery to try a viewer with
     Generate {
         /// The folder to write to
         dir: PathBuf,
@@ -110,6 +111,12 @@ fn execute(command: Command) -> Result<Status> {
                 text::count(suite.cases.len(), "file"),
                 text::path(&dir)
             ))?;
+            let page = text::path(&dir.join(gallery::NAME));
+            if gallery::write(&suite, &dir)? {
+                output::print(&format!("to try a viewer by eye, open {page}\n"))?;
+            } else {
+                output::diagnose(&format!("warning: {page} is not ours to replace, so there is no gallery"));
+            }
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -108,7 +108,7 @@ impl TesteeOptions {
             }
             Which { validator: Some(command), .. } => self.with_command::<Validating, J>("validator", command, job),
             Which { encoder: Some(command), .. } => {
-                self.check_chunk_claims()?;
+                self.check_claims(&[])?;
                 self.with_command::<Encoding, J>("encoder", command, job)
             }
             Which { editor: Some(command), .. } => {

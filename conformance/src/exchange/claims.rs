@@ -15,6 +15,8 @@ pub enum Claim {
     Timing,
     Subframes,
     Feed,
+    /// It can apply the colour chunks that it claims, for an sRGB display.
+    Display,
     /// An editor's user permitted it to lose pixels.
     Lossy,
     /// An editor's user asked it to drop chunks.
@@ -25,8 +27,10 @@ impl Claim {
     pub const ANIMATION: Self = Self::Chunk(ChunkType(*b"acTL"));
     pub const TRANSPARENCY: Self = Self::Chunk(ChunkType(*b"tRNS"));
     pub const DRAFT_TRANSPARENCY: Self = Self::Chunk(ChunkType(*b"ATNS"));
+    /// Before a chunk type, this says that `display` does not extend to it.
+    pub const UNAPPLIED: &str = "unapplied:";
     /// The claims that are no chunk types.
-    pub const EXTRAS: &[Self] = &[Self::Meta, Self::Timing, Self::Subframes, Self::Feed, Self::Lossy, Self::Strips];
+    pub const EXTRAS: &[Self] = &[Self::Meta, Self::Timing, Self::Subframes, Self::Feed, Self::Display, Self::Lossy, Self::Strips];
 
     pub fn word(&self) -> &str {
         match self {
@@ -35,6 +39,7 @@ impl Claim {
             Self::Timing => "timing",
             Self::Subframes => "subframes",
             Self::Feed => "feed",
+            Self::Display => "display",
             Self::Lossy => "lossy",
             Self::Strips => "strips",
         }
@@ -61,7 +66,7 @@ pub struct Claims {
     /// Its name and version.
     pub name: String,
     /// The ancillary chunks that it interprets, with `acTL` for animation, and any of the extras `meta`, `timing`,
-    /// `subframes` and `feed`.
+    /// `subframes`, `feed` and `display`. A word such as `unapplied:cHRM` keeps a chunk out of `display`.
     pub supports: BTreeSet<String>,
     /// Set by the runner, from the way in which the program is connected.
     pub(crate) role: RoleName,
@@ -77,6 +82,11 @@ impl Claims {
     pub(crate) fn has(&self, claim: Claim) -> bool {
         // A decoder of the sixth draft may name its transparency either way.
         self.supports.contains(claim.word()) || (claim == Claim::DRAFT_TRANSPARENCY && self.has(Claim::TRANSPARENCY))
+    }
+
+    /// Whether it applies a chunk for display, and doesn't only report it.
+    pub(crate) fn applies(&self, chunk: ChunkType) -> bool {
+        self.knows(chunk) && !self.supports.contains(&format!("{}{chunk}", Claim::UNAPPLIED))
     }
 
     pub(crate) fn knows(&self, chunk: ChunkType) -> bool {

@@ -38,7 +38,8 @@ impl Slip {
             }
             Self::unknown("unknown-claim", what, word, known.iter().map(Claim::word))
         };
-        claims.supports.iter().filter(|word| !is_known(word)).map(slip).collect()
+        let is_understood = |word: &str| is_known(word.strip_prefix(Claim::UNAPPLIED).unwrap_or(word));
+        claims.supports.iter().filter(|word| !is_understood(word)).map(slip).collect()
     }
 
     /// Each kind and key that means nothing to us, and whose value is therefore compared with nothing.

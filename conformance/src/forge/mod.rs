@@ -9,6 +9,7 @@
 pub mod animation;
 mod chunk;
 pub mod chunks;
+mod curve;
 pub mod deflate;
 mod draft;
 mod emblem;
@@ -27,6 +28,7 @@ mod scanlines;
 
 pub use {
     chunk::Chunk,
+    curve::Curve,
     features::{Area, Feature, Features},
     file::File,
     format::Format,

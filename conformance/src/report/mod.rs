@@ -9,6 +9,8 @@ pub mod compare;
 mod entry;
 mod fault;
 #[cfg(feature = "cli")]
+pub mod gallery;
+#[cfg(feature = "cli")]
 pub mod html;
 #[cfg(feature = "cli")]
 pub mod junit;

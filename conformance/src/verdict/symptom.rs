@@ -51,6 +51,8 @@ symptoms! {
     WrongPlacement "wrong placement",
     PlayedOn "played on",
     WrongPrecedence "precedence",
+    /// What it would display is not what the colour chunks call for.
+    WrongColour "wrong colour",
     IllegalValue "illegal value",
     /// An advisory: a background is reported as it is stored, with the bits above its depth.
     Unmasked "unmasked",

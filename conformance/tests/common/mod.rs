@@ -77,6 +77,16 @@ impl Desk {
         Self(tempfile::tempdir().unwrap())
     }
 
+    /// For a test that needs more than Rust. `.ci/run` installs what those need, and sets the variable.
+    pub fn with_toolchains() -> Option<Self> {
+        if std::env::var_os("PNGCERT_TOOLCHAINS").is_some() {
+            return Some(Self::new());
+        }
+        // Written past the test harness, which would swallow `eprintln!`.
+        let _ = writeln!(std::io::stderr(), "skipped: set PNGCERT_TOOLCHAINS=1 after installing what .ci/run does");
+        None
+    }
+
     pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
         self.0.path().join(name)
     }

@@ -9,7 +9,8 @@ use pngcert_codec::Image;
 pub struct Answer {
     /// How decoding ended.
     pub outcome: Outcome,
-    /// The static image, with the palette and any claimed tRNS applied, and no gamma, profile, sBIT or bKGD.
+    /// The static image, with the palette and any claimed tRNS applied, and no sBIT or bKGD. Colour chunks are
+    /// applied only for [`Request::display`](super::Request::display).
     pub image: Option<Image>,
     /// The frames of an animation. Of a broken one, those before the fault.
     pub frames: Vec<Frame>,

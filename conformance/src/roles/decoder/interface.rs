@@ -24,6 +24,8 @@ pub struct Request {
     pub subframes: bool,
     /// Hand the file to the decoder at most this many bytes at a time.
     pub feed: Option<usize>,
+    /// Apply the colour chunks, and answer with what an sRGB display would be sent. Alpha stays straight.
+    pub display: bool,
 }
 
 impl Request {
@@ -33,6 +35,7 @@ impl Request {
             timing: claims.has(Claim::Timing),
             subframes: claims.has(Claim::Subframes),
             feed: None,
+            display: false,
         }
     }
 }

@@ -24,6 +24,9 @@ impl role::Request for Request {
                 line += flag;
             }
         }
+        if self.display {
+            line += " display=1";
+        }
         if let Some(most) = self.feed {
             line += &format!(" feed={most}");
         }
@@ -167,6 +170,7 @@ mod tests {
     fn only_the_extras_that_are_wanted_are_announced() {
         let request = Request { timing: true, feed: Some(7), ..Request::default() };
         assert_eq!(request.announce(12), b"decode 12 timing=1 feed=7\n");
+        assert_eq!(Request { display: true, ..Request::default() }.announce(12), b"decode 12 display=1\n");
     }
 
     #[test]

@@ -1,10 +1,10 @@
 //! The reference codec as a decoder under test.
 
-use super::{Answer, Decoder, Frame, Request, trickle::Trickle};
+use super::{Answer, Decoder, Frame, Request, trickle::Trickle, viewer};
 use crate::exchange::{Claims, Kind, Meta, Placement};
 use pngcert_codec::{Canvas, Decoded, Edition, Reader, Severity, chunks::Chunk};
 
-const SUPPORTS: &str = "tRNS acTL cHRM gAMA iCCP sBIT sRGB cICP mDCV cLLI tEXt zTXt iTXt bKGD hIST pHYs sPLT eXIf tIME oFFs pCAL sCAL sTER meta timing feed";
+const SUPPORTS: &str = "tRNS acTL cHRM gAMA iCCP sBIT sRGB cICP mDCV cLLI tEXt zTXt iTXt bKGD hIST pHYs sPLT eXIf tIME oFFs pCAL sCAL sTER meta timing feed display";
 
 pub struct Reference(Reader);
 
@@ -34,6 +34,9 @@ fn answer(Decoded { report, image, frames, chunks, .. }: Decoded, request: &Requ
             None => Answer::limit(report.limit.map(|limit| limit.to_string()).unwrap_or_default()),
         };
     };
+    if request.display {
+        return Answer::image(viewer::show(&image, &chunks));
+    }
     let mut canvas = (!frames.is_empty()).then(|| Canvas::new(&image));
     let mut answer = Answer::image(image);
     answer.warnings =

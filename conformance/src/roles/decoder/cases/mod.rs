@@ -6,7 +6,9 @@ mod chunks;
 pub mod combined;
 mod compression;
 mod datastream;
+mod display;
 mod draft6;
+mod for_the_eye;
 mod image;
 pub mod random;
 
@@ -25,12 +27,14 @@ impl Suite {
             image::add(&mut suite);
             datastream::add(&mut suite);
             chunks::add(&mut suite);
+            for_the_eye::add(&mut suite);
         }
         compression::add(&mut suite);
         if edition >= Edition::Third {
             animation::add(&mut suite);
         }
         combined::add(&mut suite);
+        display::add(&mut suite);
         suite
     }
 }

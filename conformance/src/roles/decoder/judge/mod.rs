@@ -1,5 +1,6 @@
 //! (case, claims, answer) -> verdict, by the table of duties in `docs/certifying.md`.
 
+mod display;
 mod duties;
 mod frames;
 mod losses;
@@ -24,6 +25,9 @@ pub fn examine(case: &Case, decoder: &mut dyn Decoder, claims: &Claims) -> Judge
 }
 
 pub fn examine_with(case: &Case, decode: Decode, claims: &Claims) -> Judgement {
+    if let Some(rendering) = &case.expectation.rendering {
+        return display::examine(case, rendering, claims, |request| decode(&case.bytes, request));
+    }
     let request = Request::of(claims);
     let whole = ask(case, decode, claims, &request);
     if !claims.has(Claim::Feed) {

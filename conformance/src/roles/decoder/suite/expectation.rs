@@ -1,6 +1,6 @@
 //! What a file holds and what a decoder owes on it, known because of how it was made.
 
-use super::Duty;
+use super::{Duty, Rendering, Sight};
 use crate::{
     case,
     exchange::{Claim, Kind, Meta},
@@ -36,6 +36,10 @@ pub struct Expectation {
     /// The metadata that a decoder should report, each with the chunk type that holds it.
     pub meta: Vec<(ChunkType, Meta)>,
     pub unfit: Option<Unfit>,
+    /// For a case under `display/`: what comes of applying its colour chunks to `image`.
+    pub rendering: Option<Arc<Rendering>>,
+    /// What the gallery tells a person to look for, beyond the pixels.
+    pub sight: Option<Sight>,
 }
 
 /// Metadata that a decoder is not to report as good.
@@ -82,6 +86,8 @@ impl Expectation {
             significant_bits: sbit.and_then(|chunk| chunk.data.iter().copied().min()),
             meta: meta.collect(),
             unfit: None,
+            rendering: None,
+            sight: None,
             stored_frames: file.positions(b"fcTL").len(),
             image: file.image,
             frames: file.frames,
@@ -142,6 +148,7 @@ impl Case {
             AtnsExactMatch => Some(Claim::DRAFT_TRANSPARENCY),
             TrnsHighBits if self.is_valid() => Some(Claim::TRANSPARENCY),
             ColourPrecedence => Some(Claim::Meta),
+            _ if self.expectation.rendering.is_some() => Some(Claim::Display),
             _ if is_animated => Some(Claim::ANIMATION),
             _ => None,
         }

@@ -1,6 +1,6 @@
 //! Adds cases so that they read like their rule.
 
-use super::{Case, Duty, Suite, Unfit};
+use super::{Case, Duty, Rendering, Sight, Suite, Unfit};
 use crate::forge::{Chunk, File};
 use pngcert_codec::{ChunkType, Rule};
 use std::{fmt::Display, sync::Arc};
@@ -96,6 +96,16 @@ impl Group<'_> {
                 case.findings.push(rule);
             }
         })
+    }
+
+    /// Makes the last case one for a decoder that claims `display`.
+    pub fn shown_as(&mut self, rendering: Rendering) -> &mut Self {
+        self.last(|case| case.expectation.rendering = Some(rendering.into()))
+    }
+
+    /// Says what a person should look for when a viewer shows the last case.
+    pub fn seen_as(&mut self, sight: Sight) -> &mut Self {
+        self.last(|case| case.expectation.sight = Some(sight))
     }
 
     /// Lets a decoder plead a limit of its own on the last case.

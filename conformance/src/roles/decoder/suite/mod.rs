@@ -9,6 +9,8 @@ mod gaps;
 mod group;
 pub mod manifest;
 mod misreading;
+mod rendering;
+mod sight;
 mod stored;
 
 pub use {
@@ -16,5 +18,8 @@ pub use {
     duty::Duty,
     expectation::{Case, Expectation, Suite, Unfit},
     gaps::{OUT_OF_REACH, gaps},
+    group::Group,
     misreading::{Reading, misreading, misreading_by},
+    rendering::{Look, Method, Methods, Rendering, largest},
+    sight::Sight,
 };

@@ -132,6 +132,9 @@ impl role::Expectation for Expectation {
             stored_frames: stored.stored_frames,
             plays: stored.plays,
             meta: meta.collect::<Option<_>>()?,
+            // No random case has either.
+            rendering: None,
+            sight: None,
             unfit,
         })
     }

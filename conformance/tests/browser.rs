@@ -268,3 +268,31 @@ fn only_a_loss_that_is_declared_is_forgiven() {
     blank(hidden, "presented\\n").exits(0).prints("1 skip");
     blank(shown, "presented\\n").exits(1);
 }
+
+#[test]
+fn a_viewer_that_leaves_the_picture_unfinished_is_not_accused_of_silence() {
+    let case = "zlib/method/idat-0";
+    let twin = Reader::new(Edition::Third).decode(common::case("zlib/header-check/sound")).unwrap().image.unwrap();
+    let line = format!("image {} {} 8", twin.width(), twin.height());
+    let blank = vec![0; twin.bytes().len()];
+    with_viewer(&format!("presented\\n{line}"), &blank, case, "tRNS").exits(0).prints("1 skip");
+    with_viewer(&format!("presented\\n{line}"), twin.bytes(), case, "tRNS").exits(1).prints("no complaint");
+    with_viewer(&line, &blank, case, "tRNS").exits(1).prints("no complaint");
+}
+
+#[test]
+fn a_viewer_may_begin_the_frame_that_holds_a_fault_if_it_draws_nothing_in_it() {
+    // Three frames of 9 by 7, with the fault in the third. The first is the static image.
+    let case = "fdat/sequence/last";
+    let image = Reader::new(Edition::Third).decode(common::case(case)).unwrap().image.unwrap();
+    let ending_in = |last: &[u8]| {
+        let frame = |pixels: &[u8]| [b"frame 9 7 8\n", pixels].concat();
+        let reply = [image.bytes().to_vec(), frame(image.bytes()), frame(image.bytes()), frame(last)].concat();
+        with_viewer("presented\\nimage 9 7 8", &reply, case, "tRNS acTL")
+    };
+    let mut last = image.bytes().to_vec();
+    last[..4].fill(0);
+    ending_in(&last).exits(0).prints("1 skip");
+    last[4] ^= 1;
+    ending_in(&last).exits(1).prints("3 frames");
+}

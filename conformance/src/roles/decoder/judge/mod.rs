@@ -6,6 +6,7 @@ mod frames;
 mod losses;
 mod meta;
 mod pixels;
+mod unfinished;
 
 use super::{
     Answer, Decoder, Request,
@@ -58,5 +59,5 @@ fn ask(case: &Case, decode: Decode, claims: &Claims, request: &Request) -> Judge
         judgement = judge(case, claims, &answer, false).or(unsure);
     }
     let clause = case.clause_against(judgement.symptom);
-    judgement.citing(clause).with_slips(Slip::in_metadata(&answer.meta))
+    unfinished::excuse(case, &answer, judgement.citing(clause)).with_slips(Slip::in_metadata(&answer.meta))
 }

@@ -6,6 +6,8 @@ const TYPE = "image/png";
 const COLOUR_CLAIMS = "display gAMA cHRM sRGB iCCP cICP";
 // A delay is sent in these parts of a second, so that the longest fits 32 bits.
 const TICKS = 10_000;
+// Chromium decodes a longer side, but can't put it in a VideoFrame.
+const LONGEST_FRAME_SIDE = 32_767;
 
 async function withDecoder(data, use) {
   const decoder = new ImageDecoder({ data, type: TYPE, colorSpaceConversion: "none" });
@@ -39,6 +41,19 @@ async function readBitmap(file, colorSpaceConversion, read) {
 
 const isOpaque = ({ pixels }) => pixels.every((sample, at) => at % 4 !== 3 || sample === 255);
 const say = (word, text) => `${word} ${String(text).replace(/\s+/g, " ").slice(0, 400)}\n`;
+
+// A browser doesn't say whether it was a file's size that it refused.
+const refusal = (error) => say("limit", error);
+
+function isTooLongForFrame(file) {
+  const sides = new DataView(file.slice(16, 24).buffer);
+  return sides.byteLength === 8 && Math.max(sides.getUint32(0), sides.getUint32(4)) > LONGEST_FRAME_SIDE;
+}
+
+async function isAnimated(decoder) {
+  await decoder.tracks.ready;
+  return decoder.tracks.selectedTrack.animated;
+}
 
 function pictureLines(word, { width, height, pixels, isExact }, extra = "") {
   return [`${word} ${width} ${height} 8${isExact ? "" : " premultiplied=1"}${extra}\n`, pixels];
@@ -79,7 +94,10 @@ export class Adapter {
   }
 
   note() {
-    return this.frames ? "" : "This browser has no ImageDecoder that can be used, so animation is not judged.";
+    const notes = [];
+    if (!this.frames) notes.push("This browser has no ImageDecoder that can be used, so animation is not judged.");
+    if (!this.canvas) notes.push("Its canvas changes pixels, perhaps against fingerprinting, so colour is not judged.");
+    return notes.join(" ");
   }
 
   async greeting() {
@@ -90,31 +108,33 @@ export class Adapter {
   // Resolves to the parts of the reply.
   async answer(file, options) {
     try {
-      return ["presented\n", ...(await this.decode(file, options)), "ok\n"];
+      return ["presented\n", ...(await this.decode(file, options))];
     } catch (error) {
-      // A browser doesn't say whether it was a file's size that it refused.
-      return [say("limit", error)];
+      return [refusal(error)];
     }
   }
 
   async decode(file, options) {
-    if (options.includes("display=1")) return pictureLines("image", await readBitmap(file, "default", this.canvas));
-    if (!this.frames) return pictureLines("image", await readBitmap(file, "none", this.stills));
+    const still = async (conversion, read) => [...pictureLines("image", await readBitmap(file, conversion, read)), "ok\n"];
+    if (options.includes("display=1")) return still("default", this.canvas);
+    if (!this.frames) return still("none", isTooLongForFrame(file) ? (this.canvas ?? this.stills) : this.stills);
     return withDecoder(file, async (decoder) => {
+      if (this.canvas && isTooLongForFrame(file) && !(await isAnimated(decoder))) return still("none", this.canvas);
       const first = await readFrame(decoder, 0, this.frames);
-      const still = await this.secondOpinion(first, file);
-      await decoder.tracks.ready;
-      return decoder.tracks.selectedTrack.animated ? [...still, ...(await this.animation(decoder, first))] : still;
+      const { picture, ending } = await this.secondOpinion(first, file);
+      const frames = (await isAnimated(decoder)) ? await this.animation(decoder, first) : [];
+      return [...pictureLines("image", picture), ...frames, ending];
     });
   }
 
-  // Firefox's ImageDecoder premultiplies, and hides most errors in the image data. Its bitmaps do neither.
+  // Firefox's ImageDecoder premultiplies, and hands a frame over before the decoder meets an error after it. Its
+  // bitmaps do neither.
   async secondOpinion(first, file) {
     const isBetter = !first.isExact && this.stills?.isExact && !isOpaque(first);
     try {
-      return pictureLines("image", await readBitmap(file, "none", isBetter ? this.stills : () => first));
+      return { picture: await readBitmap(file, "none", isBetter ? this.stills : () => first), ending: "ok\n" };
     } catch (error) {
-      return [...pictureLines("image", first), say("warning", `createImageBitmap refuses it: ${error}`)];
+      return { picture: first, ending: refusal(`createImageBitmap: ${error}`) };
     }
   }
 

@@ -71,22 +71,29 @@ export function throughCanvas(bitmap) {
 const premultiply = (sample, alpha) => (sample * alpha) / 255;
 const HABITS = [
   { isExact: true, fits: (actual, known) => actual === known, restore: () => {} },
-  // It premultiplies and divides again.
-  {
-    isExact: false,
-    fits: (actual, known, alpha) => Math.abs(Math.round(premultiply(actual, alpha)) - premultiply(known, alpha)) < 1,
-    restore: () => {},
-  },
-  // It premultiplies and leaves it at that.
-  { isExact: false, fits: (actual, known, alpha) => Math.abs(actual - premultiply(known, alpha)) < 1, restore: divide },
+  // It divides again, and rounds.
+  premultiplying((sample, alpha) => Math.round(premultiply(sample, alpha))),
+  // It divides again, and rounds down, as Firefox's canvas does.
+  premultiplying((sample, alpha) => Math.ceil(premultiply(sample, alpha))),
+  // It leaves the product as it is.
+  premultiplying((sample) => sample),
 ];
 
-function divide(pixels) {
+// `productOf` gives the product that the browser held, from the sample that came out.
+function premultiplying(productOf) {
+  return {
+    isExact: false,
+    fits: (actual, known, alpha) => Math.abs(productOf(actual, alpha) - premultiply(known, alpha)) < 1,
+    restore: (pixels) => divide(pixels, productOf),
+  };
+}
+
+function divide(pixels, productOf) {
   for (let at = 0; at < pixels.length; at += 4) {
     const alpha = pixels[at + 3];
     if (alpha === 0 || alpha === 255) continue;
     for (let sample = at; sample < at + 3; sample++) {
-      pixels[sample] = Math.min(255, Math.round((pixels[sample] * 255) / alpha));
+      pixels[sample] = Math.min(255, Math.round((productOf(pixels[sample], alpha) * 255) / alpha));
     }
   }
 }

@@ -26,9 +26,12 @@ pub enum Bench {
     Runner,
     /// Our fuzz targets beside plain byte fuzzing of the png crate
     Fuzz {
-        /// How long each target runs
+        /// The processor time of each run
         #[arg(long, default_value = "60", value_parser = pngcert::internal::duration)]
         time: Duration,
+        /// How many runs of each target to take the median of
+        #[arg(long, default_value = "5", value_parser = clap::value_parser!(u64).range(1..))]
+        runs: u64,
     },
 }
 
@@ -40,7 +43,7 @@ impl Bench {
             }
             Self::Check { folders } => ("check", folders.iter().map(std::path::absolute).collect::<Result<_, _>>()?),
             Self::Runner => ("runner", Vec::new()),
-            Self::Fuzz { time } => return fuzz::comparison::compare(root, time),
+            Self::Fuzz { time, runs } => return fuzz::comparison::compare(root, time, runs),
         };
         run(cargo(root)
             .args(["bench", "--quiet", "--package", "pngcert", "--target-dir", "target", "--bench", name, "--"])

@@ -78,12 +78,13 @@ fn announces_a_large_image(file: &[u8]) -> bool {
 
 /// Where the text says what a decoder owes, the `png` crate and the reference agree.
 pub fn differential(file: &[u8]) -> Outcome {
-    statistics::observe(file);
     let ours = read(Edition::Third, file);
     if ours.report.limit.is_some() || known::panics_the_png_crate(file) || announces_a_large_image(file) {
+        statistics::observe(file, false);
         return Ok(());
     }
     let theirs = PngCrate.decode(file, &Request::default());
+    statistics::observe(file, theirs.image.is_some());
     let same_frames =
         || theirs.frames.iter().map(|frame| &frame.image).eq(ours.frames.iter().map(|frame| &frame.image));
     let (symptom, reason) = match (duty(&ours.report), &theirs.outcome) {
@@ -116,9 +117,7 @@ pub fn deflate(stream: &[u8]) -> Outcome {
 
 /// The usual fuzzer: bytes into the `png` crate, noticing only crashes.
 pub fn png_bytes(file: &[u8]) -> Outcome {
-    statistics::observe(file);
-    if !known::panics_the_png_crate(file) {
-        PngCrate.decode(file, &Request::default());
-    }
+    let has_pixels = !known::panics_the_png_crate(file) && PngCrate.decode(file, &Request::default()).image.is_some();
+    statistics::observe(file, has_pixels);
     Ok(())
 }

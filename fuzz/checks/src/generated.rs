@@ -8,14 +8,51 @@ use crate::{
 };
 use arbitrary::Unstructured;
 use pngcert::{
-    Claims, Decoder, Edition, Verdict,
-    internal::{Case, PngCrate, Recipe, Reference, examine, misreading},
+    Answer, Claims, Decoder, Edition, Request, Verdict,
+    internal::{Case, Judgement, PngCrate, Recipe, Reference, examine, misreading},
 };
 use pngcert_codec::{Encoder, FilterType, chunks::Chunk, draft6};
 use std::cell::RefCell;
 
 thread_local! {
-    static REFERENCE: RefCell<Reference> = RefCell::new(Reference::new(Edition::Third));
+    static REFERENCE: RefCell<Candidate<Reference>> = RefCell::new(Candidate::new(Reference::new(Edition::Third)));
+    static PNG_CRATE: RefCell<Candidate<Watched>> = RefCell::new(Candidate::new(Watched { has_pixels: None }));
+}
+
+/// A decoder with its claims, which would take as long to gather as a case takes to decode.
+struct Candidate<D> {
+    decoder: D,
+    claims: Claims,
+    without_feed: Claims,
+}
+
+impl<D: Decoder> Candidate<D> {
+    fn new(decoder: D) -> Self {
+        let mut without_feed = decoder.claims();
+        without_feed.supports.remove("feed");
+        Self { claims: decoder.claims(), without_feed, decoder }
+    }
+
+    fn examine(&mut self, case: &Case, in_small_reads: bool) -> Judgement {
+        examine(case, &mut self.decoder, if in_small_reads { &self.claims } else { &self.without_feed })
+    }
+}
+
+/// The `png` crate, and whether its first answer on a case had pixels.
+struct Watched {
+    has_pixels: Option<bool>,
+}
+
+impl Decoder for Watched {
+    fn claims(&self) -> Claims {
+        PngCrate.claims()
+    }
+
+    fn decode(&mut self, file: &[u8], request: &Request) -> Answer {
+        let answer = PngCrate.decode(file, request);
+        self.has_pixels.get_or_insert(answer.image.is_some());
+        answer
+    }
 }
 
 /// The first two bytes are the target's own to use.
@@ -33,38 +70,42 @@ pub fn case(input: &[u8], is_broken: bool) -> Case {
 }
 
 pub fn valid(input: &[u8]) -> Outcome {
-    check(&case(input, false), input.first().is_some_and(|choice| choice % 8 == 7))
+    // Small reads cost ten times as much, so only some cases get them. If one byte chose those, they'd fill the corpus.
+    check(&case(input, false), crc32fast::hash(input) % 32 == 0)
 }
 
 pub fn broken(input: &[u8]) -> Outcome {
     check(&case(input, true), false)
 }
 
-/// Small reads cost ten times as much, so only some cases get them.
 fn check(case: &Case, in_small_reads: bool) -> Outcome {
-    statistics::observe(&case.bytes);
+    check_reference(case, in_small_reads)?;
+    let outcome = check_png_crate(case, in_small_reads);
+    statistics::observe(&case.bytes, PNG_CRATE.with_borrow_mut(|png| png.decoder.has_pixels.take()) == Some(true));
+    outcome
+}
+
+fn check_reference(case: &Case, in_small_reads: bool) -> Outcome {
     if let Some(misread) = with_reader(case.edition, |reader| misreading(case, reader)) {
         return Err(Fault::new(&format!("the codec misreads a case of {}", case.rule), &case.bytes, misread));
     }
-    let judge = |decoder: &mut dyn Decoder| {
-        let mut claims: Claims = decoder.claims();
-        claims.supports.retain(|claim| in_small_reads || claim != "feed");
-        examine(case, decoder, &claims)
-    };
-    let ours = REFERENCE.with_borrow_mut(|reference| judge(reference));
+    let ours = REFERENCE.with_borrow_mut(|reference| reference.examine(case, in_small_reads));
     if ours.verdict != Verdict::Pass {
         let cause = format!("the reference: {} on {}", ours.symptom, case.rule);
         return Err(Fault::new(&cause, &case.bytes, format!("expected {}, got {}", ours.expected, ours.actual)));
     }
+    Ok(())
+}
+
+fn check_png_crate(case: &Case, in_small_reads: bool) -> Outcome {
     if known::panics_the_png_crate(&case.bytes) {
         return Ok(());
     }
-    let theirs = judge(&mut PngCrate);
-    if theirs.verdict == Verdict::Fail {
-        known::excuse(&case.bytes, theirs.symptom, theirs.refusal.as_ref().unwrap_or(&theirs.actual))
-    } else {
-        Ok(())
+    let theirs = PNG_CRATE.with_borrow_mut(|png| png.examine(case, in_small_reads));
+    if theirs.verdict != Verdict::Fail {
+        return Ok(());
     }
+    known::excuse(&case.bytes, theirs.symptom, theirs.refusal.as_ref().unwrap_or(&theirs.actual))
 }
 
 /// What the encoders write decodes to the same pixels and chunk values.

@@ -7,7 +7,7 @@ pub mod known;
 mod mutator;
 pub mod planted;
 mod readers;
-mod statistics;
+pub mod statistics;
 mod streams;
 
 pub use {

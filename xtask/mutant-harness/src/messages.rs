@@ -7,7 +7,10 @@ use pngcert::{Answer, Frame, Image, Meta, Outcome, Placement, internal::Reading}
 use pngcert_codec::Rule;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_bytes::ByteBuf;
-use std::io::{Read, Write};
+use std::{
+    hash::{DefaultHasher, Hasher},
+    io::{Read, Write},
+};
 
 #[derive(Serialize, Deserialize)]
 pub enum Question {
@@ -19,6 +22,8 @@ pub enum Question {
     Keep(Promises),
     /// Which woven functions have run since this was last asked.
     Entered,
+    /// The fingerprint of the reply to each of these encoded questions.
+    Many(Vec<ByteBuf>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -27,11 +32,23 @@ pub enum Reply {
     Checked(Checked),
     Broke(Option<String>),
     Entered(Vec<usize>),
+    Fingerprints(Vec<u64>),
+}
+
+pub fn encode(message: &impl Serialize) -> Result<Vec<u8>> {
+    Ok(rmp_serde::to_vec_named(message)?)
+}
+
+/// Equal for equal messages, in any program from one compiler.
+pub fn fingerprint(encoded: &[u8]) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(encoded);
+    hasher.finish()
 }
 
 /// A length, and then that much MessagePack.
 pub fn send(to: &mut impl Write, message: &impl Serialize) -> Result<()> {
-    let body = rmp_serde::to_vec_named(message)?;
+    let body = encode(message)?;
     to.write_all(&[&body.len().to_le_bytes(), &body[..]].concat())?;
     Ok(to.flush()?)
 }

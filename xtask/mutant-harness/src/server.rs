@@ -1,9 +1,9 @@
 //! Puts each question to the codec.
 
-use crate::messages::{Checked, Decoded, Question, Reply};
+use crate::messages::{Checked, Decoded, Question, Reply, encode, fingerprint};
+use anyhow::Result;
 use pngcert::{Decoder, Edition, Request, internal::Reference};
 use pngcert_codec::Reader;
-use std::io;
 
 /// A decoder and a reader for each edition. They serve file after file, as a user's would.
 pub struct Server {
@@ -19,7 +19,7 @@ impl Default for Server {
 }
 
 impl Server {
-    pub fn reply(&mut self, question: &Question) -> io::Result<Reply> {
+    pub fn reply(&mut self, question: &Question) -> Result<Reply> {
         Ok(match *question {
             Question::Decode { edition, ref file, meta, timing, subframes, feed } => {
                 let mut request = Request::default();
@@ -34,6 +34,14 @@ impl Server {
             }
             Question::Keep(ref promises) => Reply::Broke(promises.first_broken(&mut self.readers[promises.edition])?),
             Question::Entered => Reply::Entered(mutant_switch::take_entered()),
+            Question::Many(ref questions) => {
+                let mut fingerprints = Vec::new();
+                for question in questions {
+                    let reply = self.reply(&rmp_serde::from_slice(question)?)?;
+                    fingerprints.push(fingerprint(&encode(&reply)?));
+                }
+                Reply::Fingerprints(fingerprints)
+            }
         })
     }
 }

@@ -25,10 +25,10 @@ pub struct Coverage {
     pngcert: Option<PathBuf>,
 }
 
-/// The lines that each folder's files reach in the decoding code of the `png` crate, and how many there are.
-pub fn png_crate_lines(root: &Path, folders: &[PathBuf]) -> Result<Vec<(usize, usize)>> {
+/// The lines that a folder's files reach in the decoding code of the `png` crate, and how many there are.
+pub fn png_crate_lines(root: &Path, folder: &Path) -> Result<(usize, usize)> {
     let png = PngCrate::build(root, &home(root)?)?;
-    folders.iter().map(|folder| Ok(png.measure(&replies::files(folder)?)?[0].counts())).collect()
+    Ok(png.measure(&replies::files(folder)?)?[0].counts())
 }
 
 impl Coverage {

@@ -6,7 +6,7 @@ mod seeds;
 mod triage;
 
 use anyhow::{Context, Result};
-use build::BOUNDS;
+use build::{BOUNDS, Input};
 use clap::Args;
 use pngcert::internal::duration;
 use std::{
@@ -48,14 +48,14 @@ impl Fuzz {
         if self.seed_only {
             return Ok(true);
         }
-        let binaries = build::instrumented(root)?;
         let mut summary = String::new();
         let mut is_clean = true;
         for target in targets {
-            let binary = binaries.join(target);
+            let binary = build::instrumented(root, target)?;
             let [corpus, crashes, finds] = ["corpus", "crashes", "finds"].map(|kind| out.join(kind).join(target));
             fs::create_dir_all(&crashes)?;
-            let inputs = self.run(&binary, &corpus, &crashes).with_context(|| format!("fuzzing {target}"))?;
+            let inputs =
+                self.run(&binary, Input::of(target), &corpus, &crashes).with_context(|| format!("fuzzing {target}"))?;
             let causes = triage::sort(&binary, &crashes, &finds)?;
             let time = humantime::format_duration(self.time);
             summary += &format!(
@@ -71,11 +71,12 @@ impl Fuzz {
     }
 
     /// Returns how many inputs ran. In fork mode libFuzzer goes on after a find, and adds to the corpus as it goes.
-    fn run(&self, binary: &Path, corpus: &Path, crashes: &Path) -> Result<u64> {
+    fn run(&self, binary: &Path, input: Input, corpus: &Path, crashes: &Path) -> Result<u64> {
         let scratch = tempfile::tempdir()?;
         let mut command = Command::new(binary);
         command
             .args(BOUNDS)
+            .args(input.options())
             .args(["-ignore_crashes=1", "-ignore_timeouts=1", "-ignore_ooms=1"])
             .env("TMPDIR", scratch.path());
         command.args([

@@ -54,7 +54,7 @@ pub fn sort(binary: &Path, crashes: &Path, finds: &Path) -> Result<Vec<String>> 
             "-max_total_time=5".into(),
             format!("-exact_artifact_path={}", smaller.display()),
         ];
-        Command::new(binary).args(&BOUNDS[..2]).args(minimise).arg(&inputs[0].1).current_dir(&scratch).output()?;
+        Command::new(binary).args(BOUNDS).args(minimise).arg(&inputs[0].1).current_dir(&scratch).output()?;
         // Minimising may slip into another cause.
         let is_same = cause(binary, &smaller, &scratch.path().join("file"))?.is_some_and(|(other, _)| other == why);
         fs::copy(if is_same { &smaller } else { &inputs[0].1 }, &kept)?;

@@ -9,13 +9,17 @@ mod reasons;
 mod report;
 mod score;
 mod scratch;
+mod script;
 mod subject;
 mod trial;
 mod weave;
 
 use anyhow::{Context, Result};
 use mutant::Mutant;
-use pngcert::{Edition, internal::Shard};
+use pngcert::{
+    Edition,
+    internal::{Rng, Shard},
+};
 use probe::{Fate, Probe};
 use reasons::Reasons;
 use score::Outcome;
@@ -39,6 +43,9 @@ pub struct Mutants {
     /// Take only the mutants whose key, as in reasons.txt, has this text
     #[arg(long, value_name = "TEXT", default_value = "")]
     only: String,
+    /// Take a random sample of this many, which is the same from run to run
+    #[arg(long, value_name = "N")]
+    sample: Option<usize>,
     /// Take only the survivors of this shard's last run
     #[arg(long)]
     survivors: bool,
@@ -58,13 +65,17 @@ impl Mutants {
     pub fn execute(self, root: &Path) -> Result<bool> {
         let scratch = Scratch::new(root, root.join("target/mutants").join(self.shard_name()))?;
         let reasons = Reasons::read(root)?;
-        let (excluded, mutants): (Vec<Mutant>, Vec<Mutant>) =
+        let (excluded, mut mutants): (Vec<Mutant>, Vec<Mutant>) =
             self.select(&scratch)?.into_iter().partition(|mutant| reasons.excludes(&mutant.key));
+        let selected = excluded.len() + mutants.len();
+        // In this order, a run that is cut short has tried a fair sample too.
+        Rng::new(&[0]).shuffle(&mut mutants);
+        mutants.truncate(self.sample.unwrap_or(usize::MAX));
         let outcomes = self.try_all(&scratch, &mutants)?;
         println!(
-            "{} mutants: {} excluded, {} don't compile, {} run",
-            excluded.len() + mutants.len(),
+            "{selected} mutants: {} excluded, {} taken, of which {} don't compile and {} run",
             excluded.len(),
+            mutants.len(),
             mutants.len() - outcomes.len(),
             outcomes.len()
         );
@@ -76,7 +87,7 @@ impl Mutants {
         if self.only.is_empty() {
             fs::write(scratch.folder.join(SURVIVORS), survivors.join("\n"))?;
         }
-        if self.only.is_empty() && self.shard.count == 1 {
+        if self.only.is_empty() && self.sample.is_none() && self.shard.count == 1 {
             for key in reasons.needless(&survivors) {
                 println!("no longer a survivor, so take it out of {}: {key}", reasons::FILE);
             }
@@ -114,9 +125,7 @@ impl Mutants {
         let mut table = File::create(path)?;
         writeln!(table, "number\tsuite\tpngsuite\trandom\tcase\tmutant\tkey")?;
         let mut outcomes = Vec::new();
-        let alone = (0..mutants.len()).filter(|number| !woven.contains(number) && !unviable.contains(number));
-        for number in woven.iter().copied().chain(alone) {
-            let mutant = &mutants[number];
+        for (number, mutant) in mutants.iter().enumerate().filter(|(number, _)| !unviable.contains(number)) {
             let (program, function) = if woven.contains(&number) {
                 (Program { number: Some(number), ..woven_program.clone() }, Some(mutant.function))
             } else {

@@ -17,6 +17,8 @@ pub struct Mutant {
     replacement: String,
     /// The body of its function, with the braces, if the function can choose between bodies at run time.
     pub body: Option<Range<usize>>,
+    /// The trait, if its function returns `impl Trait`.
+    pub returned_trait: Option<String>,
 }
 
 pub fn list(workspace: &Path) -> Result<Vec<Mutant>> {
@@ -52,11 +54,19 @@ fn bytes_of(span: &Value, source: &str) -> Option<Range<usize>> {
 fn body_of(function: &Value, source: &str) -> Option<Range<usize>> {
     let span = bytes_of(&function["span"], source)?;
     let brace = span.start + source[span.clone()].find("{\n")?;
-    // A constant function can't ask the switch, and the bodies of one that returns `impl Trait` differ in type.
-    if source[span.start..brace].contains("const fn") || function["return_type"].as_str()?.contains("impl ") {
+    // The bodies of a function that returns `impl Iterator` differ in type. They can be boxed, unless they return early.
+    let is_opaque = function["return_type"].as_str()?.contains("impl ");
+    let can_be_boxed = returned_trait(function).is_some() && !source[brace..span.end].contains("return ");
+    // A constant function can't ask the switch.
+    if source[span.start..brace].contains("const fn") || (is_opaque && !can_be_boxed) {
         return None;
     }
     Some(brace..span.end)
+}
+
+fn returned_trait(function: &Value) -> Option<String> {
+    let bounds = function["return_type"].as_str()?.strip_prefix("-> impl ")?;
+    (bounds.contains("Iterator") && !bounds.contains('+')).then(|| bounds.into())
 }
 
 impl Mutant {
@@ -84,6 +94,7 @@ impl Mutant {
             function,
             replacement: replacement.into(),
             body: body_of(&entry["function"], &source).filter(|body| body.contains(&span.start)),
+            returned_trait: returned_trait(&entry["function"]),
             span,
         })
     }

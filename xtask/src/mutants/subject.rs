@@ -32,6 +32,15 @@ pub struct Subject {
     ask: Ask,
     /// The edition under which it decodes.
     pub edition: Edition,
+    /// If this is set, each question is noted here.
+    pub transcript: Option<Vec<Exchange>>,
+}
+
+/// An encoded question, with what it takes to know the same reply again.
+pub struct Exchange {
+    pub question: Vec<u8>,
+    pub reply_fingerprint: u64,
+    pub reply_length: usize,
 }
 
 impl Subject {
@@ -44,7 +53,7 @@ impl Subject {
             running = Some(process);
             Ok(reply)
         };
-        Self { ask: Box::new(ask), edition }
+        Self { ask: Box::new(ask), edition, transcript: None }
     }
 
     /// The codec of this process, behind the same messages.
@@ -58,17 +67,37 @@ impl Subject {
             tamper(&mut reply);
             Ok(reply)
         };
-        Self { ask: Box::new(ask), edition: Edition::Third }
+        Self { ask: Box::new(ask), edition: Edition::Third, transcript: None }
+    }
+
+    fn ask(&mut self, question: &Question) -> Result<Reply> {
+        let reply = (self.ask)(question)?;
+        if let Some(transcript) = &mut self.transcript {
+            let encoded = messages::encode(&reply)?;
+            transcript.push(Exchange {
+                question: messages::encode(question)?,
+                reply_fingerprint: messages::fingerprint(&encoded),
+                reply_length: encoded.len(),
+            });
+        }
+        Ok(reply)
+    }
+
+    /// Asks many encoded questions at once, and returns the fingerprints of the replies.
+    pub fn fingerprints<'a>(&mut self, questions: impl Iterator<Item = &'a [u8]>) -> Result<Vec<u64>> {
+        let question = Question::Many(questions.map(|question| question.to_vec().into()).collect());
+        let Reply::Fingerprints(fingerprints) = (self.ask)(&question)? else { bail!("the wrong kind of reply") };
+        Ok(fingerprints)
     }
 
     pub fn check(&mut self, file: &[u8]) -> Result<Reading> {
         let question = Question::Check { edition: self.edition as usize, file: file.to_vec().into() };
-        let Reply::Checked(checked) = (self.ask)(&question)? else { bail!("the wrong kind of reply") };
+        let Reply::Checked(checked) = self.ask(&question)? else { bail!("the wrong kind of reply") };
         Ok(checked.into_reading())
     }
 
     pub fn first_broken(&mut self, promises: &Promises) -> Result<Option<String>> {
-        let Reply::Broke(promise) = (self.ask)(&Question::Keep(promises.clone()))? else {
+        let Reply::Broke(promise) = self.ask(&Question::Keep(promises.clone()))? else {
             bail!("the wrong kind of reply")
         };
         Ok(promise)
@@ -84,7 +113,7 @@ impl Subject {
         let Request { meta, timing, subframes, feed, .. } = *request;
         let edition = self.edition as usize;
         let question = Question::Decode { edition, file: file.to_vec().into(), meta, timing, subframes, feed };
-        let Reply::Decoded(decoded) = (self.ask)(&question)? else { bail!("the wrong kind of reply") };
+        let Reply::Decoded(decoded) = self.ask(&question)? else { bail!("the wrong kind of reply") };
         decoded.into_answer().context("an image's bytes don't fit its size")
     }
 }

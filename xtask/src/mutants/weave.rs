@@ -29,12 +29,16 @@ impl Woven {
             }
             text += &source[copied..start];
             text += &format!("{{ match ::mutant_switch::enter({}) {{\n", mutants[0].1.function);
-            for (number, mutant) in mutants {
+            let arm = |body: &str| match &mutants[0].1.returned_trait {
+                Some(bounds) => format!("Box::new({body}) as Box<dyn {bounds}>,"),
+                None => body.into(),
+            };
+            for &(number, mutant) in &mutants {
                 let from = text.len();
-                text += &format!("Some({number}) => {}\n", mutant.apply(source, start..end));
+                text += &format!("Some({number}) => {}\n", arm(&mutant.apply(source, start..end)));
                 bodies.push((number, from..text.len()));
             }
-            text += &format!("_ => {}\n}} }}", &source[start..end]);
+            text += &format!("_ => {}\n}} }}", arm(&source[start..end]));
             copied = end;
         }
         Self { text: text + &source[copied..], bodies }

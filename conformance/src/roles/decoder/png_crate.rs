@@ -20,6 +20,8 @@ impl Decoder for PngCrate {
         Claims::new("png 0.18.1", &SUPPORTS.split(' ').collect::<Vec<_>>())
     }
 
+    // The crate's reader is generic. This has it compiled into the fuzz targets, which are instrumented as we are not.
+    #[inline]
     fn decode(&mut self, file: &[u8], request: &Request) -> Answer {
         let mut answer = Answer::from(Outcome::Ok);
         let result = match request.feed {

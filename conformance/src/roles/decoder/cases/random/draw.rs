@@ -198,7 +198,7 @@ impl<'a> Arbitrary<'a> for Recipe {
     /// Always a valid file; see [`Recipe::broken`].
     fn arbitrary(bytes: &mut Unstructured<'a>) -> arbitrary::Result<Self> {
         // A hash decides what is large. If a byte did, a fuzzer would fill its corpus with slow cases.
-        let hash = crc32fast::hash(bytes.peek_bytes(bytes.len().min(LONGEST)).unwrap_or_default());
+        let hash = crc32fast::hash(bytes.peek_bytes(bytes.len()).unwrap_or_default());
         let recipe = Self::drawn(bytes);
         let is_large = hash % LARGE_IN_A_FUZZER == LARGE_IN_A_FUZZER - 1;
         Ok(if is_large { recipe.enlarged(&mut Rng::new(&[hash.into()])) } else { recipe })

@@ -32,6 +32,8 @@
 //! # Ok::<(), pngcert::Error>(())
 //! ```
 //!
+//! For a fuzz target of your own, see [`fuzz`].
+//!
 //! The default features are `cli`, for the `pngcert` command, and `png`, for that crate as a built-in decoder. A
 //! dev-dependency needs neither.
 #![warn(missing_docs)]
@@ -50,6 +52,7 @@ mod error;
 mod exchange;
 #[allow(missing_docs)]
 mod forge;
+pub mod fuzz;
 mod report;
 #[allow(missing_docs)]
 mod role;
@@ -85,6 +88,7 @@ pub mod internal {
         case::{Shard, Suite as RoleSuite},
         exchange::RoleName,
         forge::{Area, Chunk, Feature, Features, File, Format, Picture, Plan, Rng, chunks, deflate, icc},
+        fuzz::{seeds::write as write_seeds, streams::inflate},
         report::Topic,
         role::{Recipe as RandomCase, Role},
         roles::decoder::{

@@ -41,6 +41,8 @@ enum Task {
     Cover,
     /// Run the libFuzzer targets
     Fuzz(fuzz::Fuzz),
+    /// Build the starters for a user's own fuzz target, and run them on zune-png and stb_image
+    FuzzStarters(fuzz::starters::Starters),
     /// Mutate the codec, and count the mutants that the suite and PngSuite (in $PNGSUITE_DIR) kill
     Mutants(mutants::Mutants),
     /// Measure speed against peers
@@ -64,6 +66,7 @@ fn execute(Cli { task, root }: Cli) -> Result<bool> {
         Task::Generate => conformance::generate(root).map(|()| true),
         Task::Cover => covering::extend(root),
         Task::Fuzz(fuzz) => fuzz.execute(root),
+        Task::FuzzStarters(starters) => starters.execute(root).map(|()| true),
         Task::Mutants(mutants) => mutants.execute(root),
         Task::Bench(bench) => bench.execute(root).map(|()| true),
         Task::Coverage(coverage) => coverage.execute(root).map(|()| true),

@@ -74,6 +74,11 @@ impl<R: Role> Worker<R> {
     }
 }
 
+/// What is said of a crash, given the panic's payload.
+pub fn crash_of(panic: Option<&(dyn Any + Send)>) -> String {
+    format!("panic: {}", panic.and_then(message).unwrap_or("no message"))
+}
+
 fn message(panic: &(dyn Any + Send)) -> Option<&str> {
     panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied())
 }
@@ -101,9 +106,7 @@ impl<R: Role> Testee<R> for InProcess<R> {
             // A thread can't be stopped, so it is left behind.
             Err(RecvTimeoutError::Timeout) => Outcome::Hang(format!("no answer in {timeout:?}")).into(),
             Err(RecvTimeoutError::Disconnected) => {
-                let panic = worker.thread.join().err();
-                let message = panic.as_deref().and_then(message).unwrap_or("no message");
-                Outcome::Crash(format!("panic: {message}")).into()
+                Outcome::Crash(crash_of(worker.thread.join().err().as_deref())).into()
             }
         }
     }

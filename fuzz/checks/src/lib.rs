@@ -4,15 +4,13 @@ mod bytes;
 mod fault;
 mod generated;
 pub mod known;
-mod mutator;
 pub mod planted;
 mod readers;
 pub mod statistics;
-mod streams;
 
 pub use {
     bytes::{codec, deflate, differential, png_bytes},
     fault::{Fault, Outcome, insist},
     generated::{broken, case, roundtrip, valid},
-    mutator::mutate,
+    pngcert::fuzz::mutate,
 };

@@ -1,7 +1,9 @@
 //! Rare faults for the fuzzers to find. Each needs four legal features at once, which it reads from the file itself.
 
-use crate::streams;
-use pngcert::{Answer, Claims, Decoder, Edition, Image, Request, internal::Reference};
+use pngcert::{
+    Answer, Claims, Decoder, Edition, Image, Request,
+    internal::{Reference, inflate},
+};
 use pngcert_codec::{ChunkType, StoredFile};
 
 #[derive(Clone, Copy, Debug)]
@@ -28,8 +30,7 @@ impl Layer {
         let length = |kind: &[u8; 4]| place(kind).map(|index| file.chunks[index].data.len());
         match self {
             Self::Pixel => {
-                let starts_with_paeth =
-                    || streams::inflate(&file.image_data()).is_some_and(|data| data.starts_with(&[4]));
+                let starts_with_paeth = || inflate(&file.image_data()).is_some_and(|data| data.starts_with(&[4]));
                 (depth, colour, interlace) == (16, 2, 1) && place(b"tRNS").is_some() && starts_with_paeth()
             }
             Self::Deflate => {

@@ -3,6 +3,7 @@
 mod build;
 pub mod comparison;
 mod seeds;
+pub mod starters;
 mod triage;
 
 use anyhow::{Context, Result};

@@ -1,32 +1,57 @@
 //! Mutates a file by its chunks and by its inflated data, and mends what would stop a decoder at the door.
 
-use crate::streams;
-use pngcert::internal::{Format, Picture, Plan, Rng, chunks::plte, deflate::compress};
+use super::streams;
+use crate::forge::{Format, Picture, Plan, Rng, chunks::plte, deflate::compress};
 use pngcert_codec::{ChunkType, StoredChunk, StoredFile};
 
-/// libFuzzer's own mutation: it changes `size` bytes of a buffer in place, and returns their new number.
-pub type Bytewise = fn(&mut [u8], usize, usize) -> usize;
+/// Mending can undo a change, and a change can outgrow the buffer.
+const ATTEMPTS: usize = 3;
 
-pub fn mutate(data: &mut [u8], size: usize, most: usize, seed: u32, bytewise: Bytewise) -> usize {
+type Bytewise<'a> = &'a mut dyn FnMut(&mut [u8], usize, usize) -> usize;
+
+/// Changes a PNG file by its chunks or its inflated data, and mends the lengths and checksums, so that more of a
+/// fuzzer's inputs get past a decoder's first checks. The result has no known answer.
+///
+/// The arguments are those of libFuzzer's custom mutator: the file is the first `size` bytes of `data`, and the new
+/// one, whose size is returned, may have `most`. `bytewise` is the fuzzer's own mutation, which takes the same three.
+///
+/// ```ignore
+/// libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, most: usize, seed: u32| {
+///     pngcert::fuzz::mutate(data, size, most, seed, libfuzzer_sys::fuzzer_mutate)
+/// });
+/// ```
+pub fn mutate(
+    data: &mut [u8],
+    size: usize,
+    most: usize,
+    seed: u32,
+    mut bytewise: impl FnMut(&mut [u8], usize, usize) -> usize,
+) -> usize {
+    let (size, most) = (size.min(data.len()), most.min(data.len()));
     let mut rng = Rng::new(&[seed.into()]);
-    let mut file = StoredFile::parse(&data[..size]).unwrap_or_default();
+    let file = StoredFile::parse(&data[..size]).unwrap_or_default();
     // Now and then the framing itself is fair game, as is any file in another format.
-    if file.chunks.is_empty() || rng.below(12) == 0 {
-        return bytewise(data, size, most);
+    if !file.chunks.is_empty() && rng.below(12) > 0 {
+        for _ in 0..ATTEMPTS {
+            let bytes = mutated(file.clone(), &mut rng, &mut bytewise);
+            if bytes.len() <= most && bytes != data[..size] {
+                data[..bytes.len()].copy_from_slice(&bytes);
+                return bytes.len();
+            }
+        }
     }
-    change_a_chunk(&mut file, &mut rng, bytewise);
+    bytewise(data, size, most)
+}
+
+fn mutated(mut file: StoredFile, rng: &mut Rng, bytewise: Bytewise) -> Vec<u8> {
+    change_a_chunk(&mut file, rng, bytewise);
     // Most changes are fatal, and a corpus of files that are refused at once never reaches the pixels.
     if rng.below(2) == 0 {
         mend_image(&mut file);
     }
     // New chunks have the right CRCs.
     let chunks = file.chunks.into_iter().map(|chunk| StoredChunk::new(chunk.kind, chunk.data)).collect();
-    let bytes = StoredFile { chunks, trailing: Vec::new() }.to_bytes();
-    if bytes.len() > most {
-        return bytewise(data, size, most);
-    }
-    data[..bytes.len()].copy_from_slice(&bytes);
-    bytes.len()
+    StoredFile { chunks, trailing: Vec::new() }.to_bytes()
 }
 
 fn change_a_chunk(file: &mut StoredFile, rng: &mut Rng, bytewise: Bytewise) {

@@ -52,14 +52,20 @@ impl<'a> Fields<'a> {
     /// Checks the chunk's length. Fields in a chunk of the wrong length mean nothing, so reading ends there.
     pub fn length(&mut self, expected: usize, rule: Rule) -> Option<()> {
         let found = self.length;
-        let message = || format!("length is {found}; it must be {expected}");
+        let fault = match found {
+            0 => "empty",
+            _ if found < expected => "too short",
+            _ => "too long",
+        };
+        let message = || format!("the chunk is {fault}: length is {found}; it must be {expected}");
         self.findings.require(found == expected, rule, self.chunk, message).then_some(())
     }
 
     /// Checks that `count` more bytes follow.
     pub fn needs(&mut self, count: usize, what: &str, rule: Rule) -> Option<()> {
         let found = self.rest.len();
-        let message = || format!("{found} bytes are left for {what}; {count} are needed");
+        let fault = if self.length == 0 { "empty" } else { "too short" };
+        let message = || format!("the chunk is {fault}: {found} bytes are left for {what}; {count} are needed");
         self.findings.require(found >= count, rule, self.next, message).then_some(())
     }
 
@@ -97,7 +103,14 @@ impl<'a> Fields<'a> {
     /// A string that a zero byte has to end.
     pub fn terminated(&mut self, name: &'static str, rule: Rule) -> Option<&'a [u8]> {
         let (string, ended) = self.string(name);
-        self.insist(ended, rule, || format!("no zero byte ends the {name} {}", quote(string)))?;
+        let is_empty = self.length == 0;
+        self.insist(ended, rule, || {
+            if is_empty {
+                format!("the chunk is empty: it needs a {name} and a zero byte")
+            } else {
+                format!("the chunk is malformed: no zero byte ends the {name} {}", quote(string))
+            }
+        })?;
         Some(string)
     }
 
@@ -140,6 +153,13 @@ impl<'a> Fields<'a> {
     /// A PNG four-byte unsigned integer of at least `least`.
     pub fn unsigned(&mut self, name: &'static str, least: u32, rule: Rule) -> u32 {
         let value = self.u32(name);
+        if value > MAX_INTEGER {
+            let signed = value as i32;
+            self.report(rule, || {
+                format!("{name} is {value}, perhaps meant as {signed}; allowed: {least} to {MAX_INTEGER}")
+            });
+            return value;
+        }
         self.within(name, value, least..=MAX_INTEGER, rule)
     }
 

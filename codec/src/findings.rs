@@ -1,6 +1,6 @@
 //! Collects findings while a file is read.
 
-use crate::{ChunkType, Edition, Finding, Level, Limit, Report, Rule, Severity, recovery};
+use crate::{ChunkType, Edition, Finding, Level, Limit, Report, Rule, Severity, meaning, recovery};
 use std::collections::BTreeMap;
 
 /// How many findings of one rule are listed. Later ones are counted.
@@ -103,6 +103,7 @@ impl Findings {
 
     pub fn into_report(mut self, limit: Option<Limit>) -> Report {
         self.report.findings.sort_by_key(|finding| finding.offset);
+        self.report.findings.iter_mut().chain(&mut self.report.refusal).for_each(meaning::explain);
         Report { limit, ..self.report }
     }
 }

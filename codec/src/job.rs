@@ -1,6 +1,6 @@
 //! What a parser is asked to do with a file.
 
-use crate::{ChunkType, Edition, compression::Pool, limits::Budget};
+use crate::{ChunkType, Content, Detail, Edition, compression::Pool, limits::Budget};
 
 /// One chunk, as [`Reader::inspect`](crate::Reader::inspect) meets it.
 #[derive(Clone, Debug)]
@@ -14,12 +14,17 @@ pub struct ChunkRecord {
     pub length: u32,
     /// The fields that could be read, legal or not. Values are printable ASCII, and long ones are cut.
     pub fields: Vec<(&'static str, String)>,
+    /// From [`Reader::inspect_whole`](crate::Reader::inspect_whole): all that the chunk holds.
+    #[doc(hidden)]
+    pub content: Content,
 }
 
 /// How much of a file to keep.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Keep {
     Findings,
+    /// One chunk's content at a time, for the visitor.
+    Contents(Detail),
     /// The static image, as RGBA.
     Image,
     /// The chunks' values, and the image and the frames as RGBA.
@@ -30,7 +35,14 @@ pub(crate) enum Keep {
 
 impl Keep {
     pub fn image(self) -> bool {
-        self != Self::Findings
+        !matches!(self, Self::Findings | Self::Contents(_))
+    }
+
+    pub fn detail(self) -> Option<Detail> {
+        match self {
+            Self::Contents(detail) => Some(detail),
+            _ => None,
+        }
     }
 
     pub fn values_and_frames(self) -> bool {

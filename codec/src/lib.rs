@@ -2,7 +2,7 @@
 //!
 //! One streaming parser, behind [`Reader`], serves validation and decoding. It goes on after an error wherever the
 //! framing allows, and returns every [`Finding`] with its [`Rule`], offset and chunk. To edit a file, read it
-//! into a [`StoredFile`], which loses nothing.
+//! into a [`StoredFile`], which loses nothing. To mend one, call [`repair`].
 //!
 //! ```
 //! use pngcert_codec::{Edition, Image, Reader, Rule};
@@ -25,6 +25,7 @@ mod animation;
 mod chunk_type;
 pub mod chunks;
 mod compression;
+mod content;
 mod datastream;
 pub mod draft6;
 mod encode_error;
@@ -34,9 +35,11 @@ mod findings;
 mod image;
 mod job;
 mod limits;
+mod meaning;
 mod parser;
 mod reader;
 mod recovery;
+mod repair;
 mod report;
 mod rules;
 mod stored;
@@ -45,12 +48,17 @@ pub use animation::{Canvas, Frame};
 pub use chunk_type::ChunkType;
 #[doc(hidden)]
 pub use compression::inflate_by_clause;
+#[doc(hidden)]
+pub use content::{Content, Detail, Inflating, Outline};
 pub use encode_error::EncodeError;
 pub use encoder::Encoder;
 pub use image::{FilterType, Image, Samples};
 pub use job::ChunkRecord;
 pub use limits::{Limit, Limits};
 pub use reader::{Decoded, Reader};
+#[doc(hidden)]
+pub use repair::may_mend;
+pub use repair::{Repaired, Unrepairable, repair};
 pub use report::{Finding, Report};
 #[doc(hidden)]
 pub use rules::{Aspect, Handling, Subject};

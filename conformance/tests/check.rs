@@ -3,7 +3,7 @@
 mod common;
 
 use common::{Desk, PNGCERT, base, case, finish};
-use pngcert::internal::{Chunk, chunks::*};
+use pngcert::internal::{Chunk, Format, Plan, chunks::*};
 use serde_json::json;
 
 #[test]
@@ -19,7 +19,10 @@ fn a_finding_has_its_rule_offset_chunk_and_values() {
     for format in ["junit", "markdown", "html"] {
         desk.run(&format!("check a.png --format {format}")).exits(1).prints("second is 61");
     }
-    assert_eq!(desk.write("b.png", case("basic/rgb8")).run("check b.png").exits(0).out, "1 file: 1 valid, 0 invalid\n");
+    assert_eq!(
+        desk.write("b.png", case("basic/rgb8")).run("check b.png").exits(0).out,
+        "b.png: 41x37, 8-bit RGB, not interlaced\n1 file: 1 valid, 0 invalid\n"
+    );
 }
 
 #[test]
@@ -98,7 +101,37 @@ fn each_thing_that_ordinary_files_carry_is_named() {
         (Vec::new(), "empty file", 1),
     ] {
         let ran = Desk::new().write("a.png", file).run("check a.png --strict").exits(code).prints(name);
-        assert_eq!(ran.out.lines().count(), 2, "{}", ran.out);
+        assert_eq!(ran.out.matches(" at byte ").count(), 1, "{}", ran.out);
+    }
+}
+
+#[test]
+fn a_message_starts_with_what_it_means() {
+    let old = Plan::noise(Format::RGB8, 40, 40).file().bytes();
+    let after = |trailer: &[u8]| [&base().bytes(), trailer].concat();
+    let negative = chrm([31270, 32900, 73470, 26530, 0, 100_000, 10, (1 << 32) - 7700]);
+    for (file, meaning) in [
+        (base().with(negative).bytes(), "blue y is -0.077, and only the next edition's draft allows"),
+        (case("deflate/incomplete-code/idat-literals").to_vec(), "zlib, and so most decoders, refuse this image data"),
+        (base().with(Chunk::new(b"eXIf", [])).bytes(), "the Exif data can't be read: the chunk is empty"),
+        (case("deflate/block-type/ztxt-3").to_vec(), "the compressed text is damaged"),
+        (after(&[0; 500]), "the file ends in padding: 500 bytes"),
+        (after(b"PK\x03\x04 and so on"), "another file is appended"),
+        (after(&old), "another file is appended"),
+        (after(&old[base().bytes().len()..]), "this may leak what was cropped away"),
+    ] {
+        Desk::new().write("a.png", file).run("check a.png").prints(&format!(": {meaning}"));
+    }
+}
+
+#[test]
+fn repair_is_suggested_only_where_it_may_help() {
+    let desk = Desk::new();
+    for id in ["chunk/crc/ihdr", "iend/required/after-idat", "exif/order/after-idat", "chunk/complete/idat-crc"] {
+        desk.write("a.png", case(id)).run("check a.png").exits(1).prints("a.png: hint: `pngcert repair`");
+    }
+    for id in ["chunk/complete/idat-data", "iend/required/after-ihdr", "signature/mng", "text/newline/crlf"] {
+        assert!(!desk.write("a.png", case(id)).run("check a.png --strict").exits(1).out.contains("repair"), "{id}");
     }
 }
 

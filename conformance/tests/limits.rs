@@ -31,18 +31,31 @@ fn repeated(byte: u8, count: u64) -> Vec<u8> {
     .concat()
 }
 
-/// Checks the file in a process that can't have more than 64 MiB of data.
+/// Runs a command on a.png in a process that can't have more than 64 MiB of data.
+#[cfg(target_os = "linux")]
+fn in_64_mib(arguments: &str, file: Vec<u8>) -> common::Ran {
+    let desk = Desk::new();
+    let script = format!("ulimit -d 65536; \"$0\" {arguments}");
+    common::finish(desk.write("a.png", file).command("sh").args(["-c", &script, common::PNGCERT]), b"")
+}
+
 #[cfg(target_os = "linux")]
 fn check_in_64_mib(file: Vec<u8>) -> common::Ran {
-    let desk = Desk::new();
-    common::finish(
-        desk.write("a.png", file).command("sh").args([
-            "-c",
-            "ulimit -d 65536; exec \"$0\" check a.png",
-            common::PNGCERT,
-        ]),
-        b"",
-    )
+    in_64_mib("check a.png", file)
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn listings_and_repairs_hold_nothing_that_is_inflated() {
+    let text = base().with(Chunk::new(b"zTXt", [b"Title\0\0".to_vec(), repeated(b'~', 70_000_000)].concat())).bytes();
+    for flags in ["-t", "-v --format json"] {
+        let ran = in_64_mib(&format!("check a.png {flags} | tr -cd '~' | wc -c"), text.clone());
+        assert_eq!(ran.out.trim(), "70000000", "{flags}: {}", ran.err);
+    }
+    let surplus = Plan::noise(Format::GREY8, 1, 1).file_around(repeated(0, 10_001 * 10_000 + 1));
+    in_64_mib("repair a.png -o b.png", surplus.patched(b"IHDR", 0, &be32(&[10_000; 2])).bytes())
+        .exits(0)
+        .prints("compressed it anew");
 }
 
 #[cfg(target_os = "linux")]
@@ -57,8 +70,8 @@ fn large_files_need_little_memory() {
     };
     check_in_64_mib(times(text(b"Title", b"A"))).exits(0);
     assert_eq!(
-        check_in_64_mib(times(text(b" Title", b"A"))).exits(1).prints("(and 999990 more)").out.lines().count(),
-        11
+        check_in_64_mib(times(text(b" Title", b"A"))).exits(1).prints("(and 999990 more)").out.matches("error").count(),
+        10
     );
     check_in_64_mib(
         base().with(Chunk::new(b"zTXt", [b"Title\0\0".to_vec(), repeated(b'a', 1 << 30)].concat())).bytes(),

@@ -7,7 +7,6 @@ use crate::{
     findings::{At, Findings},
     image::{Arrival, ImageData, Pixels},
     job::Job,
-    limits::Budget,
 };
 
 #[derive(Default)]
@@ -53,10 +52,8 @@ impl Delivery {
         }
     }
 
-    pub fn push(&mut self, piece: &[u8], offset: u64, chunk: At, budget: &mut Budget) {
-        if let Some(OpenFrame { data: Some(data), .. }) = &mut self.open {
-            data.push(piece, offset, chunk, budget);
-        }
+    pub fn open_data(&mut self) -> Option<&mut ImageData> {
+        self.open.as_mut()?.data.as_deref_mut()
     }
 
     /// `has_end` says that no more of the frame's data can be in a part of the file that we can't place.

@@ -10,9 +10,8 @@ use crate::{
     chunks::{AnimationControl, Chunk, ChunkData, FrameControl, Known},
     datastream::{framing::Head, ordering::Order},
     findings::{At, Findings},
-    image::Pixels,
+    image::{ImageData, Pixels},
     job::Job,
-    limits::Budget,
 };
 
 pub(crate) struct Animation {
@@ -118,9 +117,13 @@ impl Animation {
         }
     }
 
-    /// Takes a piece of frame data that starts at `offset`, in the chunk at `chunk`.
-    pub fn push(&mut self, piece: &[u8], offset: u64, chunk: At, budget: &mut Budget) {
-        self.delivery.push(piece, offset, chunk, budget);
+    /// The stream that the fdAT at hand belongs to, if that is known.
+    pub fn open_data(&mut self) -> Option<&mut ImageData> {
+        self.delivery.open_data()
+    }
+
+    pub fn declared_frames(&self) -> Option<u32> {
+        self.declared.map(|(frames, _)| frames)
     }
 
     /// Gives up matching data to frames.

@@ -23,7 +23,12 @@ impl ChunkData for CodePoints {
     fn read(fields: &mut Fields, _: &mut Context) -> Option<Self> {
         fields.length(4, Rule::CicpLength)?;
         let primaries = fields.u8("colour primaries");
+        let message =
+            || format!("colour primaries are {primaries}, which H.273 reserves; defined: 1, 2, 4 to 12 and 22");
+        fields.require(matches!(primaries, 1 | 2 | 4..=12 | 22), Rule::CicpPrimaries, message);
         let transfer = fields.u8("transfer function");
+        let message = || format!("transfer function is {transfer}, which H.273 reserves; defined: 1, 2 and 4 to 18");
+        fields.require(matches!(transfer, 1 | 2 | 4..=18), Rule::CicpTransfer, message);
         fields.u8_in("matrix coefficients", 0..=0, Rule::CicpMatrix);
         let full_range = fields.u8_in("full-range flag", 0..=1, Rule::CicpRangeFlag) == 1;
         Some(Self { primaries, transfer, full_range })

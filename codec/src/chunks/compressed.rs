@@ -1,10 +1,22 @@
 //! #10CompressionOtherUses: the zlib stream that ends iCCP, zTXt and iTXt.
 
-use super::Context;
-use crate::{Limit, Rule, compression::Zlib, fields::Fields, limits::Budget};
+use super::{Context, Hold};
+use crate::{ChunkType, Limit, Rule, compression::Zlib, fields::Fields, limits::Budget};
 
 /// Enough for an ICC header, and for what a message quotes.
 const START: usize = 128;
+
+/// The stream at the end of a chunk's data, if the chunk has one.
+pub(crate) fn stream(kind: ChunkType, data: &[u8]) -> Option<&[u8]> {
+    fn after_string(data: &[u8]) -> Option<&[u8]> {
+        data.splitn(2, |&byte| byte == 0).nth(1)
+    }
+    match (&kind.0, after_string(data)?) {
+        (b"iCCP" | b"zTXt", [_method, stream @ ..]) => Some(stream),
+        (b"iTXt", [1, _method, rest @ ..]) => after_string(after_string(rest)?),
+        _ => None,
+    }
+}
 
 /// Reads a compression method, which has to be there and be 0.
 pub(super) fn read_method(fields: &mut Fields, rule: Rule) -> Option<()> {
@@ -17,7 +29,7 @@ pub(super) fn read_method(fields: &mut Fields, rule: Rule) -> Option<()> {
 pub(super) fn inflate(fields: &mut Fields, context: &mut Context, mut scan: impl FnMut(&[u8])) -> Option<Vec<u8>> {
     let stream = fields.rest();
     let errors_before = fields.findings.errors;
-    let keep = context.keep;
+    let keep = context.hold == Hold::All;
     let mut content = Vec::new();
     let mut sink = |bytes: &[u8], budget: &mut Budget| {
         scan(bytes);

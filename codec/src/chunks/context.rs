@@ -4,6 +4,17 @@ use super::Header;
 use crate::{compression::Pool, limits::Budget};
 use std::collections::HashSet;
 
+/// How much of a value's long content is wanted. All of it is checked as it passes.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Hold {
+    /// No one will see the value.
+    Start,
+    /// All but what is compressed.
+    Stored,
+    /// All of it, counted against the limit on what is decoded.
+    All,
+}
+
 pub(crate) struct Context<'a> {
     /// `None` if IHDR is missing or has an error. A check that needs it is then skipped.
     pub header: Option<Header>,
@@ -13,8 +24,7 @@ pub(crate) struct Context<'a> {
     pub palette_names: &'a mut HashSet<u64>,
     pub budget: &'a mut Budget,
     pub pool: &'a mut Pool,
-    /// Whether anyone will see the value. If not, long content is checked as it passes and not kept.
-    pub keep: bool,
+    pub hold: Hold,
     /// Whether an fcTL here would be the first, and before IDAT.
     pub describes_static_image: bool,
 }

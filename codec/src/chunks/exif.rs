@@ -20,7 +20,14 @@ impl ChunkData for Exif {
         let data = fields.rest();
         let start = &data[..data.len().min(4)];
         fields.list("header", || quote(start));
-        let message = || format!("starts with {}; allowed: {} and {}", quote(start), quote(b"II*\0"), quote(b"MM\0*"));
+        let message = || {
+            let found = match data {
+                [] => "the chunk is empty".into(),
+                [b'E', b'x', b'i', b'f', ..] => "it starts with \"Exif\", which belongs in JPEG only".into(),
+                _ => format!("it starts with {}", quote(start)),
+            };
+            format!("{found}; it must start with {} or {}", quote(b"II*\0"), quote(b"MM\0*"))
+        };
         fields.require(start == b"II*\0" || start == b"MM\0*", Rule::ExifHeader, message);
         Some(Self { data: data.to_vec() })
     }

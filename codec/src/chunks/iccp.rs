@@ -1,6 +1,6 @@
 //! #11iCCP
 
-use super::{ChunkData, Context, compressed, keyword};
+use super::{ChunkData, Context, compressed, icc::TagTable, keyword};
 use crate::{
     ChunkType, Edition, Rule, compression::compress, datastream::ordering::Place, fields::Fields, findings::quote,
 };
@@ -26,8 +26,9 @@ impl ChunkData for Profile {
     fn read(fields: &mut Fields, context: &mut Context) -> Option<Self> {
         let name = keyword::read(fields, "profile name", NAME)?;
         compressed::read_method(fields, Rule::IccpMethod)?;
-        let mut size = 0;
-        let data = compressed::inflate(fields, context, |bytes| size += bytes.len() as u64)?;
+        let mut tags = TagTable::default();
+        let data = compressed::inflate(fields, context, |bytes| tags.scan(bytes))?;
+        let size = tags.size;
         fields.list("profile bytes", || size.to_string());
         // An ICC header has 128 bytes: the size at 0, the colour space at 16, "acsp" at 36, the device at 48.
         let field = |offset: usize, length: usize| data.get(offset..offset + length).unwrap_or_default();
@@ -38,7 +39,9 @@ impl ChunkData for Profile {
         let is_profile = size >= 128 && field(36, 4) == b"acsp" && field(0, 4) == (size as u32).to_be_bytes();
         let message =
             || format!("the {size} bytes don't start with an ICC header that says \"acsp\" and gives that size");
-        fields.require(is_profile, Rule::IccpProfileHeader, message);
+        if fields.require(is_profile, Rule::IccpProfileHeader, message) {
+            tags.check(&data, fields);
+        }
         if size == 3144 && field(48, 8) == b"IEC sRGB" {
             let message = || "the sRGB IEC61966-2.1 profile that Photoshop embeds".into();
             fields.findings.add(Rule::IccpPhotoshopSrgb, fields.chunk, message);

@@ -11,7 +11,7 @@ mod cicp;
 mod clause;
 mod clli;
 mod colour;
-mod compressed;
+pub(crate) mod compressed;
 mod context;
 mod exif;
 mod extension;
@@ -19,6 +19,7 @@ mod fctl;
 mod gama;
 mod header;
 mod hist;
+mod icc;
 mod iccp;
 mod ihdr;
 mod integers;
@@ -64,7 +65,7 @@ pub(crate) use {
     chunk::Kind,
     clause::ChunkData,
     colour::read_colour,
-    context::Context,
+    context::{Context, Hold},
     extension::{Segments, Signatures},
     integers::{be16, be32},
     known::Known,

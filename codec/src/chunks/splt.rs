@@ -1,6 +1,6 @@
 //! #11sPLT
 
-use super::{ChunkData, Context, keyword, latin1::quote_latin1};
+use super::{ChunkData, Context, Hold, keyword, latin1::quote_latin1};
 use crate::{ChunkType, Edition, Rule, datastream::ordering::Place, fields::Fields};
 use std::hash::BuildHasher;
 
@@ -63,7 +63,7 @@ impl ChunkData for SuggestedPalette {
         if let Some((first, next)) = frequencies.clone().zip(frequencies.skip(1)).find(|(first, next)| next > first) {
             fields.report(Rule::SpltFrequencyOrder, || format!("frequency {next} follows {first}; it can't be higher"));
         }
-        let entries = if context.keep { entries.collect() } else { Vec::new() };
+        let entries = if context.hold == Hold::Start { Vec::new() } else { entries.collect() };
         Some(Self { name, depth, entries })
     }
 

@@ -121,8 +121,8 @@ impl ClauseReader {
                 *left -= bytes.len();
                 true
             }
-            (State::Dynamic(codes), _) => read_symbol(codes, bits, &mut self.output, self.window)?,
-            (State::Fixed, Some(codes)) => read_symbol(codes, bits, &mut self.output, self.window)?,
+            (State::Dynamic(codes), _) => read_symbol(codes, bits, &mut self.output, &mut self.window, remarks)?,
+            (State::Fixed, Some(codes)) => read_symbol(codes, bits, &mut self.output, &mut self.window, remarks)?,
             _ => return self.start_block(bits, remarks),
         };
         if !block_goes_on {
@@ -157,7 +157,13 @@ impl ClauseReader {
 }
 
 /// 3.2.5. Returns whether the block goes on.
-fn read_symbol(codes: &Codes, bits: &mut Bits, output: &mut Vec<u8>, window: usize) -> Result<bool, Stop> {
+fn read_symbol(
+    codes: &Codes,
+    bits: &mut Bits,
+    output: &mut Vec<u8>,
+    window: &mut usize,
+    remarks: &mut Remarks,
+) -> Result<bool, Stop> {
     let length = match codes.literals.read(bits)? {
         literal @ 0..END_OF_BLOCK => {
             output.push(literal as u8);
@@ -179,8 +185,12 @@ fn read_symbol(codes: &Codes, bits: &mut Bits, output: &mut Vec<u8>, window: usi
     let written = output.len();
     let message = || format!("distance is {distance}; only {written} bytes come before it");
     require(distance <= written, Rule::DeflateDistanceStart, message)?;
-    let message = || format!("distance is {distance}; the zlib header declares a window of {window}");
-    require(distance <= window, Rule::ZlibWindowDistance, message)?;
+    if distance > *window {
+        let message = format!("distance is {distance}; the zlib header declares a window of {window}");
+        remarks.push((Rule::ZlibWindowDistance, message));
+        // The data still has one meaning, so the rest of it is checked as if the window were the largest.
+        *window = LARGEST_WINDOW;
+    }
     // Byte by byte, since a copy may overlap its own output.
     for from in written - distance..written - distance + length {
         output.push(output[from]);

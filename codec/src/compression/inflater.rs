@@ -65,7 +65,7 @@ impl Inflater {
         }
     }
 
-    pub(super) fn set_window(&mut self, window: usize) {
+    pub fn set_window(&mut self, window: usize) {
         self.window = window;
     }
 

@@ -15,6 +15,6 @@ mod zlib;
 
 pub use deflate::inflate_by_clause;
 pub(crate) use {
-    inflater::{Inflater, Pool},
+    inflater::{Inflater, Pool, Tail},
     zlib::{Zlib, compress},
 };

@@ -7,7 +7,7 @@ pub(super) enum Stop {
     Broken(Rule, String),
 }
 
-/// Warnings from a step, which count only once the step is whole.
+/// Findings that don't stop the reading. They count only once their step is whole.
 pub(super) type Remarks = Vec<(Rule, String)>;
 
 pub(super) fn require(holds: bool, rule: Rule, message: impl FnOnce() -> String) -> Result<(), Stop> {

@@ -1,10 +1,10 @@
 //! #5Chunk-layout and #5CRC-algorithm: length, type, data, CRC.
 
-use super::Input;
+use super::{Input, trailer::Trailer};
 use crate::{
     ChunkType, Rule,
     fields::MAX_INTEGER,
-    findings::{At, Findings, quote},
+    findings::{At, Findings},
 };
 use std::io;
 
@@ -71,9 +71,9 @@ impl LastChunk {
     /// Checks that the file ends here.
     pub fn check_end(&self, input: &mut Input, findings: &mut Findings) -> io::Result<()> {
         let at = At::file(input.offset);
-        let rest = input.peek(16)?;
-        let message = || format!("data after {}, starting with {}", self.name, quote(rest));
-        findings.require(rest.is_empty(), self.last, at, message);
+        if let Some(trailer) = Trailer::read(input)? {
+            findings.add(self.last, at, || trailer.describe(self.name));
+        }
         Ok(())
     }
 }

@@ -5,5 +5,6 @@ mod input;
 pub(crate) mod naming;
 pub(crate) mod ordering;
 pub(crate) mod signature;
+mod trailer;
 
 pub(crate) use input::Input;

@@ -9,6 +9,7 @@ use std::io;
 
 pub(crate) const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 
+/// Files that are a PNG of some kind, or stand for one.
 const LOOKALIKES: &[(&[u8], &str)] = &[
     (SIGNATURE, "a file in the published PNG format; read it with --edition 3"),
     (b"\x89\x08PNG\x1a", "a file in the format of the sixth draft (1995); read it with --edition draft6"),
@@ -19,36 +20,54 @@ const LOOKALIKES: &[(&[u8], &str)] = &[
     (b"\x89PNG\n\n\x1a\n", "a PNG whose line ends were converted in transfer, CR to LF"),
     (b"\x09PNG", "a PNG that lost the top bit of each byte in transfer"),
     (b"\xef\xbf\xbdPNG", "a PNG that was decoded as UTF-8 text and saved again"),
-    (b"\x8aMNG", "an MNG animation, not a PNG"),
-    (b"\x8bJNG", "a JNG image, not a PNG"),
-    (b"\xff\xd8\xff", "a JPEG image, not a PNG"),
-    (b"GIF8", "a GIF image, not a PNG"),
-    (b"II*\0", "a TIFF image, not a PNG"),
-    (b"MM\0*", "a TIFF image, not a PNG"),
-    (b"BM", "a BMP image, not a PNG"),
-    (b"\0\0\x01\0", "a Windows icon, not a PNG"),
-    (b"%PDF", "a PDF document, not a PNG"),
-    (b"PK\x03\x04", "a ZIP archive, not a PNG"),
-    (b"\x1f\x8b", "gzip data, not a PNG"),
     (b"version https://git-lfs", "a Git LFS pointer, not the image; `git lfs pull` fetches it"),
 ];
 
-/// What a file is, by its first bytes.
-fn identify(start: &[u8]) -> Option<&'static str> {
+const FORMATS: &[(&[u8], &str)] = &[
+    (SIGNATURE, "a PNG image"),
+    (b"\x8aMNG", "an MNG animation"),
+    (b"\x8bJNG", "a JNG image"),
+    (b"\xff\xd8\xff", "a JPEG image"),
+    (b"GIF8", "a GIF image"),
+    (b"II*\0", "a TIFF image"),
+    (b"MM\0*", "a TIFF image"),
+    (b"BM", "a BMP image"),
+    (b"\0\0\x01\0", "a Windows icon"),
+    (b"%PDF", "a PDF document"),
+    (b"PK\x03\x04", "a ZIP archive"),
+    (b"\x1f\x8b", "gzip data"),
+    (b"Rar!\x1a\x07", "a RAR archive"),
+    (b"7z\xbc\xaf", "a 7-Zip archive"),
+    (b"\x7fELF", "an ELF program"),
+    (b"<?php", "a PHP script"),
+];
+
+/// The format of a file, by its first bytes.
+pub(super) fn format_of(start: &[u8]) -> Option<&'static str> {
     // Markup may start with a byte order mark and blanks.
     let text = start.strip_prefix(b"\xef\xbb\xbf").unwrap_or(start).trim_ascii_start().to_ascii_lowercase();
     let has_tag = |tag: &[u8]| text.starts_with(b"<") && text.windows(tag.len()).any(|window| window == tag);
     let has_at = |offset: usize, magic: &[u8]| start.get(offset..).is_some_and(|rest| rest.starts_with(magic));
     let others = [
-        (start.is_empty(), "an empty file"),
-        (has_at(0, b"RIFF") && has_at(8, b"WEBP"), "a WebP image, not a PNG"),
-        (has_at(4, b"ftyp"), "an AVIF, HEIF or MP4 file, not a PNG"),
-        (has_tag(b"html"), "an HTML page, not a PNG"),
-        (has_tag(b"<svg"), "an SVG image, not a PNG"),
-        (has_tag(b"<?xml"), "an XML document, not a PNG"),
+        (has_at(0, b"RIFF") && has_at(8, b"WEBP"), "a WebP image"),
+        (has_at(4, b"ftyp"), "an AVIF, HEIF or MP4 file"),
+        (has_tag(b"html"), "an HTML page"),
+        (has_tag(b"<svg"), "an SVG image"),
+        (has_tag(b"<?xml"), "an XML document"),
     ];
-    let by_prefix = LOOKALIKES.iter().map(|&(magic, name)| (start.starts_with(magic), name));
+    let by_prefix = FORMATS.iter().map(|&(magic, name)| (start.starts_with(magic), name));
     by_prefix.chain(others).find(|&(matches, _)| matches).map(|(_, name)| name)
+}
+
+/// What a file is that lacks the expected signature.
+fn identify(start: &[u8]) -> Option<String> {
+    if start.is_empty() {
+        return Some("an empty file".into());
+    }
+    match LOOKALIKES.iter().find(|(magic, _)| start.starts_with(magic)) {
+        Some(&(_, name)) => Some(name.into()),
+        None => format_of(start).map(|format| format!("{format}, not a PNG")),
+    }
 }
 
 /// Reads the signature, which should be `expected`. Returns whether chunks can be read after it.
@@ -61,7 +80,13 @@ pub(crate) fn read(input: &mut Input, expected: &[u8], findings: &mut Findings) 
             return Ok(false);
         }
         let found = &start[..start.len().min(expected.len())];
-        let message = || format!("signature is {}; it must be {}", quote(found), quote(expected));
+        let message = || {
+            format!(
+                "this is no PNG, or its start is damaged: signature is {}; it must be {}",
+                quote(found),
+                quote(expected)
+            )
+        };
         findings.add(Rule::SignatureBytes, At::file(0), message);
         let has_header_after_it = expected == SIGNATURE && start.get(8..16) == Some(b"\0\0\0\rIHDR");
         if !has_header_after_it {
@@ -78,10 +103,10 @@ mod tests {
 
     #[test]
     fn other_formats_are_named() {
-        assert_eq!(identify(b""), Some("an empty file"));
-        assert_eq!(identify(b"RIFF....WEBPVP8 "), Some("a WebP image, not a PNG"));
-        assert_eq!(identify(b"\xef\xbb\xbf\n<!DOCTYPE HTML>"), Some("an HTML page, not a PNG"));
-        assert_eq!(identify(b"<?xml version='1.0'?><svg>"), Some("an SVG image, not a PNG"));
+        assert_eq!(identify(b"").as_deref(), Some("an empty file"));
+        assert_eq!(identify(b"RIFF....WEBPVP8 ").as_deref(), Some("a WebP image, not a PNG"));
+        assert_eq!(identify(b"\xef\xbb\xbf\n<!DOCTYPE HTML>").as_deref(), Some("an HTML page, not a PNG"));
+        assert_eq!(identify(b"<?xml version='1.0'?><svg>").as_deref(), Some("an SVG image, not a PNG"));
         assert_eq!(identify(b"RIFF....WAVE"), None);
     }
 }

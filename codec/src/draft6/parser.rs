@@ -7,8 +7,8 @@ use super::{
     thumbnail::{self, Thumbnail},
 };
 use crate::{
-    ChunkRecord, ChunkType, Image, Limit, Report, Rule,
-    chunks::{ColourType, Context},
+    ChunkRecord, ChunkType, Content, Image, Limit, Outline, Report, Rule,
+    chunks::{ColourType, Context, Hold},
     compression::Inflater,
     datastream::{
         Input,
@@ -27,6 +27,7 @@ const LAST: LastChunk = LastChunk { name: "EOF", required: Rule::EofRequired, la
 
 pub(crate) struct Parsed {
     pub report: Report,
+    pub outline: Outline,
     pub image: Option<Image>,
     pub chunks: Vec<Chunk>,
 }
@@ -60,6 +61,10 @@ pub(crate) fn parse(input: &mut Input, job: Job) -> io::Result<Parsed> {
     Ok(parser.finish(end))
 }
 
+fn is_known(kind: ChunkType) -> bool {
+    kind == EOF || chunks::placement(kind).is_some()
+}
+
 impl Parser<'_> {
     /// Reads chunks up to EOF, and returns where that is if the framing held.
     fn chunks(&mut self, input: &mut Input) -> io::Result<Option<At>> {
@@ -70,9 +75,15 @@ impl Parser<'_> {
             let crc = self.crc.clone().finalize();
             let Some(data) = self.read_data(input, head)? else { break };
             let mut listing = Listing::new();
-            self.chunk(head, &data, crc, &mut listing)?;
+            let mut content = Content::default();
+            self.chunk(head, &data, crc, &mut listing, &mut content)?;
+            if self.job.keep.detail().is_some() && self.holds(head.kind) {
+                content.is_too_large = data.len() as u64 != u64::from(head.length);
+                content.data = (!content.is_too_large).then_some(data);
+            }
             if let Some(visit) = &mut self.job.visit {
-                visit(&ChunkRecord { offset: head.at.offset, chunk: head.kind, length: head.length, fields: listing });
+                let Head { at, kind, length } = head;
+                visit(&ChunkRecord { offset: at.offset, chunk: kind, length, fields: listing, content });
             }
             if head.kind == EOF {
                 LAST.check_end(input, &mut self.findings)?;
@@ -83,9 +94,14 @@ impl Parser<'_> {
         Ok(None)
     }
 
-    /// Inflates IDAT and returns the data of other known chunks. `None` if reading can't go on.
+    fn holds(&self, kind: ChunkType) -> bool {
+        let wants_unknown = self.job.keep.detail().is_some_and(|detail| detail.unknown_data);
+        kind != ChunkType::IDAT && (wants_unknown || is_known(kind))
+    }
+
+    /// Inflates IDAT and returns the data of other chunks, if it is held. `None` if reading can't go on.
     fn read_data(&mut self, input: &mut Input, head: Head) -> io::Result<Option<Vec<u8>>> {
-        let is_held = head.kind == EOF || chunks::placement(head.kind).is_some();
+        let is_held = self.holds(head.kind);
         let mut data = Vec::new();
         let budget = &mut *self.job.budget;
         let fits = u64::from(head.length) <= budget.left.buffer;
@@ -105,11 +121,18 @@ impl Parser<'_> {
             head.report_cut(read, &mut self.findings);
             return Ok(None);
         }
-        Ok((!is_held || budget.allows(Limit::Buffer, read)).then_some(data))
+        Ok((!is_held || !is_known(head.kind) || budget.allows(Limit::Buffer, read)).then_some(data))
     }
 
     /// `crc` covers the file up to this chunk's data.
-    fn chunk(&mut self, head: Head, data: &[u8], crc: u32, listing: &mut Listing) -> io::Result<()> {
+    fn chunk(
+        &mut self,
+        head: Head,
+        data: &[u8],
+        crc: u32,
+        listing: &mut Listing,
+        content: &mut Content,
+    ) -> io::Result<()> {
         let is_part_of_image = head.kind == HEAD || head.kind == ChunkType::IDAT;
         let is_late = !self.order.is_at_start() || head.kind != HEAD;
         if is_part_of_image && is_late && !self.order.has(HEAD) && !self.findings.has(Rule::HeadFirst) {
@@ -139,10 +162,13 @@ impl Parser<'_> {
                     palette_names: &mut HashSet::new(),
                     budget: self.job.budget,
                     pool: self.job.pool,
-                    keep: true,
+                    hold: Hold::All,
                     describes_static_image: false,
                 };
                 let Some(value) = Chunk::read(head.kind, &mut fields, &mut context) else { return Ok(()) };
+                if self.job.keep.detail().is_some() {
+                    content.draft_value = Some(value.clone());
+                }
                 if let Chunk::Thumbnail(file) = &value {
                     self.read_thumbnail(file, head.kind)?.check(head.at, self.known.header, &mut self.findings);
                 }
@@ -200,6 +226,12 @@ impl Parser<'_> {
             let message = || "colour type is 1, and the file has no PLTE".into();
             findings.require(!is_indexed || self.order.has(ChunkType::PLTE), Rule::PlteRequired, end, message);
         }
-        Parsed { report: self.findings.into_report(self.job.budget.reached), image, chunks: self.chunks }
+        let outline = Outline {
+            header: self.known.header,
+            palette_entries: self.known.palette.as_ref().map(|palette| palette.entries.len()),
+            has_transparency: self.known.key.is_some(),
+            ..Outline::default()
+        };
+        Parsed { report: self.findings.into_report(self.job.budget.reached), outline, image, chunks: self.chunks }
     }
 }

@@ -6,7 +6,7 @@ use super::{
     scanlines::Scanlines,
 };
 use crate::{
-    Limit, Rule,
+    Content, Limit, Rule,
     chunks::{FrameControl, Header, Known},
     compression::{Pool, Zlib},
     findings::{At, Findings},
@@ -74,11 +74,15 @@ impl ImageData {
     ) -> Self {
         let collector = if keep { Collector::new(header, known, job.keep) } else { None };
         let indices = Indices::to_check(header, known, histogram);
+        let mut scanlines = Scanlines::new(header, collector.is_some() || indices.is_some());
+        if job.keep.detail().is_some_and(|detail| detail.filters) {
+            scanlines.filters = Some(Vec::new());
+        }
         Self {
             header,
             rules,
             zlib: Zlib::new(at, job.pool),
-            scanlines: Scanlines::new(header, collector.is_some() || indices.is_some()),
+            scanlines,
             indices,
             collector,
             stream_findings: Findings::new(job.edition),
@@ -99,13 +103,23 @@ impl ImageData {
         };
         let mut take_bytes = |bytes: &[u8], budget: &mut Budget| {
             let received = self.scanlines.received + bytes.len() as u64;
-            let is_on_trial = u128::from(received) < self.scanlines.expected().min(TRIAL_BYTES);
+            let is_on_trial = u128::from(received) < self.scanlines.expected.min(TRIAL_BYTES);
             if !is_on_trial && !budget.allows(Limit::Pixels, pixel_count) {
                 return false;
             }
             self.scanlines.push(bytes, chunk, &mut take_row, budget, &mut self.row_findings)
         };
         self.zlib.push(piece, At { offset, ..chunk }, &mut take_bytes, budget, &mut self.stream_findings);
+    }
+
+    pub fn lacks_rows(&self) -> bool {
+        u128::from(self.scanlines.received) < self.scanlines.expected
+    }
+
+    /// Hands over the filter types of the rows that have started since the last call.
+    pub fn take_filters(&mut self, content: &mut Content) {
+        content.filters = self.scanlines.filters.replace(Vec::new());
+        content.is_too_large = content.filters.is_none();
     }
 
     /// Returns the pixels if they were asked for and all came.
@@ -123,7 +137,7 @@ impl ImageData {
         let at = self.last_chunk;
         let Header { width, height, .. } = self.header;
         let received = u128::from(self.scanlines.received);
-        let expected = self.scanlines.expected();
+        let expected = self.scanlines.expected;
         let message = || format!("the data inflates to {received} bytes; {width}x{height} pixels need {expected}");
         findings.require(received <= expected, self.rules.too_much, at, message);
         // With too little data, rows may well have been cut at the wrong places.

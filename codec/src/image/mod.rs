@@ -15,5 +15,6 @@ pub(crate) use {
     data::{Arrival, ImageData},
     pixels::Pixels,
     rgba::read_pixel,
+    scanlines::filtered_length,
 };
 pub use {filter::FilterType, rgba::Image, samples::Samples};

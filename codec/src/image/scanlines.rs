@@ -14,6 +14,11 @@ use crate::{
 /// Takes an unfiltered row and its width, and returns whether it wants more.
 pub(super) type RowSink<'a> = &'a mut dyn FnMut(&[u8], usize, &mut Budget) -> bool;
 
+/// How many bytes an image's stream inflates to: each row of each pass, with its filter type.
+pub(crate) fn filtered_length(header: Header) -> u128 {
+    passes(header).iter().map(|pass| pass.height as u128 * u128::from(1 + header.row_bytes(pass.width))).sum()
+}
+
 pub(super) struct Scanlines {
     header: Header,
     passes: Vec<Pass>,
@@ -28,7 +33,11 @@ pub(super) struct Scanlines {
     /// The current row so far, and the unfiltered row above it.
     bytes: Vec<u8>,
     above: Vec<u8>,
+    /// How many bytes the header announces, and how many have come.
+    pub expected: u128,
     pub received: u64,
+    /// If anyone wants them, the filter types since they were last taken, pass by pass.
+    pub filters: Option<Vec<Vec<u8>>>,
 }
 
 impl Scanlines {
@@ -43,13 +52,10 @@ impl Scanlines {
             unfilter,
             bytes: Vec::new(),
             above: Vec::new(),
+            expected: filtered_length(header),
             received: 0,
+            filters: None,
         }
-    }
-
-    /// How many bytes the header announces.
-    pub fn expected(&self) -> u128 {
-        self.passes.iter().map(|pass| pass.height as u128 * u128::from(1 + self.header.row_bytes(pass.width))).sum()
     }
 
     /// Returns whether more bytes are wanted.
@@ -66,6 +72,7 @@ impl Scanlines {
             // Bytes past the last row are only counted.
             let Some(&pass) = self.passes.get(self.pass) else { break };
             if self.left == 0 {
+                self.note_filter(data[0], budget);
                 self.start_row(data[0], pass, at, findings);
                 data = &data[1..];
                 continue;
@@ -84,6 +91,15 @@ impl Scanlines {
             }
         }
         true
+    }
+
+    fn note_filter(&mut self, code: u8, budget: &Budget) {
+        let Some(passes) = &mut self.filters else { return };
+        match passes.last_mut() {
+            Some(codes) if codes.len() as u64 >= budget.left.buffer => self.filters = None,
+            Some(codes) if self.row > 0 => codes.push(code),
+            _ => passes.push(vec![code]),
+        }
     }
 
     fn start_row(&mut self, code: u8, pass: Pass, at: At, findings: &mut Findings) {

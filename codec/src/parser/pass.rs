@@ -2,9 +2,9 @@
 
 use super::damage::Damage;
 use crate::{
-    ChunkRecord, ChunkType, Edition, Limit, Report, Rule,
+    ChunkRecord, ChunkType, Content, Edition, Limit, Outline, Report, Rule,
     animation::Animation,
-    chunks::{Chunk, Context, FrameControl, Kind, Known, Segments, Signatures, relations},
+    chunks::{Chunk, Context, FrameControl, Hold, Kind, Known, Segments, Signatures, relations},
     datastream::{
         Input,
         framing::{self, Body, Head, LastChunk},
@@ -15,7 +15,7 @@ use crate::{
     fields::{Fields, Listing},
     findings::{At, Findings},
     image::{ImageData, Pixels},
-    job::Job,
+    job::{Job, Keep},
 };
 use std::io;
 
@@ -25,6 +25,7 @@ const IEND: LastChunk = LastChunk { name: "IEND", required: Rule::IendRequired, 
 #[derive(Default)]
 pub(crate) struct Parsed {
     pub report: Report,
+    pub outline: Outline,
     pub image: Option<Pixels>,
     pub frames: Vec<(FrameControl, Pixels)>,
     /// Each with the index of its chunk.
@@ -38,14 +39,17 @@ struct Parser<'a> {
     known: Known,
     damage: Damage,
     image: Option<ImageData>,
+    /// As of the last IDAT that was inflated.
+    lacks_rows: bool,
     animation: Animation,
     signatures: Signatures,
     segments: Segments,
     values: Vec<(usize, Chunk)>,
-    /// The index, data and fields of the chunk at hand.
+    /// The index, data, fields and content of the chunk at hand.
     index: usize,
     data: Vec<u8>,
     listing: Listing,
+    content: Content,
 }
 
 pub(crate) fn parse(input: &mut Input, job: Job) -> io::Result<Parsed> {
@@ -56,6 +60,7 @@ pub(crate) fn parse(input: &mut Input, job: Job) -> io::Result<Parsed> {
         known: Known::default(),
         damage: Damage::default(),
         image: None,
+        lacks_rows: true,
         animation: Animation::default(),
         signatures: Signatures::default(),
         segments: Segments::default(),
@@ -63,6 +68,7 @@ pub(crate) fn parse(input: &mut Input, job: Job) -> io::Result<Parsed> {
         index: 0,
         data: Vec::new(),
         listing: Listing::new(),
+        content: Content::default(),
     };
     let has_chunks = signature::read(input, signature::SIGNATURE, &mut parser.findings)?;
     let end = if has_chunks { parser.chunks(input)? } else { None };
@@ -77,7 +83,8 @@ impl Parser<'_> {
             self.damage.see(head, body);
             if let Some(visit) = &mut self.job.visit {
                 let fields = std::mem::take(&mut self.listing);
-                visit(&ChunkRecord { offset: head.at.offset, chunk: head.kind, length: head.length, fields });
+                let content = std::mem::take(&mut self.content);
+                visit(&ChunkRecord { offset: head.at.offset, chunk: head.kind, length: head.length, fields, content });
             }
             body.check(head, &mut self.findings);
             if matches!(body, Body::Cut { .. }) {
@@ -131,30 +138,37 @@ impl Parser<'_> {
 
     fn unknown_chunk(&mut self, input: &mut Input, head: Head) -> io::Result<Body> {
         let is_index = head.kind == Segments::TYPE;
-        let wanted = if is_index { Segments::BYTES_READ } else { 0 };
-        self.data.clear();
-        let body = framing::read_body(input, head, |piece, _| {
-            self.data.extend(piece.iter().take(wanted - self.data.len()));
-        })?;
+        let is_listed = self.job.keep.detail().is_some_and(|detail| detail.unknown_data);
+        let body = self.read_data(input, head, is_index || is_listed)?;
         if !body.is_intact() {
             self.damage.lose(head, &self.order);
             return Ok(body);
         }
         naming::check_unknown(head, Chunk::first_edition(head.kind), &mut self.findings);
-        if is_index {
+        if is_index && self.data.len() == head.length as usize {
             self.segments.read(head, &self.data, &mut self.findings);
         }
         Ok(body)
     }
 
-    fn known_chunk(&mut self, input: &mut Input, head: Head, kind: Kind) -> io::Result<Body> {
+    /// Reads a chunk's data, and holds it if that is wanted and it fits the limit.
+    fn read_data(&mut self, input: &mut Input, head: Head, is_wanted: bool) -> io::Result<Body> {
         let fits = u64::from(head.length) <= self.job.budget.left.buffer;
         self.data.clear();
         let body = framing::read_body(input, head, |piece, _| {
-            if fits {
+            if is_wanted && fits {
                 self.data.extend_from_slice(piece);
             }
         })?;
+        if is_wanted && self.job.keep.detail().is_some() {
+            self.content.data = fits.then(|| self.data.clone());
+            self.content.is_too_large = !fits && !matches!(body, Body::Cut { .. });
+        }
+        Ok(body)
+    }
+
+    fn known_chunk(&mut self, input: &mut Input, head: Head, kind: Kind) -> io::Result<Body> {
+        let body = self.read_data(input, head, true)?;
         let is_in_place = self.order.check(head, kind.once, kind.place, &mut self.findings);
         let mut value = None;
         if !body.is_intact() {
@@ -188,11 +202,22 @@ impl Parser<'_> {
             palette_names: &mut self.known.palette_names,
             budget: self.job.budget,
             pool: self.job.pool,
-            keep: self.job.keep.values_and_frames(),
+            hold: match self.job.keep {
+                Keep::Findings | Keep::Image => Hold::Start,
+                Keep::Contents(_) => Hold::Stored,
+                Keep::Everything | Keep::Samples => Hold::All,
+            },
             describes_static_image: !self.order.has(ChunkType::IDAT) && !self.animation.has_begun(),
         };
         let value = (kind.read)(&mut fields, &mut context)?;
+        if context.hold == Hold::Stored {
+            self.content.value = Some(value.clone());
+        }
         (self.findings.errors == errors_before).then_some(value)
+    }
+
+    fn wants_filters(&self) -> bool {
+        self.job.keep.detail().is_some_and(|detail| detail.filters)
     }
 
     fn image_data(&mut self, input: &mut Input, head: Head) -> io::Result<Body> {
@@ -209,6 +234,10 @@ impl Parser<'_> {
                 image.push(piece, offset, head.at, self.job.budget);
             }
         })?;
+        self.lacks_rows = self.image.as_ref().map_or(self.lacks_rows, ImageData::lacks_rows);
+        if let (true, Some(image)) = (self.wants_filters(), &mut self.image) {
+            image.take_filters(&mut self.content);
+        }
         if !body.is_intact() {
             self.image = None;
         }
@@ -220,6 +249,7 @@ impl Parser<'_> {
         let number = start.try_into().ok().map(u32::from_be_bytes);
         if let (Some(number), Some(_)) = (number, &self.job.visit) {
             self.listing.push(("sequence number", number.to_string()));
+            self.content.sequence = Some(number);
         }
         // The findings count only if the chunk passes its CRC.
         let mut held = Findings::new(self.job.edition);
@@ -227,8 +257,13 @@ impl Parser<'_> {
         let stream_start = head.at.offset + 12;
         let body = framing::read_body(input, head, |piece, offset| {
             let number_bytes = stream_start.saturating_sub(offset).min(piece.len() as u64);
-            self.animation.push(&piece[number_bytes as usize..], offset + number_bytes, head.at, self.job.budget);
+            if let Some(data) = self.animation.open_data() {
+                data.push(&piece[number_bytes as usize..], offset + number_bytes, head.at, self.job.budget);
+            }
         })?;
+        if let (true, Some(data)) = (self.wants_filters(), self.animation.open_data()) {
+            data.take_filters(&mut self.content);
+        }
         if body.is_intact() {
             self.findings.absorb(held);
         } else {
@@ -239,11 +274,24 @@ impl Parser<'_> {
 
     /// `end` is where IEND is, if the file got that far.
     fn finish(mut self, end: Option<At>) -> Parsed {
+        let outline = Outline {
+            header: self.known.header,
+            frames: self.animation.declared_frames(),
+            palette_entries: self.known.palette_entries(),
+            has_transparency: self.known.transparency.is_some(),
+            lacks_rows: self.lacks_rows,
+        };
         let findings = &mut self.findings;
         let image = self.image.and_then(|image| image.finish(self.damage.arrival(end), findings, self.job.pool));
         let end = self.damage.complete_up_to(end);
         let frames = self.animation.finish(end.is_some(), image.as_ref(), &self.order, findings, &mut self.job);
         relations::check(&self.known, &self.order, end, findings);
-        Parsed { report: self.findings.into_report(self.job.budget.reached), image, frames, values: self.values }
+        Parsed {
+            report: self.findings.into_report(self.job.budget.reached),
+            outline,
+            image,
+            frames,
+            values: self.values,
+        }
     }
 }

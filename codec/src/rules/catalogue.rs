@@ -207,6 +207,8 @@ catalogue! {
         IccpMethod "iccp.method" Value, Datastream [Shall FROM_1_1] ICCP, "A compression method of 0 follows the profile name.";
         IccpColourSpace "iccp.colour-space" Agreement, Datastream [Shall FROM_1_1] ICCP, "The profile is for RGB in a colour image, and for grey in a greyscale image.";
         IccpProfileHeader "iccp.profile-header" Value, Datastream [Ruling FROM_1_1] ICCP, "The profile has a whole ICC header, with the ICC signature and its own size.";
+        IccpTagTable "iccp.tag-table" Value, Datastream [Ruling FROM_1_1] ICCP, "The profile holds all of its tag table, and all of each tag.";
+        IccpRequiredTags "iccp.required-tags" Value, Datastream [Ruling FROM_1_1] ICCP, "The profile has the tags that its class needs.";
         IccpPhotoshopSrgb "iccp.photoshop-srgb" Value, Datastream [Note FROM_1_1] ICCP, "The 3144-byte sRGB profile that Photoshop embeds is legal.";
     }
     ancillary(b"sBIT") => {
@@ -228,6 +230,8 @@ catalogue! {
         CicpOnce "cicp.once" Count, Datastream [Shall THIRD] ORDERING, "A file has at most one cICP chunk.";
         CicpOrder "cicp.order" Order, Datastream [Shall THIRD] ORDERING, "cICP comes before PLTE and before IDAT.";
         CicpLength "cicp.length" Length, Datastream [Shall THIRD] CICP, "cICP holds 4 bytes.";
+        CicpPrimaries "cicp.primaries" Value, Datastream [Ruling THIRD] CICP, "The code point for the colour primaries is not one that H.273 reserves.";
+        CicpTransfer "cicp.transfer" Value, Datastream [Ruling THIRD] CICP, "The code point for the transfer function is not one that H.273 reserves.";
         CicpMatrix "cicp.matrix" Value, Datastream [Shall THIRD] CICP, "The matrix coefficients are 0, for RGB.";
         CicpRangeFlag "cicp.range-flag" Value, Datastream [Shall THIRD] CICP, "The full-range flag is 0 or 1.";
     }

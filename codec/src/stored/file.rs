@@ -45,7 +45,10 @@ pub struct StoredChunk {
 impl StoredFile {
     /// Cuts a file into its chunks. `None` if it doesn't start with the PNG signature.
     pub fn parse(bytes: &[u8]) -> Option<Self> {
-        let mut rest = bytes.strip_prefix(SIGNATURE)?;
+        bytes.strip_prefix(SIGNATURE).map(Self::after_signature)
+    }
+
+    pub(crate) fn after_signature(mut rest: &[u8]) -> Self {
         let mut chunks = Vec::new();
         while let Some((chunk, after)) = StoredChunk::split_first(rest) {
             let is_last = chunk.kind == ChunkType::IEND;
@@ -55,7 +58,7 @@ impl StoredFile {
                 break;
             }
         }
-        Some(Self { chunks, trailing: rest.to_vec() })
+        Self { chunks, trailing: rest.to_vec() }
     }
 
     /// The file's bytes.
@@ -114,7 +117,7 @@ impl StoredChunk {
     }
 
     /// The chunk that `bytes` starts with, if it is whole, and the bytes after it.
-    fn split_first(bytes: &[u8]) -> Option<(Self, &[u8])> {
+    pub(crate) fn split_first(bytes: &[u8]) -> Option<(Self, &[u8])> {
         let (length, rest) = bytes.split_first_chunk()?;
         let (kind, rest) = rest.split_first_chunk()?;
         let (data, rest) = rest.split_at_checked(u32::from_be_bytes(*length) as usize)?;

@@ -9,8 +9,10 @@ mod explain;
 mod fuzz;
 mod input;
 mod merge;
+mod mistake;
 mod options;
 mod output;
+mod repair;
 mod replay;
 mod run;
 mod signals;
@@ -48,6 +50,8 @@ enum Command {
     Check(check::Check),
     /// Say what an edit changed, in a file or a folder
     Compare(compare::Compare),
+    /// Make a valid file with the same image from an invalid one
+    Repair(repair::Repair),
     /// Write a file's reference pixels as PAM or PNG
     Decode(decode::Decode),
     /// Write a PAM or PNM file as PNG, with the reference encoder
@@ -75,7 +79,14 @@ enum Command {
 
 /// Runs the `pngcert` command.
 pub fn main() -> ExitCode {
-    let Cli { command } = Cli::parse();
+    let Cli { command } = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(error) => {
+            let Some(advice) = mistake::advice(&error, &Cli::command()) else { error.exit() };
+            output::diagnose(&advice);
+            return ExitCode::from(Status::Undone as u8);
+        }
+    };
     crate::testee::quieten_decoder_panics();
     if !matches!(command, Command::Check(_) | Command::Compare(_) | Command::Explain(_)) {
         signals::watch();
@@ -96,6 +107,7 @@ fn execute(command: Command) -> Result<Status> {
         Command::Run(run) => return run.execute(),
         Command::Check(check) => return check.execute(),
         Command::Compare(compare) => return compare.execute(),
+        Command::Repair(repair) => return repair.execute(),
         Command::Decode(decode) => return decode.execute(),
         Command::Encode(encode) => return encode.execute(),
         Command::Fuzz(fuzz) => return fuzz.execute(),

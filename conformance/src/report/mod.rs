@@ -17,6 +17,8 @@ pub mod junit;
 pub mod markdown;
 mod merge;
 mod outline;
+#[cfg(feature = "cli")]
+pub mod repair;
 mod result;
 mod summary;
 pub mod terminal;

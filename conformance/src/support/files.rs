@@ -13,6 +13,7 @@ use std::{
     io::{self, Write},
     path::Path,
 };
+use tempfile::NamedTempFile;
 
 fn not_utf8(path: &Path) -> Error {
     Error::io("read", path)(io::Error::other("it is not UTF-8 text; save it as UTF-8"))
@@ -53,23 +54,66 @@ fn make_printable(value: &mut Value) {
 
 /// Writes the parts to a new file beside `path`, and renames it. A device or a pipe is written to directly.
 pub fn write(path: &Path, parts: &[&[u8]]) -> Result<(), Error> {
-    let write_parts = |file: &mut fs::File| parts.iter().try_for_each(|part| file.write_all(part));
+    write_with(path, |file| parts.iter().try_for_each(|part| file.write_all(part)))
+}
+
+/// Like [`write`], for a file that may be the only copy: the new one is on the disk before the old one goes.
+pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    write_with(path, |file| {
+        file.write_all(bytes)?;
+        if file.metadata()?.is_file() { file.sync_all() } else { Ok(()) }
+    })
+}
+
+/// Like [`write`], but fails if anything has the name already.
+pub fn create(path: &Path, fill: impl FnOnce(&mut fs::File) -> io::Result<()>) -> Result<(), Error> {
+    let attempt = || {
+        if path.symlink_metadata().is_ok() {
+            return Err(io::Error::other("it exists, and is never overwritten"));
+        }
+        let target = std::path::absolute(path)?;
+        let (_guard, mut temporary) = temporary_beside(&target)?;
+        fill(temporary.as_file_mut())?;
+        temporary.persist_noclobber(&target).map(drop).map_err(|failure| failure.error)
+    };
+    attempt().map_err(Error::io("write", path))
+}
+
+fn write_with(path: &Path, fill: impl FnOnce(&mut fs::File) -> io::Result<()>) -> Result<(), Error> {
     let attempt = || {
         let existing = fs::metadata(path).ok();
         if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-            return write_parts(&mut fs::File::create(path)?);
+            return fill(&mut fs::File::create(path)?);
         }
         let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let folder = target
-            .parent()
-            .filter(|folder| folder.is_dir())
-            .ok_or_else(|| io::Error::other("its folder doesn't exist"))?;
-        let mut temporary =
-            tempfile::Builder::new().prefix(".pngcert-").make_in(folder, |path| fs::File::create_new(path))?;
-        let _guard = cleanup::remove_on_interrupt(temporary.path());
-        write_parts(temporary.as_file_mut())?;
-        existing.map_or(Ok(()), |existing| fs::set_permissions(temporary.path(), existing.permissions()))?;
+        let (_guard, mut temporary) = temporary_beside(&target)?;
+        // Before the content, so that a private file is never open to others.
+        if let Some(existing) = existing {
+            keep_owner(temporary.as_file(), &existing);
+            temporary.as_file().set_permissions(existing.permissions())?;
+        }
+        fill(temporary.as_file_mut())?;
         temporary.persist(&target).map(drop).map_err(|failure| failure.error)
     };
     attempt().map_err(Error::io("write", path))
 }
+
+/// The guard comes first so that it is dropped last.
+fn temporary_beside(target: &Path) -> io::Result<(Option<cleanup::Guard>, NamedTempFile)> {
+    let folder =
+        target.parent().filter(|folder| folder.is_dir()).ok_or_else(|| io::Error::other("its folder doesn't exist"))?;
+    let temporary = tempfile::Builder::new().prefix(".pngcert-").make_in(folder, |path| fs::File::create_new(path))?;
+    let guard = cleanup::remove_on_interrupt(temporary.path());
+    Ok((guard, temporary))
+}
+
+/// As far as we may: only root can give a file away.
+#[cfg(unix)]
+fn keep_owner(file: &fs::File, existing: &fs::Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let _ = fchown(file, None, Some(existing.gid()));
+    let _ = fchown(file, Some(existing.uid()), None);
+}
+
+#[cfg(not(unix))]
+fn keep_owner(_: &fs::File, _: &fs::Metadata) {}

@@ -6,6 +6,7 @@ mod generated;
 pub mod known;
 pub mod planted;
 mod readers;
+mod repairs;
 pub mod statistics;
 
 pub use {
@@ -13,4 +14,5 @@ pub use {
     fault::{Fault, Outcome, insist},
     generated::{broken, case, roundtrip, valid},
     pngcert::fuzz::mutate,
+    repairs::repair,
 };

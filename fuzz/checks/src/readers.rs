@@ -8,13 +8,17 @@ thread_local! {
 }
 
 /// The limits are small enough that any input is quick, so a time-out or a large allocation is a fault.
-fn limited(edition: Edition) -> Reader {
+pub fn limits() -> Limits {
     const MOST: u64 = 1 << 20;
     let mut limits = Limits::default();
     limits.inflated = MOST;
     limits.decoded = MOST;
     limits.buffer = MOST;
-    Reader::with_limits(edition, limits)
+    limits
+}
+
+fn limited(edition: Edition) -> Reader {
+    Reader::with_limits(edition, limits())
 }
 
 pub fn with_reader<T>(edition: Edition, work: impl FnOnce(&mut Reader) -> T) -> T {

@@ -58,7 +58,7 @@ fn mutated_suite_files_upset_nothing() {
             size = checks::mutate(&mut buffer, size, 2000, 3 * index + round, flip_a_bit);
             changed += usize::from(buffer[..size] != case.bytes[..]);
             decoded += usize::from(reader.decode(&buffer[..size]).unwrap().image.is_some());
-            for check in [checks::codec, checks::differential] {
+            for check in [checks::codec, checks::differential, checks::repair] {
                 check(&buffer[..size])
                     .unwrap_or_else(|fault| panic!("{}, round {round}: {}: {}", case.id, fault.cause, fault.details));
             }

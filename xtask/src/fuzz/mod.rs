@@ -18,7 +18,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-const TARGETS: [&str; 6] = ["codec", "roundtrip", "valid", "broken", "differential", "deflate"];
+const TARGETS: [&str; 7] = ["codec", "roundtrip", "valid", "broken", "differential", "deflate", "repair"];
 const PROGRESS_INTERVAL: Duration = Duration::from_secs(30);
 
 #[derive(Args)]

@@ -22,7 +22,7 @@ pub fn write(target: &str, corpus: &Path) -> Result<()> {
     let small = |edition| Suite::new(edition).cases.into_iter().filter(|case| case.bytes.len() <= LARGEST);
     let seeds: Vec<Vec<u8>> = match target {
         "codec" => small(Edition::Third).chain(small(Edition::Draft6)).map(|case| case.bytes.to_vec()).collect(),
-        "differential" => small(Edition::Third).map(|case| case.bytes.to_vec()).collect(),
+        "differential" | "repair" => small(Edition::Third).map(|case| case.bytes.to_vec()).collect(),
         "deflate" => small(Edition::Third)
             .filter(|case| case.rule.subject() == Subject::Deflate)
             .map(|case| deflate_data(&case))

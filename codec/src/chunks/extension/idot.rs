@@ -24,8 +24,6 @@ pub(crate) struct Segments {
 
 impl Segments {
     pub const TYPE: ChunkType = ChunkType(*b"iDOT");
-    /// How much of the chunk `read` needs.
-    pub const BYTES_READ: usize = COUNT_BYTES + MOST_SEGMENTS * SEGMENT_BYTES;
 
     pub fn read(&mut self, head: Head, data: &[u8], findings: &mut Findings) {
         if self.at.is_some() {
@@ -37,7 +35,7 @@ impl Segments {
         let length = COUNT_BYTES as u64 + count * SEGMENT_BYTES as u64;
         let message = || format!("length is {}; a count of {count} and its segments take {length}", head.length);
         if findings.require(u64::from(head.length) == length, Rule::IdotOffsets, head.at, message) {
-            let distances = data[COUNT_BYTES..].chunks_exact(SEGMENT_BYTES).filter_map(number);
+            let distances = data[COUNT_BYTES..].chunks_exact(SEGMENT_BYTES).take(MOST_SEGMENTS).filter_map(number);
             self.awaited = (1..).zip(distances.map(|distance| head.at.offset + distance)).collect();
         }
     }

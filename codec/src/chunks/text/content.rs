@@ -3,7 +3,7 @@
 use super::date;
 use crate::{
     Rule,
-    chunks::{Context, compressed, from_latin1},
+    chunks::{Context, Hold, compressed, from_latin1},
     fields::Fields,
     findings::quote,
 };
@@ -58,10 +58,11 @@ impl Content {
             let message = || format!("Creation Time is {}; it should be like 2001-02-03T04:05:06Z", quote(text));
             fields.require(date::is_date(text), Rule::TextCreationTime, message);
         }
-        Some(match (context.keep, self.is_utf8) {
-            (false, _) => String::new(),
-            (true, false) => from_latin1(text),
-            (true, true) => String::from_utf8_lossy(text).into(),
+        Some(match (context.hold, self.is_utf8) {
+            (Hold::Start, _) => String::new(),
+            (Hold::Stored, _) if is_compressed => String::new(),
+            (_, false) => from_latin1(text),
+            (_, true) => String::from_utf8_lossy(text).into(),
         })
     }
 

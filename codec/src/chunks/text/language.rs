@@ -1,5 +1,6 @@
 //! #11iTXt: the language tag, whose grammar each edition takes from another RFC.
 
+use super::subtags;
 use crate::{Edition, Rule, chunks::latin1::quote_latin1, fields::Fields};
 use language_tags::{LanguageTag, ValidationError::*};
 
@@ -23,7 +24,13 @@ pub(super) fn check(fields: &mut Fields, tag: &str) {
         return;
     }
     if let Some(subtag) = parsed.as_ref().and_then(unregistered_subtag) {
-        let message = || format!("language tag is {}; we know of no registered subtag \"{subtag}\" there", shown());
+        let message = || {
+            format!(
+                "language tag is {}; the registry of {} has no subtag \"{subtag}\" for that place",
+                shown(),
+                subtags::DATE
+            )
+        };
         fields.report(Rule::ItxtLanguageRegistry, message);
     }
 }
@@ -44,10 +51,26 @@ fn unregistered_subtag(tag: &LanguageTag) -> Option<&str> {
     if tag.validate().is_ok() {
         return None;
     }
-    if is_unknown(tag.primary_language().into()) {
+    if !subtags::has(subtags::LANGUAGES, tag.primary_language()) && is_unknown(tag.primary_language().into()) {
         return Some(tag.primary_language());
     }
     let mut later =
         tag.extended_language_subtags().chain(tag.script()).chain(tag.region()).chain(tag.variant_subtags());
-    later.find(|subtag| is_unknown(format!("und-{subtag}")))
+    later.find(|subtag| !subtags::has(subtags::OTHERS, subtag) && is_unknown(format!("und-{subtag}")))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_new_subtag_is_known_in_its_own_place() {
+        let unregistered = |tag: &str| unregistered_subtag(&LanguageTag::parse(tag).unwrap()).map(String::from);
+        for tag in ["tok", "ISV-Latn", "kaw-Kawi", "en-CQ", "sgn-ajs", "vi-hanoi"] {
+            assert_eq!(unregistered(tag), None, "{tag}");
+        }
+        for (tag, subtag) in [("cq", "cq"), ("hanoi", "hanoi"), ("sgn-tok", "tok"), ("tok-Abcd", "Abcd")] {
+            assert_eq!(unregistered(tag).unwrap(), subtag);
+        }
+    }
 }

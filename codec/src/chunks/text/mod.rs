@@ -5,6 +5,7 @@ mod date;
 mod itxt;
 mod language;
 mod plain;
+mod subtags;
 mod xmp;
 mod ztxt;
 

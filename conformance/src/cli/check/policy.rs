@@ -1,40 +1,50 @@
 //! What a file's findings come to under the user's flags.
 
-use crate::{case::Pattern, cli::options::limit_message, report::check::Outcome, support::text::nearest};
+use crate::{
+    case::Pattern,
+    cli::options::limit_message,
+    report::check::{Outcome, Source},
+    support::text::nearest,
+};
 use anyhow::{Result, bail};
-use pngcert_codec::{Report, Rule, Severity};
-use std::{collections::HashSet, io, path::PathBuf};
+use pngcert_codec::{Edition, Outline, Report, Rule, Severity, may_mend};
+use std::{collections::HashSet, io};
 
 pub struct Policy {
+    edition: Edition,
     failing: Severity,
     allowed: HashSet<Rule>,
     denied: HashSet<Rule>,
 }
 
 impl Policy {
-    pub fn new(strict: bool, allow: &[String], deny: &[String]) -> Result<Self> {
+    pub fn new(edition: Edition, strict: bool, allow: &[String], deny: &[String]) -> Result<Self> {
         Ok(Self {
+            edition,
             failing: if strict { Severity::Warning } else { Severity::Error },
             allowed: rules(allow)?,
             denied: rules(deny)?,
         })
     }
 
-    pub fn apply(&self, path: PathBuf, report: io::Result<Report>) -> Outcome {
-        let report = match report {
-            Ok(report) => report,
+    pub fn apply(&self, source: Source, checked: io::Result<(Report, Outline)>) -> Outcome {
+        let (report, outline) = match checked {
+            Ok(checked) => checked,
             Err(error) => {
                 let problem = Some(format!("can't read it: {error}"));
-                return Outcome { path, valid: None, findings: Vec::new(), problem };
+                let outline = Outline::default();
+                return Outcome { source, outline, may_mend: false, valid: None, findings: Vec::new(), problem };
             }
         };
-        let (valid, problem) = (report.valid(), report.limit.map(limit_message));
+        let valid = report.valid();
+        let problem = report.limit.map(limit_message);
+        let may_mend = self.edition != Edition::Draft6 && problem.is_none() && may_mend(&report, &outline);
         let findings = report.findings.into_iter().filter_map(|finding| {
             let is_denied = self.denied.contains(&finding.rule);
             let fails = is_denied || finding.severity >= self.failing;
             (is_denied || !self.allowed.contains(&finding.rule)).then_some((finding, fails))
         });
-        Outcome { path, valid, findings: findings.collect(), problem }
+        Outcome { source, outline, may_mend, valid, findings: findings.collect(), problem }
     }
 }
 

@@ -8,6 +8,46 @@ use crate::{
 };
 use pngcert_codec::Rule::*;
 
+fn patched(profile: &[u8], offset: usize, bytes: &[u8]) -> Vec<u8> {
+    Chunk::new(b"iCCP", profile).patched(offset, bytes).data
+}
+
+/// Where a tag's name, offset and size stand in the table.
+fn entry(profile: &[u8], tag: &[u8; 4]) -> usize {
+    (132..).step_by(12).find(|&offset| profile[offset..].starts_with(tag)).expect("the profile has the tag")
+}
+
+fn tags(suite: &mut Suite) {
+    let rgb = profile(false, b"CC0");
+    let with = |profile: &[u8]| base().with(iccp(b"Profile", profile));
+    let with_integer = |offset, value: usize| with(&patched(&rgb, offset, &(value as u32).to_be_bytes()));
+    // The last tag is a curve of 14 bytes, which is padded to 16.
+    let last = entry(&rgb, b"bTRC");
+    suite
+        .group(IccpTagTable, "A tag that ends with the profile, and tags and tables that run past its end.")
+        .valid("tag-to-the-end", with_integer(last + 8, 16))
+        .broken("tag-past-the-end", with_integer(last + 8, 17))
+        .twin(&with(&rgb))
+        .broken("offset-wraps", with_integer(last + 4, 0xffff_fffc))
+        .broken("size-wraps", with_integer(last + 8, 0xffff_fffc))
+        .broken("table-past-the-end", with_integer(128, (rgb.len() - 132) / 12 + 1))
+        .broken("table-size-wraps", with_integer(128, (1 << 30) + 9));
+
+    let mut group = suite.group(IccpRequiredTags, "Whole profiles, and ones in which a needed tag has another name.");
+    let without = |profile: &[u8], tag: &[u8; 4]| patched(profile, entry(profile, tag), b"zzzz");
+    group.valid("display", with(&rgb));
+    for tag in [b"desc", b"cprt", b"wtpt", b"gXYZ", b"bTRC"] {
+        group.broken(format_args!("no-{}", tag.to_ascii_lowercase().escape_ascii()), with(&without(&rgb, tag)));
+    }
+    // A printer's profile needs a lookup table, where a scanner's can do with a matrix.
+    group
+        .valid("input", with(&patched(&rgb, 12, b"scnr")))
+        .broken("output-with-matrix", with(&patched(&rgb, 12, b"prtr")));
+    let grey = profile(true, b"CC0");
+    let with_grey = |profile: &[u8]| base_of(Format::GREY8).with(iccp(b"Profile", profile));
+    group.valid("grey", with_grey(&grey)).broken("no-ktrc", with_grey(&without(&grey, b"kTRC")));
+}
+
 pub fn add(suite: &mut Suite) {
     let rgb = profile(false, b"CC0");
     let with = |profile: &[u8]| base().with(iccp(b"Profile", profile));
@@ -28,7 +68,6 @@ pub fn add(suite: &mut Suite) {
             .valid(format_args!("{format}-right"), with(format.is_grey()))
             .broken(format_args!("{format}-wrong"), with(!format.is_grey()));
     }
-    let patched = |profile: &[u8], offset, bytes: &[u8]| Chunk::new(b"iCCP", profile).patched(offset, bytes).data;
     group.broken("cmyk", with(&patched(&rgb, 16, b"CMYK"))).broken("empty-profile", with(&[]));
 
     let mut group = suite.group(
@@ -42,6 +81,7 @@ pub fn add(suite: &mut Suite) {
     let bare_header = |size: u32| patched(&rgb[..size as usize], 0, &size.to_be_bytes());
     group
         .valid("128-bytes", with(&bare_header(128)))
+        .also(IccpTagTable)
         .absurd()
         .owes(Duty::Nothing)
         .broken("127-bytes", with(&bare_header(127)));
@@ -62,4 +102,5 @@ pub fn add(suite: &mut Suite) {
         .valid("other-device", with(&sized))
         .valid("other-size", with(&patched(&rgb, 48, b"IEC sRGB")))
         .broken("alike", with(&patched(&sized, 48, b"IEC sRGB")));
+    tags(suite);
 }

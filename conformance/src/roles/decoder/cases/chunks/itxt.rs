@@ -98,6 +98,9 @@ fn languages(suite: &mut Suite) {
         Rule::ItxtLanguageRegistry,
         "Registered subtags, whether or not they suit each other, and one that is not registered in each place.",
     );
+    for (name, tag) in [("language", "tok"), ("script", "kaw-Kawi"), ("region", "en-CQ")] {
+        group.valid(format_args!("recent-{name}"), tagged(tag));
+    }
     group.valid("unusual-together", tagged("en-yue-pinyin-pinyin")).valid("registered", tagged("tlh"));
     for (name, tag) in [("language", "abcdefgh"), ("script", "en-Abcd"), ("variant", "zh-pinyin-abcdefgh")] {
         group.broken(format_args!("unregistered-{name}"), tagged(tag));

@@ -1,10 +1,31 @@
 //! cICP, mDCV and cLLI.
 
 use super::patterns::{byte_range, integer_range};
-use crate::{forge::chunks::*, roles::decoder::cases::base, roles::decoder::suite::Suite};
-use pngcert_codec::Rule::*;
+use crate::{
+    forge::{File, chunks::*},
+    roles::decoder::cases::base,
+    roles::decoder::suite::Suite,
+};
+use pngcert_codec::Rule::{self, *};
+
+/// Each end of each run of values that H.273 defines, and the reserved values beside them.
+fn code_points(suite: &mut Suite, rule: Rule, defined: &[i64], reserved: &[i64], with: impl Fn(i64) -> File) {
+    let mut group = suite.group(rule, "Code points that H.273 defines, and the reserved ones next to them.");
+    for &code in defined {
+        group.valid(code, with(code));
+    }
+    for &code in reserved {
+        group.broken(code, with(code));
+    }
+}
 
 pub fn add(suite: &mut Suite) {
+    code_points(suite, CicpPrimaries, &[2, 4, 12, 22, 1], &[0, 3, 13, 21, 23, 255], |primaries| {
+        base().with(cicp([primaries, 13, 0, 1]))
+    });
+    code_points(suite, CicpTransfer, &[1, 2, 4, 18], &[0, 3, 19, 255], |transfer| {
+        base().with(cicp([9, transfer, 0, 1]))
+    });
     byte_range(suite, CicpMatrix, "matrix", 0..=0, |matrix| base().with(cicp([9, 16, matrix, 1])));
     byte_range(suite, CicpRangeFlag, "full-range", 0..=1, |flag| base().with(cicp([9, 18, 0, flag])));
     let coded = base().with(cicp([9, 16, 0, 1]));

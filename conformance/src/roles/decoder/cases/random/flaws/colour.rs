@@ -80,6 +80,13 @@ fn profiles(flaws: &mut Flaws) {
         let (offset, bytes) = it.pick(&[(36, b"acsq"), (0, b"\x7f\xff\xff\xfc")]);
         patched(it, profile(it, b"CC0"), offset, bytes)
     });
+    // The table starts with its count, and then the name, offset and size of the description.
+    flaws.add(IccpTagTable, &[], move |it| {
+        patched(it, profile(it, b"CC0"), it.pick(&[128, 136, 140]), b"\xff\xff\xff\xfc")
+    });
+    flaws.add(IccpRequiredTags, &[], move |it| {
+        patched(it, profile(it, b"CC0"), it.pick(&[132, 144, 156, 168]), b"zzzz")
+    });
     // The profile that Photoshop embeds is known by its 3,144 bytes and its device.
     flaws.add(IccpPhotoshopSrgb, &[], move |it| {
         let notice = vec![b'.'; 3144 - profile(it, b"CC0").len() + 3];
@@ -88,6 +95,8 @@ fn profiles(flaws: &mut Flaws) {
 }
 
 fn video(flaws: &mut Flaws) {
+    flaws.add(CicpPrimaries, &[], |it| it.swap(cicp([it.pick(&[0, 3, 13, 21, 23, 255]), 16, 0, 1])));
+    flaws.add(CicpTransfer, &[], |it| it.swap(cicp([9, it.pick(&[0, 3, 19, 255]), 0, 1])));
     flaws.add(CicpMatrix, &[], |it| it.illegal("matrix", cicp([9, 16, it.chance.within(1..=255), 1])));
     flaws.add(CicpRangeFlag, &[], |it| it.illegal("full-range", cicp([9, 18, 0, it.chance.within(2..=255)])));
     flaws.add(MdcvValueRange, &[], |it| it.illegal("max", mdcv(WIDE_POINTS, too_large(it), 5)));

@@ -1,0 +1,183 @@
+//! acTL, fcTL and fdAT: puts the chunks in the order of their numbers, and mends each frame's stream. No frame is ever
+//! dropped or made up.
+
+use super::{
+    checksum::Doubts,
+    critical::cut_like,
+    edits::{Edits, Unrepairable, refuse, rewrite},
+    stream::{Expected, Streams},
+};
+use crate::{
+    ChunkType, Rule, StoredChunk,
+    chunks::{AnimationControl, ChunkData, FrameControl, Header},
+    image::filtered_length,
+};
+use std::collections::HashSet;
+
+/// What the steps before have learnt of the file.
+#[derive(Clone, Copy)]
+pub(super) struct Setting {
+    pub header: Header,
+    /// The file has no IEND, so frames may have been cut off.
+    pub is_cut: bool,
+    pub doubts: Doubts,
+}
+
+/// An fcTL or an fdAT, and whether it came before IDAT.
+struct Numbered {
+    chunk: StoredChunk,
+    is_early: bool,
+}
+
+fn is_numbered(chunk: &StoredChunk) -> bool {
+    matches!(chunk.kind, FrameControl::TYPE | ChunkType::FDAT)
+}
+
+fn integer(data: &[u8], offset: usize) -> Option<u32> {
+    Some(u32::from_be_bytes(*data.get(offset..)?.first_chunk()?))
+}
+
+fn with_first_integer(chunk: &mut StoredChunk, value: u32) {
+    rewrite(chunk, [&value.to_be_bytes(), &chunk.data[4..]].concat());
+}
+
+/// The other chunks are in a legal order by now.
+pub(super) fn mend(
+    setting: Setting,
+    chunks: &mut Vec<StoredChunk>,
+    streams: &mut Streams,
+    edits: &mut Edits,
+) -> Result<(), Unrepairable> {
+    let position = |kind| chunks.iter().position(|chunk: &StoredChunk| chunk.kind == kind);
+    let data_start = position(ChunkType::IDAT).unwrap_or_default();
+    let declared = position(AnimationControl::TYPE).and_then(|index| integer(&chunks[index].data, 0));
+    let numbered = chunks.iter().enumerate().filter(|(_, chunk)| is_numbered(chunk));
+    let mut sequence: Vec<_> =
+        numbered.map(|(index, chunk)| Numbered { chunk: chunk.clone(), is_early: index < data_start }).collect();
+    if let Some(short) = sequence.iter().find(|numbered| numbered.chunk.data.len() < 4) {
+        return refuse(format!("a frame is lost: its {} is too short to have a number", short.chunk.kind));
+    }
+    let is_complete = put_in_order(&mut sequence, edits);
+
+    let frames = sequence.iter().filter(|numbered| numbered.chunk.kind == FrameControl::TYPE).count() as u32;
+    // A count that is wrong while nothing else is, is the writer's slip.
+    if let Some(declared) = declared.filter(|&declared| declared > frames && (setting.is_cut || !is_complete)) {
+        return refuse(format!("frames are lost: the file has {frames} of its {declared}"));
+    }
+    if sequence.is_empty() {
+        edits.drop_chunks(chunks, |chunk| (chunk.kind == AnimationControl::TYPE).then_some("the file has no frame"));
+        return Ok(());
+    }
+    if declared.is_some_and(|declared| declared != frames) {
+        chunks
+            .iter_mut()
+            .filter(|chunk| chunk.kind == AnimationControl::TYPE)
+            .for_each(|chunk| with_first_integer(chunk, frames));
+        edits.note(format!("set the number of frames in acTL to {frames}"));
+    }
+
+    let mut mended = Vec::new();
+    let mut has_static_frame = false;
+    let starts_no_frame = |_: &Numbered, next: &Numbered| next.chunk.kind == ChunkType::FDAT;
+    for (number, frame) in (1..).zip(sequence.chunk_by(starts_no_frame)) {
+        match frame {
+            [first, ..] if first.chunk.kind == ChunkType::FDAT => return refuse("the first frame's fcTL is lost"),
+            // Only the static image's fcTL has no fdAT. One that comes late may instead have lost its data.
+            [control] if number == 1 && (control.is_early || (is_complete && !setting.is_cut && frames > 1)) => {
+                has_static_frame = true;
+                mended.push(control.chunk.clone());
+            }
+            [_] => return refuse(format!("frame {number} is lost: it has no fdAT")),
+            [control, data, ..] if number == 1 && control.is_early && !data.is_early => {
+                return refuse("there is no telling whether the first fcTL is misplaced or the second is lost");
+            }
+            _ => mended.extend(mend_frame(number, frame, setting, streams, edits)?),
+        }
+    }
+    let early = sequence.iter().filter(|numbered| numbered.is_early).count();
+    if early != usize::from(has_static_frame) || sequence[0].is_early != has_static_frame {
+        edits.note("moved the animation's chunks to their side of IDAT");
+    }
+    for (number, chunk) in (0..).zip(&mut mended) {
+        if integer(&chunk.data, 0) != Some(number) {
+            with_first_integer(chunk, number);
+        }
+    }
+    put_back(mended, has_static_frame, chunks);
+    Ok(())
+}
+
+/// Returns whether the numbers show that no chunk is missing. If they don't, the order in the file has to do.
+fn put_in_order(sequence: &mut Vec<Numbered>, edits: &mut Edits) -> bool {
+    let number = |numbered: &Numbered| integer(&numbered.chunk.data, 0);
+    let mut seen = HashSet::new();
+    let is_new: Vec<_> = sequence.iter().map(|numbered| seen.insert(&numbered.chunk)).collect();
+    let mut numbers: Vec<_> = seen.iter().map(|chunk| integer(&chunk.data, 0)).collect();
+    numbers.sort_unstable();
+    if !(0..).zip(numbers).all(|(expected, number)| number == Some(expected)) {
+        edits.note("numbered the animation's chunks in the order that they stand in");
+        return false;
+    }
+    let mut is_new = is_new.into_iter();
+    sequence.retain(|numbered| {
+        let is_new = is_new.next() == Some(true);
+        if !is_new {
+            edits.note(format!("dropped {}: it repeats an earlier one", numbered.chunk.kind));
+        }
+        is_new
+    });
+    if !sequence.is_sorted_by_key(number) {
+        sequence.sort_by_key(number);
+        edits.note("put the animation's chunks in the order of their numbers");
+    }
+    true
+}
+
+/// `frame` is an fcTL and its fdAT chunks.
+fn mend_frame(
+    number: u32,
+    frame: &[Numbered],
+    setting: Setting,
+    streams: &mut Streams,
+    edits: &mut Edits,
+) -> Result<Vec<StoredChunk>, Unrepairable> {
+    let control = &frame[0].chunk;
+    let (Some(width), Some(height)) = (integer(&control.data, 4), integer(&control.data, 8)) else {
+        return refuse(format!("frame {number} is lost: its fcTL is too short"));
+    };
+    if !(1..=setting.header.width).contains(&width) || !(1..=setting.header.height).contains(&height) {
+        return refuse(format!("frame {number} can't be placed: it is {width}x{height}"));
+    }
+    let length = filtered_length(Header { width, height, ..setting.header });
+    let expected = Expected {
+        name: &format!("the data of frame {number}"),
+        length: Some(length.try_into().unwrap_or(u64::MAX)),
+        trailing: Rule::FdatTrailingBytes,
+        doubts: setting.doubts,
+    };
+    let pieces: Vec<_> = frame[1..].iter().map(|numbered| &numbered.chunk.data[4..]).collect();
+    let Some(stream) = streams.mend(&pieces.concat(), expected, edits)? else {
+        return Ok(frame.iter().map(|numbered| numbered.chunk.clone()).collect());
+    };
+    let data_chunk = |piece: &[u8]| StoredChunk::new(ChunkType::FDAT, [&[0; 4], piece].concat());
+    Ok([control.clone()].into_iter().chain(cut_like(&pieces, &stream).into_iter().map(data_chunk)).collect())
+}
+
+/// Puts the sequence in the places where the file had such chunks, as far as those are legal.
+fn put_back(sequence: Vec<StoredChunk>, has_static_frame: bool, chunks: &mut Vec<StoredChunk>) {
+    let mut sequence = sequence.into_iter();
+    let mut static_frame = if has_static_frame { sequence.next() } else { None };
+    let mut is_early = true;
+    for chunk in std::mem::take(chunks) {
+        if is_numbered(&chunk) {
+            chunks.extend(if is_early { static_frame.take() } else { sequence.next() });
+            continue;
+        }
+        if chunk.kind == ChunkType::IDAT {
+            chunks.extend(static_frame.take());
+            is_early = false;
+        }
+        chunks.push(chunk);
+    }
+    chunks.extend(sequence);
+}

@@ -1,0 +1,145 @@
+//! `repair`.
+
+use super::{
+    Status,
+    check::{glob, paths},
+    input::open,
+    options::{EditionOption, JobsOption, LimitOptions, limit_message},
+    output,
+};
+use crate::{
+    report::repair::{Ending, Outcome, Totals},
+    support::{files, parallel},
+};
+use anyhow::{Result, bail};
+use clap::{ArgGroup, Args, ValueEnum};
+use pngcert_codec::{Limit, Reader, Unrepairable, repair};
+use std::{
+    io::{self, Read, Write},
+    path::{Path, PathBuf},
+};
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("target").required(true))]
+pub struct Repair {
+    /// The file, or - for standard input; with --in-place or --dry-run, any number of files and folders
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Where to write the valid file; - is standard output
+    #[arg(short, long = "out", alias = "output", value_name = "OUT", group = "target")]
+    output: Option<PathBuf>,
+    /// Replace each invalid file, whole or not at all
+    #[arg(long, group = "target")]
+    in_place: bool,
+    /// List the changes, and write nothing
+    #[arg(long, group = "target")]
+    dry_run: bool,
+    /// The form of the report
+    #[arg(long, default_value = "text")]
+    format: Format,
+    #[command(flatten)]
+    edition: EditionOption,
+    #[command(flatten)]
+    jobs: JobsOption,
+    #[command(flatten)]
+    limits: LimitOptions,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+fn is_standard(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+impl Repair {
+    pub fn execute(self) -> Result<Status> {
+        let given = glob::expand(&self.paths);
+        let is_one_file = matches!(&given[..], [path] if is_standard(path) || !path.is_dir());
+        if self.output.is_some() && !is_one_file {
+            bail!("--out takes one file; for several, or a folder, use --in-place");
+        }
+        if self.in_place && given.iter().any(|path| is_standard(path)) {
+            bail!("standard input can't be repaired in place; use --out");
+        }
+        let jobs = if is_one_file { 1 } else { self.jobs.count() };
+        let mut readers: Vec<_> =
+            (0..jobs).map(|_| Reader::with_limits(self.edition.edition, self.limits.limits())).collect();
+        let work = |reader: &mut Reader, (path, found): (PathBuf, io::Result<()>)| {
+            let ending = self.mend(&path, found, reader).unwrap_or_else(Ending::Undone);
+            Outcome { path, ending }
+        };
+        let mut totals = Totals::default();
+        let mut written = Ok(());
+        parallel::in_order(&mut readers, paths::expand(&given), work, |outcome| {
+            totals.add(&outcome);
+            written = self.print(&outcome, is_one_file);
+            written.is_ok()
+        });
+        written?;
+        if totals.files() == 0 {
+            bail!("there is no .png or .apng file to repair");
+        }
+        if !is_one_file && self.format == Format::Text {
+            output::print(&format!("{}\n", totals.summary(self.dry_run)))?;
+        }
+        Ok(if totals.undone > 0 { Status::Undone } else { Status::fine_if(totals.refused == 0) })
+    }
+
+    /// The `Err` says why the job could not be done.
+    fn mend(&self, path: &Path, found: io::Result<()>, reader: &mut Reader) -> Result<Ending, String> {
+        let unreadable = |error| format!("can't read it: {error}");
+        found.map_err(unreadable)?;
+        if self.in_place && !path.metadata().map_err(unreadable)?.is_file() {
+            return Err("only a regular file can be repaired in place; use --out".into());
+        }
+        // Most files in a folder are valid, and need not be held.
+        if self.output.is_none() && path.is_file() {
+            let report = open(path).and_then(|file| reader.check(file)).map_err(unreadable)?;
+            if report.valid() == Some(true) {
+                return Ok(Ending::Valid);
+            }
+        }
+        let limits = self.limits.limits();
+        let mut bytes = Vec::new();
+        open(path)
+            .and_then(|file| file.take(limits.decoded.saturating_add(1)).read_to_end(&mut bytes))
+            .map_err(unreadable)?;
+        if bytes.len() as u64 > limits.decoded {
+            return Err(limit_message(Limit::Decoded));
+        }
+        let repaired = match repair(&bytes, self.edition.edition, limits) {
+            Ok(repaired) => repaired,
+            Err(Unrepairable::Limit(limit)) => return Err(limit_message(limit)),
+            Err(fault) => return Ok(Ending::Refused(fault.to_string())),
+        };
+        match self.output.as_deref().or(self.in_place.then_some(path)) {
+            Some(target) if is_standard(target) => {
+                let mut out = io::stdout().lock();
+                let written = out.write_all(&repaired.bytes).and_then(|()| out.flush());
+                written.map_err(|error| format!("can't write to standard output: {error}"))?;
+            }
+            Some(target) => files::replace(target, &repaired.bytes).map_err(|error| error.to_string())?,
+            None => {}
+        }
+        Ok(if repaired.changes.is_empty() { Ending::Valid } else { Ending::Repaired(repaired.changes) })
+    }
+
+    fn print(&self, outcome: &Outcome, is_one_file: bool) -> io::Result<()> {
+        let lines = match (self.format, &outcome.ending) {
+            (Format::Json, _) => vec![outcome.json_line()],
+            (Format::Text, Ending::Valid) if !is_one_file => Vec::new(),
+            (Format::Text, _) => outcome.lines(self.dry_run),
+        };
+        let is_failure = matches!(outcome.ending, Ending::Refused(_) | Ending::Undone(_));
+        let is_output_taken = self.output.as_deref().is_some_and(is_standard);
+        if is_output_taken || (is_failure && self.format == Format::Text) {
+            lines.iter().for_each(|line| output::diagnose(line));
+            return Ok(());
+        }
+        lines.iter().try_for_each(|line| output::print(&format!("{line}\n")))
+    }
+}

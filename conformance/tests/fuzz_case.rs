@@ -44,7 +44,7 @@ fn any_bytes_make_a_case_that_is_what_it_says_and_that_a_sound_decoder_passes() 
     let (mut reference, mut reader) = (Reference::new(Edition::Third), Reader::new(Edition::Third));
     let mut broken_rules = BTreeSet::new();
     for case in cases(600) {
-        assert_eq!(reader.check(case.bytes()).unwrap().valid(), case.is_valid(), "{case:?}");
+        assert_eq!(reader.check(case.bytes()).unwrap().valid(), Some(case.is_valid()), "{case:?}");
         assert_eq!(case.judge(&mut reference).verdict, Verdict::Pass, "{case:?}");
         if !case.is_valid() {
             broken_rules.insert(case.rule().to_string());

@@ -1,6 +1,6 @@
 //! `adapter`.
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::{Args, ValueEnum};
 use minijinja::{Environment, context, syntax::SyntaxConfig};
 
@@ -10,6 +10,9 @@ pub struct Adapter {
     /// The kind of program that it connects
     #[arg(long, default_value = "decoder")]
     role: Role,
+    /// Print a coverage-guided fuzz target for a decoder instead, in c or rust
+    #[arg(long, conflicts_with = "role")]
+    fuzz: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -41,6 +44,18 @@ macro_rules! starters {
 
 impl Adapter {
     pub fn text(&self) -> Result<String> {
+        if self.fuzz { self.fuzz_target() } else { self.adapter() }
+    }
+
+    fn fuzz_target(&self) -> Result<String> {
+        match self.language {
+            Language::C => Ok(include_str!("../../adapters/starters/fuzz_target.c").into()),
+            Language::Rust => Ok(include_str!("../../adapters/starters/fuzz_target.rs").into()),
+            _ => bail!("there are fuzz targets for c and rust; `pngcert fuzz --adapter` serves any other language"),
+        }
+    }
+
+    fn adapter(&self) -> Result<String> {
         let (for_decoders, template) = match self.language {
             Language::C => starters!("adapter.c"),
             Language::Rust => starters!("adapter.rs"),

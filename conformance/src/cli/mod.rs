@@ -7,6 +7,7 @@ mod decode;
 mod encode;
 mod explain;
 mod fuzz;
+mod generate;
 mod input;
 mod merge;
 mod mistake;
@@ -19,16 +20,10 @@ mod signals;
 mod status;
 mod testee;
 
-use crate::{
-    report::gallery,
-    roles::decoder::suite::{Suite, folder},
-    support::text,
-};
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
-use options::EditionOption;
 use status::Status;
-use std::{path::PathBuf, process::ExitCode};
+use std::process::ExitCode;
 
 /// A conformance suite, validator and fuzzer for PNG.
 #[derive(Parser)]
@@ -59,19 +54,14 @@ enum Command {
     /// Describe a rule or a case, or list and search the rules
     Explain(explain::Explain),
     /// Write the suite's files, their manifest, and a gallery to try a viewer with
-    Generate {
-        /// The folder to write to
-        dir: PathBuf,
-        #[command(flatten)]
-        edition: EditionOption,
-    },
+    Generate(generate::Generate),
     /// Try a program on random cases with known answers
     Fuzz(fuzz::Fuzz),
     /// Try a program again on a folder of finds
     Replay(replay::Replay),
     /// Join the JSON reports of a run's shards, or the folders of a campaign's
     Merge(merge::Merge),
-    /// Print an adapter to start from
+    /// Print an adapter or a fuzz target to start from
     Adapter(adapter::Adapter),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
@@ -115,21 +105,7 @@ fn execute(command: Command) -> Result<Status> {
         Command::Merge(merge) => return merge.execute(),
         Command::Explain(explain) => output::print(&explain.text()?)?,
         Command::Adapter(adapter) => output::print(&adapter.text()?)?,
-        Command::Generate { dir, edition } => {
-            let suite = Suite::new(edition.edition);
-            folder::write(&suite, &dir)?;
-            output::print(&format!(
-                "wrote {} and their manifest to {}\n",
-                text::count(suite.cases.len(), "file"),
-                text::path(&dir)
-            ))?;
-            let page = text::path(&dir.join(gallery::NAME));
-            if gallery::write(&suite, &dir)? {
-                output::print(&format!("to try a viewer by eye, open {page}\n"))?;
-            } else {
-                output::diagnose(&format!("warning: {page} is not ours to replace, so there is no gallery"));
-            }
-        }
+        Command::Generate(generate) => generate.execute()?,
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "pngcert", &mut script);

@@ -30,7 +30,8 @@ impl Claim {
     /// Before a chunk type, this says that `display` does not extend to it.
     pub const UNAPPLIED: &str = "unapplied:";
     /// The claims that are no chunk types.
-    pub const EXTRAS: &[Self] = &[Self::Meta, Self::Timing, Self::Subframes, Self::Feed, Self::Display, Self::Lossy, Self::Strips];
+    pub const EXTRAS: &[Self] =
+        &[Self::Meta, Self::Timing, Self::Subframes, Self::Feed, Self::Display, Self::Lossy, Self::Strips];
 
     pub fn word(&self) -> &str {
         match self {

@@ -60,8 +60,9 @@ pub struct CaseResult {
 
 impl CaseResult {
     pub(crate) fn new<E>(index: usize, case: &Case<E>, judgement: Judgement, rerun: impl FnOnce() -> String) -> Self {
-        let Judgement { verdict, symptom, expected, actual, place, evidence, distortions, slips, broken, clause, .. } =
-            judgement;
+        let Judgement {
+            verdict, symptom, expected, actual, place, evidence, distortions, slips, broken, clause, ..
+        } = judgement;
         let broken = if verdict >= Verdict::Advisory { broken } else { None };
         let (clause, rerun) = match clause.or(broken.unwrap_or(case.rule).clause(case.edition)) {
             Some(clause) if verdict >= Verdict::Advisory => (clause.to_string(), rerun()),

@@ -23,9 +23,22 @@ pub fn printable(text: &str) -> String {
     out
 }
 
-/// On one line. JSON leaves DEL, the C1 controls and the bidirectional ones bare, and a terminal would act on them.
+/// JSON leaves DEL, the C1 controls and the bidirectional ones bare, and a terminal would act on them.
+pub fn inert(json: &str) -> String {
+    let mut out = String::with_capacity(json.len());
+    for character in json.chars() {
+        if acts(character) {
+            out += &format!("\\u{:04x}", character as u32);
+        } else {
+            out.push(character);
+        }
+    }
+    out
+}
+
+/// On one line, and [`inert`].
 pub fn json(value: &serde_json::Value) -> String {
-    value.to_string().chars().map(|c| if acts(c) { format!("\\u{:04x}", c as u32) } else { c.into() }).collect()
+    inert(&value.to_string())
 }
 
 /// Printable, and cut to a length that fits a report.

@@ -42,7 +42,7 @@ macro_rules! harms {
 harms! {
     Crash "crash" "A crash or a hang.",
     WrongImage "wrong-image" "Wrong pixels or frames, or a refusal, on a valid file.",
-    InvalidOutput "invalid-output" "A file that was written is not valid.",
+    InvalidOutput "invalid-output" "A file that was written is not valid, or holds a chunk that it may not.",
     WrongMetadata "wrong-metadata" "A wrong value from a valid file.",
     NoRecovery "no-recovery" "A recovery that the text demands is missing.",
     AcceptsInvalid "accepts-invalid" "A fault in a critical chunk or an animation passes in silence.",
@@ -63,8 +63,9 @@ impl Harm {
             WrongMetadata | MissingMetadata | WrongPrecedence | WrongDelay | WrongPlays => {
                 unless_invalid(Self::WrongMetadata)
             }
-            NoFile => Self::WrongImage,
-            InvalidFile | UnwiseFile => Self::InvalidOutput,
+            NoFile | WrongColour | InexactAlpha | UnevenScaling | HiddenColour | LostAnimation => Self::WrongImage,
+            WrongSbit | Unmasked => Self::WrongMetadata,
+            InvalidFile | UnwiseFile | StaleChunk | MovedChunk => Self::InvalidOutput,
             Miss if is_ancillary => Self::UncheckedValue,
             Accepted | PlayedOn | Miss => Self::AcceptsInvalid,
             IllegalValue => Self::UncheckedValue,

@@ -77,8 +77,6 @@ symptoms! {
     UnwiseFile "unwise file",
 
     // Editors
-    /// Only the colours of transparent pixels differ.
-    HiddenColour "hidden colour",
     LostAnimation "lost animation",
     /// A chunk was copied that the edit outdates.
     StaleChunk "stale chunk",

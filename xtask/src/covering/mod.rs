@@ -88,7 +88,7 @@ mod tests {
     fn no_random_valid_file_has_a_tuple_that_is_said_to_be_illegal() {
         let legal = goal::all();
         for index in 0..3000 {
-            let case = Recipe { mutator: None, ..Recipe::numbered(1, index) }.case(Edition::Third);
+            let case = Recipe { flaw: None, ..Recipe::numbered(1, index) }.case(Edition::Third);
             let features = case.features & legality::scope();
             for tuple in goal::covered_by(features) {
                 assert!(legal.contains(&tuple), "{tuple:?}");

@@ -1,18 +1,11 @@
 //! The editors on the scoreboard. Each is in its lossless mode, at a low effort.
 
-use super::{
-    list::{Connection, Peer},
-    tool::Tool,
-};
-
-const fn editor(id: &'static str, install: &'static str, tool: Tool) -> Peer {
-    Peer { id, install, connection: Connection::Tool(tool) }
-}
+use super::{peer::Peer, tool::Tool};
 
 const EDITOR: Tool = Tool { flag: "--editor", command: "", supports: "", version_command: &[], version_after: "" };
 
 pub const EDITORS: &[Peer] = &[
-    editor(
+    Peer::tool(
         "oxipng",
         "cargo install oxipng",
         Tool {
@@ -23,7 +16,7 @@ pub const EDITORS: &[Peer] = &[
             ..EDITOR
         },
     ),
-    editor(
+    Peer::tool(
         "optipng",
         "apt-get install optipng",
         Tool {
@@ -33,7 +26,7 @@ pub const EDITORS: &[Peer] = &[
             ..EDITOR
         },
     ),
-    editor(
+    Peer::tool(
         "pngcrush",
         "apt-get install pngcrush",
         Tool {
@@ -43,7 +36,7 @@ pub const EDITORS: &[Peer] = &[
             ..EDITOR
         },
     ),
-    editor(
+    Peer::tool(
         "zopflipng",
         "apt-get install zopfli",
         Tool {
@@ -55,7 +48,7 @@ pub const EDITORS: &[Peer] = &[
             ..EDITOR
         },
     ),
-    editor(
+    Peer::tool(
         "advpng",
         "apt-get install advancecomp",
         Tool {
@@ -67,7 +60,7 @@ pub const EDITORS: &[Peer] = &[
             ..EDITOR
         },
     ),
-    editor(
+    Peer::tool(
         "exiftool",
         "apt-get install libimage-exiftool-perl",
         Tool {
@@ -76,7 +69,7 @@ pub const EDITORS: &[Peer] = &[
             ..EDITOR
         },
     ),
-    editor(
+    Peer::tool(
         "exiv2",
         "apt-get install exiv2",
         Tool {

@@ -1,12 +1,13 @@
 //! Linting the adapters and starters, each with its own language's tools.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+use walkdir::{DirEntry, WalkDir};
 
 use super::build::Adapter;
-use super::list::{Connection, PEERS};
+use super::peer::Connection;
 use super::tools::{Folders, run};
 
 /// Exact, so that a new release can't fail an unchanged tree.
@@ -27,8 +28,8 @@ pub fn lint(root: &Path) -> Result<()> {
     let changes = run(tool("gofmt").args(["-d", "starters/adapter.go"]))?;
     ensure!(changes.is_empty(), "gofmt would change the Go starter:\n{changes}");
     run(tool("javac").args(["-Xlint:all", "-Werror", "-d"]).arg(&scratch).arg("starters/Adapter.java"))?;
-    for script in ["starters/adapter.js", "pngjs/adapter.js", "history/npm.js"] {
-        run(tool("node").args(["--check", script]))?;
+    for script in scripts(&folders, "js") {
+        run(tool("node").arg("--check").arg(script))?;
     }
     Ok(())
 }
@@ -42,7 +43,7 @@ fn in_sources(program: impl AsRef<Path>, folders: &Folders) -> Command {
 fn lint_c(folders: &Folders, scratch: &Path) -> Result<()> {
     let output = scratch.join("native");
     run(in_sources("cc", folders).args(C_WARNINGS).args(["-O2", "starters/adapter.c", "-o"]).arg(&output))?;
-    for peer in PEERS {
+    for peer in super::all() {
         if let Connection::Adapter(Adapter::Native(native)) = &peer.connection {
             let compiled = native.compile(folders, C_WARNINGS, &output);
             compiled.with_context(|| format!("cannot lint the {} adapter, which needs: {}", peer.id, peer.install))?;
@@ -66,11 +67,17 @@ fn lint_rust(folders: &Folders, scratch: &Path) -> Result<()> {
 
 fn lint_python(folders: &Folders, scratch: &Path) -> Result<()> {
     let python = folders.python(&["pillow", "opencv"], PYTHON_LINTERS)?;
+    run(in_sources(&python, folders).args(["-m", "ruff", "check", "--no-cache"]))?;
+    run(in_sources(&python, folders).args(["-m", "ruff", "format", "--check", "--no-cache"]))?;
     // One at a time, because mypy refuses two modules of one name.
-    for script in ["starters/adapter.py", "pillow/adapter.py", "opencv/adapter.py", "history/pillow_10.py"] {
-        run(in_sources(&python, folders).args(["-m", "ruff", "check", "--no-cache", script]))?;
-        run(in_sources(&python, folders).args(["-m", "ruff", "format", "--check", "--no-cache", script]))?;
-        run(in_sources(&python, folders).args(["-m", "mypy", "--strict", script, "--cache-dir"]).arg(scratch))?;
+    for script in scripts(folders, "py") {
+        run(in_sources(&python, folders).args(["-m", "mypy", "--cache-dir"]).arg(scratch).arg(script))?;
     }
     Ok(())
+}
+
+/// The files with this ending, in any adapter's folder.
+fn scripts(folders: &Folders, ending: &str) -> Vec<PathBuf> {
+    let files = WalkDir::new(&folders.sources).max_depth(2).into_iter().flatten().map(DirEntry::into_path);
+    files.filter(|path| path.extension().is_some_and(|found| found == ending)).collect()
 }

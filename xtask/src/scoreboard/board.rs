@@ -4,9 +4,9 @@ use super::{
     record::{Fault, Record},
     topics::{self, COLUMNS, Column},
 };
-use crate::peers::{PEERS, Peer};
+use crate::peers::{DECODERS, Peer};
 use anyhow::Result;
-use pngcert::Verdict;
+use pngcert::{Harm, Verdict};
 use serde_json::{Value, json};
 use std::path::Path;
 
@@ -17,14 +17,26 @@ const SPECIFICATION: &str = "https://www.w3.org/TR/2025/REC-png-3-20250624/";
 pub fn values(root: &Path) -> Result<Option<Value>> {
     let mut decoders = Vec::new();
     let mut missing = Vec::new();
-    for peer in PEERS {
+    for peer in DECODERS {
         match Record::read_if_kept(root, peer.id)? {
             Some(record) => decoders.push(decoder(peer, &record)),
             None => missing.push(peer.id),
         }
     }
     let columns = COLUMNS.map(|(_, heading)| heading);
-    Ok((!decoders.is_empty()).then(|| json!({ "decoders": decoders, "missing": missing, "columns": columns })))
+    let values = json!({ "decoders": decoders, "missing": missing, "columns": columns, "harms": harms(&decoders) });
+    Ok((!decoders.is_empty()).then_some(values))
+}
+
+/// Each harm that any of these programs does, worst first, with the number of those whose worst it is.
+pub fn harms(programs: &[Value]) -> Vec<Value> {
+    let faults = |program: &Value| program["faults"].as_array().cloned().unwrap_or_default();
+    let describe = |harm: &Harm| {
+        let doing = programs.iter().filter(|it| faults(it).iter().any(|fault| fault["harm"] == harm.word())).count();
+        let at_worst = programs.iter().filter(|it| it["faults"][0]["harm"] == harm.word()).count();
+        (doing > 0).then(|| json!({ "word": harm, "meaning": harm.meaning(), "programs": doing, "worst": at_worst }))
+    };
+    Harm::ALL.iter().filter_map(describe).collect()
 }
 
 fn decoder(peer: &Peer, record: &Record) -> Value {
@@ -54,9 +66,11 @@ fn cell(record: &Record, column: Column) -> Value {
 }
 
 pub fn fault(record: &Record, fault: &Fault) -> Option<Value> {
-    let smallest = record.smallest(&fault.cases)?;
+    let worst: Vec<_> = fault.cases.iter().copied().filter(|case| case.harm == fault.harm()).collect();
+    let smallest = record.smallest(&worst)?;
     let cited = fault.reason.split_once(": ").filter(|(anchor, _)| anchor.starts_with('#'));
     Some(json!({
+        "harm": fault.harm(),
         "rule": smallest.rule,
         "case": smallest.id,
         "bytes": record.field(smallest, "bytes"),

@@ -2,6 +2,7 @@
 
 use super::record::{FOLDER, baseline_path, report_path};
 use anyhow::{Context, Result, ensure};
+use pngcert::Run;
 use std::{
     fs,
     path::{Path, PathBuf},
@@ -22,7 +23,15 @@ impl Certifier<'_> {
         if baseline.exists() {
             command.arg("--baseline").arg(baseline);
         }
-        let report = finish(command.args(["--format", "json"]))?;
+        self.keep(id, &finish(command.args(["--format", "json"]))?)
+    }
+
+    pub fn run_in_process(&self, id: &str, run: Run) -> Result<()> {
+        let report = run.baseline(baseline_path(self.root, id)).run()?;
+        self.keep(id, &serde_json::to_vec(&report)?)
+    }
+
+    fn keep(&self, id: &str, report: &[u8]) -> Result<()> {
         fs::create_dir_all(self.root.join(FOLDER))?;
         Ok(fs::write(report_path(self.root, id), report)?)
     }

@@ -9,7 +9,7 @@ mod validators;
 mod writers;
 
 use crate::{
-    peers::{self, Peer},
+    peers::{self, Peer, Prepared},
     shell,
 };
 use anyhow::Result;
@@ -73,12 +73,17 @@ impl Scoreboard {
             println!("{} is missing: {}", peer.id, peer.install);
             return Ok(!self.check);
         };
-        if let Some(cases) = self.fuzz {
+        match (prepared, self.fuzz) {
+            (Prepared::LongLived(args), Some(cases)) => return certifier.fuzz(peer.id, &args, cases),
             // A command takes too long to start for that many cases.
-            return if prepared.version.is_some() { Ok(true) } else { certifier.fuzz(peer.id, &prepared.args, cases) };
+            (_, Some(_)) => return Ok(true),
+            (Prepared::LongLived(args), None) => certifier.run(peer.id, &args)?,
+            (Prepared::Command { mut args, version }, None) => {
+                args.extend(["--name".into(), format!("{} {version}", peer.id.trim_end_matches("-encoder"))]);
+                certifier.run(peer.id, &args)?;
+            }
+            (Prepared::InProcess(run), None) => certifier.run_in_process(peer.id, run)?,
         }
-        let name = prepared.version.iter().flat_map(|version| ["--name".into(), format!("{} {version}", peer.id)]);
-        certifier.run(peer.id, &[prepared.args.clone(), name.collect()].concat())?;
         let record = Record::read(certifier.root, peer.id)?;
         let unexplained: Vec<_> = record.baseline.entries().filter(|entry| !entry.is_explained()).collect();
         let is_well = record.report.is_success() && unexplained.is_empty();

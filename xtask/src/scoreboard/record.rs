@@ -1,7 +1,7 @@
 //! The report that was kept from a decoder's last run, beside its baseline.
 
 use anyhow::{Context, Result};
-use pngcert::{CaseResult, Report, Verdict, internal::Baseline};
+use pngcert::{CaseResult, Harm, Report, Verdict, internal::Baseline};
 use serde_json::Value;
 use std::{
     collections::HashSet,
@@ -33,6 +33,13 @@ pub struct Fault<'a> {
     pub cases: Vec<&'a CaseResult>,
 }
 
+impl Fault<'_> {
+    /// The worst that any of its cases shows.
+    pub fn harm(&self) -> Option<Harm> {
+        self.cases.iter().filter_map(|case| case.harm).min()
+    }
+}
+
 impl Record {
     pub fn read(root: &Path, id: &str) -> Result<Self> {
         let path = report_path(root, id);
@@ -58,6 +65,7 @@ impl Record {
     }
 
     /// Baseline entries with one reason are one fault, and a case belongs to the first entry that matches it.
+    /// The worst comes first.
     pub fn faults(&self) -> Vec<Fault<'_>> {
         let entries = self.baseline.entries().filter(|entry| entry.is_explained() && !entry.advisory);
         let listed = entries.flat_map(|entry| entry.matching(&self.report.cases).map(|case| (&*entry.reason, case)));
@@ -74,6 +82,7 @@ impl Record {
                 None => faults.push(Fault { reason, cases: vec![case] }),
             }
         }
+        faults.sort_by_key(Fault::harm);
         faults
     }
 

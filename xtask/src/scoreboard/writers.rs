@@ -1,6 +1,9 @@
 //! What the page of a role that writes files shows.
 
-use super::{board::fault, record::Record};
+use super::{
+    board::{fault, harms},
+    record::Record,
+};
 use crate::peers::Peer;
 use anyhow::Result;
 use serde_json::{Value, json};
@@ -24,5 +27,5 @@ pub fn values(root: &Path, peers: &[Peer]) -> Result<Option<Value>> {
             "faults": record.faults().iter().filter_map(|found| fault(&record, found)).collect::<Vec<_>>(),
         }));
     }
-    Ok((!programs.is_empty()).then(|| json!({ "programs": programs, "missing": missing })))
+    Ok((!programs.is_empty()).then(|| json!({ "programs": programs, "missing": missing, "harms": harms(&programs) })))
 }

@@ -1,6 +1,6 @@
 //! One file's outcome as text, JSON, a JUnit test, or rows of a table.
 
-use super::{Embedded, Outcome, values::inert};
+use super::{Embedded, Outcome};
 use crate::{
     Error,
     report::{

@@ -29,21 +29,8 @@ struct Inert;
 
 impl serde_json::ser::Formatter for Inert {
     fn write_string_fragment<W: io::Write + ?Sized>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
-        out.write_all(inert(fragment).as_bytes())
+        out.write_all(text::inert(fragment).as_bytes())
     }
-}
-
-/// JSON leaves DEL, the C1 controls and the bidirectional ones bare, and a terminal would act on them.
-pub fn inert(json: &str) -> String {
-    let mut out = String::with_capacity(json.len());
-    for character in json.chars() {
-        if text::acts(character) {
-            out += &format!("\\u{:04x}", character as u32);
-        } else {
-            out.push(character);
-        }
-    }
-    out
 }
 
 type Shared<'a, 'b> = &'a RefCell<&'b mut Inflating>;

@@ -11,7 +11,8 @@ use pngcert_codec::Image;
 
 pub fn excuse(case: &Case, answer: &Answer, judgement: Judgement) -> Judgement {
     let rests_on_silence = matches!(judgement.symptom, Symptom::Accepted | Symptom::PlayedOn);
-    if answer.is_presented && rests_on_silence && (image_ends_early(case, answer) || last_frame_is_empty(case, answer)) {
+    if answer.is_presented && rests_on_silence && (image_ends_early(case, answer) || last_frame_is_empty(case, answer))
+    {
         return Judgement::skip("it leaves the picture unfinished, and a page can't see whether it logs an error");
     }
     judgement

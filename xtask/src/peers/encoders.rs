@@ -1,0 +1,56 @@
+//! The encoders on the scoreboard, each with its default settings.
+
+use super::{
+    build::{Adapter, Native},
+    peer::{Connection, NODE, PYTHON, Peer, RUST},
+    tool::Tool,
+};
+use pngcert::{Run, internal::PngCrateEncoder};
+
+const ENCODER: Tool = Tool { flag: "--encoder", command: "", supports: "", version_command: &[], version_after: "" };
+
+pub const ENCODERS: &[Peer] = &[
+    Peer::native(
+        "libpng-encoder",
+        "apt-get install gcc pkg-config libpng-dev",
+        Native { source: "libpng-encoder.c", header: "png.h", package: "libpng", library: "-lpng" },
+    ),
+    Peer { id: "png-encoder", install: RUST, connection: Connection::InProcess(|| Run::encoder(|| PngCrateEncoder)) },
+    Peer::adapter("pillow-encoder", PYTHON, Adapter::Python("pillow/encoder.py")),
+    Peer::adapter("pngjs-encoder", NODE, Adapter::Node("pngjs/encoder.js")),
+    Peer::native(
+        "stb_image_write",
+        "apt-get install gcc pkg-config libstb-dev",
+        Native { source: "stb_image_write.c", header: "stb_image_write.h", package: "stb", library: "-lm" },
+    ),
+    Peer::tool(
+        "pamtopng",
+        "apt-get install netpbm",
+        Tool {
+            command: "pamtopng {input}",
+            version_command: &["pamtopng", "-version"],
+            version_after: "Version: Netpbm ",
+            ..ENCODER
+        },
+    ),
+    Peer::tool(
+        "imagemagick-encoder",
+        "apt-get install imagemagick",
+        Tool {
+            command: "convert pam:{input} png:{output}",
+            version_command: &["convert", "-version"],
+            version_after: "Version: ImageMagick ",
+            ..ENCODER
+        },
+    ),
+    Peer::tool(
+        "ffmpeg-encoder",
+        "apt-get install ffmpeg",
+        Tool {
+            command: "ffmpeg -nostdin -loglevel warning -xerror -f pam_pipe -i {input} -c:v png -f image2pipe -",
+            version_command: &["ffmpeg", "-version"],
+            version_after: "ffmpeg version ",
+            ..ENCODER
+        },
+    ),
+];

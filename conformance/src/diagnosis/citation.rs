@@ -51,7 +51,7 @@ fn has_subject(feature: Feature, rule: Rule) -> bool {
     match feature.area() {
         Area::Colour | Area::Depth => rule == Rule::ImageFormats,
         Area::Size => rule == Rule::ImageSize,
-        Area::Pixels => matches!(subject, Subject::Image | Subject::Critical(ChunkType::PLTE)),
+        Area::Pixels | Area::Source => matches!(subject, Subject::Image | Subject::Critical(ChunkType::PLTE)),
         Area::Transparency => rule == Rule::ImageStraightAlpha || subject.chunk() == Some(ChunkType(*b"tRNS")),
         Area::Interlacing => subject == Subject::Interlacing,
         Area::Filters => subject == Subject::Filtering,

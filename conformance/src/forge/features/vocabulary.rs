@@ -10,6 +10,8 @@ pub enum Area {
     Colour,
     Depth,
     Pixels,
+    /// What an encoder or an editor may act on in a picture. Only their cases note it.
+    Source,
     Transparency,
     Size,
     Interlacing,
@@ -100,6 +102,8 @@ vocabulary! {
         PaletteOver128: "a palette of more than 128 entries",
         PaletteOf256: "a palette of 256 entries",
         SuggestedPalette: "a suggested palette in PLTE",
+    }
+    Source {
         ScaledUp: "samples that have to be scaled up",
         OddRange: "a range that is no power of two",
         /// A picture that is built for the reduction, or its near miss, as in the next features too.
@@ -116,6 +120,7 @@ vocabulary! {
         NearMiss: "a sample that forbids the reduction",
         FewColours: "at most 256 colours",
         OneColour: "a single colour",
+        RepeatedFrame: "a frame that is the same as the last",
     }
     Transparency {
         Trns b"tRNS": "tRNS",
@@ -308,7 +313,6 @@ vocabulary! {
         OffsetFrame: "a frame at an offset",
         OneFrame: "an animation of one frame",
         ManyFrames: "more than 100 frames",
-        RepeatedFrame: "a frame that is the same as the last",
         ZeroDenominator: "a delay with a denominator of 0",
         ZeroDelay: "a delay of 0",
         LongDelayFields: "a delay with a field above 255",

@@ -89,7 +89,7 @@ pub mod internal {
         exchange::RoleName,
         forge::{Area, Chunk, Feature, Features, File, Format, Picture, Plan, Rng, chunks, deflate, icc},
         fuzz::{seeds::write as write_seeds, streams::inflate},
-        report::Topic,
+        report::{Makings, Topic},
         role::{Recipe as RandomCase, Role},
         roles::decoder::{
             Reference, Trickle,

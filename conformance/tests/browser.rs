@@ -276,6 +276,7 @@ fn a_viewer_that_leaves_the_picture_unfinished_is_not_accused_of_silence() {
     let line = format!("image {} {} 8", twin.width(), twin.height());
     let blank = vec![0; twin.bytes().len()];
     with_viewer(&format!("presented\\n{line}"), &blank, case, "tRNS").exits(0).prints("1 skip");
+    with_viewer(&format!("presented\\n{line}"), &vec![255; blank.len()], case, "tRNS").exits(0).prints("1 skip");
     with_viewer(&format!("presented\\n{line}"), twin.bytes(), case, "tRNS").exits(1).prints("no complaint");
     with_viewer(&line, &blank, case, "tRNS").exits(1).prints("no complaint");
 }

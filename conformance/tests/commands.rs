@@ -4,7 +4,7 @@ mod common;
 
 use common::{Desk, SUITE, case};
 use pngcert::{
-    Edition,
+    Edition, Harm,
     internal::{Suite, digest},
 };
 use pngcert_codec::Reader;
@@ -117,8 +117,13 @@ fn a_campaign_finds_the_same_with_any_jobs_and_its_shards_merge() {
     let fuzz = |more: &str| desk.run(&format!("fuzz --decoder png --seed 7 --cases 600 {more}"));
     let (one, three) = (fuzz("--jobs 1 --out one").exits(1), fuzz("--jobs 3 --out three").exits(1));
     assert_eq!(one.out.replace("one/", "three/"), three.out);
+    let harms: Vec<_> = one.out.lines().filter_map(|line| line.strip_prefix("  harm      ")).collect();
+    let rank = |word: &&str| Harm::ALL.iter().position(|harm| harm.word() == *word).unwrap();
+    assert!(harms.len() > 1 && harms.is_sorted_by_key(rank), "{harms:?}");
     let names = desk.names("one");
-    assert!(names.iter().all(|name| desk.read(&format!("one/{name}")) == desk.read(&format!("three/{name}"))));
+    for name in names.iter().filter(|name| !name.ends_with(".md")) {
+        assert_eq!(desk.read(&format!("one/{name}")), desk.read(&format!("three/{name}")), "{name}");
+    }
     let find = names.iter().find(|name| name.starts_with("wrong-frame") && name.ends_with(".png")).unwrap();
     assert!(desk.read(&format!("one/{find}")).len() < 400);
     assert!(desk.text(&format!("one/{}", find.replace(".png", ".md"))).contains("is valid under PNG Third Edition"));
@@ -161,4 +166,52 @@ fn an_interrupted_campaign_keeps_what_it_found() {
     desk.command("sh").args(["-c", &format!("kill -INT {}", campaign.id())]).status().unwrap();
     assert_eq!(campaign.wait().unwrap().code(), Some(130));
     desk.run("replay . --decoder png").exits(1).prints("FAIL");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_note_holds_its_file_and_the_command_that_replays_it() {
+    let desk = Desk::new();
+    desk.run("fuzz --decoder png --seed 7 --cases 600 --fail-fast --out 'my finds'").exits(1);
+    let name = desk.names("my finds").into_iter().find(|name| name.ends_with(".md")).unwrap();
+    let note = desk.text(&format!("my finds/{name}"));
+    let replay = note.lines().find_map(|line| line.strip_prefix("    pngcert ")).unwrap();
+    desk.run(replay).exits(1).prints("1 of 1 find still fail");
+
+    let script = note.split_once("```sh\n").unwrap().1.trim_end_matches("```\n");
+    common::finish(desk.command("sh").args(["-c", script]), b"").exits(0);
+    let file = name.replace(".md", ".png");
+    assert_eq!(desk.read(&file), desk.read(&format!("my finds/{file}")));
+}
+
+#[test]
+fn explain_writes_the_input_of_a_case() {
+    let desk = Desk::new();
+    desk.run("explain basic/rgb8 -o a.png").exits(0);
+    assert_eq!(desk.read("a.png"), case("basic/rgb8"));
+    desk.run("explain encode/depth/rgba5 -o a.pam").exits(0);
+    assert!(desk.read("a.pam").starts_with(b"P7\n"));
+    desk.run("explain plte.length -o a.png").exits(2).complains("is a rule");
+}
+
+#[test]
+fn there_are_starters_seeds_and_a_dictionary_for_a_fuzzer() {
+    let desk = Desk::new();
+    desk.run("adapter rust --fuzz").exits(0).prints("fuzz_target!");
+    desk.run("adapter c --fuzz").exits(0).prints("LLVMFuzzerTestOneInput");
+    desk.run("adapter go --fuzz").exits(2).complains("c and rust");
+
+    desk.write("s/corpus/mine", "kept").run("generate s --seeds").exits(0).prints("seeds");
+    let seeds: Vec<_> = desk.names("s/corpus").iter().map(|name| desk.read(&format!("s/corpus/{name}"))).collect();
+    assert!(seeds.iter().any(|seed| seed == case("basic/rgb8")) && seeds.iter().any(|seed| seed == b"kept"));
+    assert!(desk.text("s/png.dict").contains("\n\"tRNS\"\n"));
+    desk.write("s/png.dict", "mine").run("generate s --seeds").exits(2).complains("in the way");
+}
+
+#[test]
+fn each_command_has_a_manual_page() {
+    let desk = Desk::new();
+    desk.run("man man1").exits(0);
+    assert!(desk.text("man1/pngcert.1").contains(r"pngcert\-repair(1)"));
+    assert!(desk.text("man1/pngcert-repair.1").contains(r"\-\-in\-place"));
 }

@@ -5,6 +5,7 @@ mod cases;
 mod conformance;
 mod coverage;
 mod covering;
+mod diagnosis;
 mod docs;
 mod fuzz;
 mod history;
@@ -45,6 +46,8 @@ enum Task {
     FuzzStarters(fuzz::starters::Starters),
     /// Mutate the codec, and count the mutants that the suite and PngSuite (in $PNGSUITE_DIR) kill
     Mutants(mutants::Mutants),
+    /// Measure how often one bug shows as one fault, and two as two
+    Diagnosis(diagnosis::Diagnosis),
     /// Measure speed against peers
     #[command(subcommand)]
     Bench(bench::Bench),
@@ -68,6 +71,7 @@ fn execute(Cli { task, root }: Cli) -> Result<bool> {
         Task::Fuzz(fuzz) => fuzz.execute(root),
         Task::FuzzStarters(starters) => starters.execute(root).map(|()| true),
         Task::Mutants(mutants) => mutants.execute(root),
+        Task::Diagnosis(diagnosis) => diagnosis.execute(root).map(|()| true),
         Task::Bench(bench) => bench.execute(root).map(|()| true),
         Task::Coverage(coverage) => coverage.execute(root).map(|()| true),
         Task::History(history) => history.execute(root),

@@ -7,6 +7,7 @@ use crate::{
     forge::Features,
     role::Expectation,
     support::{files, text},
+    verdict::Harm,
 };
 use pngcert_codec::Rule;
 use serde::{Deserialize, Serialize};
@@ -29,6 +30,9 @@ pub struct Find<E> {
 pub struct Story {
     /// The name of the program under test, whatever its role.
     pub decoder: String,
+    /// The options that named it.
+    #[serde(default)]
+    pub arguments: String,
     pub seed: u64,
     pub index: u64,
     /// What is in the file.
@@ -37,6 +41,14 @@ pub struct Story {
     pub actual: String,
     #[serde(default)]
     pub shrinking: Shrinking,
+    #[serde(default)]
+    pub harm: Option<Harm>,
+    /// What the cases with this fault have in common. It is known once the campaign has ended.
+    #[serde(default)]
+    pub cause: String,
+    /// The names of the finds that turned out to be this fault too. Another shard may have kept one of them.
+    #[serde(default)]
+    pub aliases: Vec<String>,
 }
 
 /// How far a find was shrunk.
@@ -104,37 +116,29 @@ pub fn role_of(path: &Path) -> Result<RoleName, Error> {
 }
 
 impl<E: Expectation> Find<E> {
-    fn path(&self, folder: &Path, ending: &str) -> PathBuf {
+    /// Of the finds of one fault, the least stands for all: the most harmful, and then the smallest.
+    pub(super) fn rank(&self) -> impl Ord + use<E> {
+        let Story { harm, shrinking, index, .. } = self.story;
+        (harm.is_none(), harm, shrinking != Shrinking::Finished, !self.case.is_valid(), self.case.bytes.len(), index)
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &String> {
+        self.story.aliases.iter().chain([&self.name])
+    }
+
+    /// Takes note that the other is the same fault.
+    pub(super) fn absorb(&mut self, other: &Self) {
+        self.story.aliases.extend(other.names().filter(|&name| *name != self.name).cloned());
+        self.story.aliases.sort();
+        self.story.aliases.dedup();
+    }
+
+    pub(super) fn path(&self, folder: &Path, ending: &str) -> PathBuf {
         folder.join(format!("{}.{ending}", self.name))
     }
 
     pub fn input_path(&self, folder: &Path) -> PathBuf {
         self.path(folder, E::INPUT_ENDING)
-    }
-
-    fn note(&self) -> String {
-        let Self { name, case, story } = self;
-        let standing = if case.findings.is_empty() {
-            format!("is valid under {}", case.edition.title())
-        } else {
-            let clause = case.rule.clause(case.edition).map(|clause| clause.to_string()).unwrap_or_default();
-            format!("breaks one rule, `{}` ({clause}): {}", case.rule, case.rule.statement().trim_end_matches('.'))
-        };
-        let [program, features, expected, actual] =
-            [&story.decoder, &story.features, &story.expected, &story.actual].map(|words| text::markdown(words));
-        format!(
-            "# {program}: {actual}\n\n\
-             `{name}.{ending}` ({size} bytes) {standing}. {owed}\n\n\
-             - The file: {features}\n- Expected: {expected}\n- Got: {actual}\n\n\
-             Found by `pngcert fuzz --seed {seed}` at case {index}, and {shrunk}. \
-             `pngcert replay` on this folder runs it again.\n",
-            ending = E::INPUT_ENDING,
-            size = case.bytes.len(),
-            owed = case.expectation.owed(name),
-            seed = story.seed,
-            index = story.index,
-            shrunk = story.shrinking.words(),
-        )
     }
 
     /// The record goes last: a find without one isn't replayed.
@@ -154,7 +158,7 @@ impl<E: Expectation> Find<E> {
         if let Some(attachment) = case.expectation.attachment() {
             files::write(&self.path(folder, E::ATTACHMENT_ENDING), &[&attachment])?;
         }
-        files::write(&self.path(folder, "md"), &[self.note().as_bytes()])?;
+        files::write(&self.path(folder, "md"), &[self.note(folder).as_bytes()])?;
         files::write(&self.path(folder, "json"), &[&serde_json::to_vec(&record).map_err(Error::new)?, b"\n"])
     }
 

@@ -77,7 +77,7 @@ fn campaign<E: Expectation>(folder: &Path, records: &[PathBuf]) -> Result<Yield<
 /// Joins the campaigns in and below these folders into `out`, keeping the smallest file of each find.
 pub fn merge<E: Expectation>(folders: &[PathBuf], out: &Path) -> Result<Yield<E>, Error> {
     let mut whole: Option<Tally> = None;
-    let mut smallest = BTreeMap::<String, Find<E>>::new();
+    let mut smallest = Vec::new();
     let mut left_out = 0;
     for top in folders {
         let mut by_folder = BTreeMap::<PathBuf, Vec<_>>::new();
@@ -88,10 +88,7 @@ pub fn merge<E: Expectation>(folders: &[PathBuf], out: &Path) -> Result<Yield<E>
             let part = campaign(folder, records)?;
             left_out += part.left_out;
             for find in part.finds {
-                let rank = |find: &Find<E>| (find.case.bytes.len(), find.story.index);
-                if smallest.get(&find.name).is_none_or(|kept| rank(&find) < rank(kept)) {
-                    smallest.insert(find.name.clone(), find);
-                }
+                join(&mut smallest, find);
             }
             match &mut whole {
                 None => whole = Some(part.tally),
@@ -103,10 +100,27 @@ pub fn merge<E: Expectation>(folders: &[PathBuf], out: &Path) -> Result<Yield<E>
     }
     let mut tally = whole.ok_or_else(|| Error::new("these folders hold no campaign"))?;
     if tally.runs.is_empty() {
-        tally.runs.extend(smallest.values().map(|find| Part { seed: find.story.seed, shard: None }));
+        tally.runs.extend(smallest.iter().map(|find| Part { seed: find.story.seed, shard: None }));
     }
     std::fs::create_dir_all(out).map_err(Error::io("make", out))?;
-    smallest.values().try_for_each(|find| find.save(out))?;
+    let hits =
+        |find: &Find<E>| find.names().filter_map(|name| tally.hits.get(name)).fold(0, |sum, &n| n.saturating_add(sum));
+    tally.hits = smallest.iter().map(|find| (find.name.clone(), hits(find))).collect();
+    tally.put_worst_first(&mut smallest);
+    smallest.iter().try_for_each(|find| find.save(out))?;
     tally.save(out)?;
-    Ok(Yield { tally, finds: smallest.into_values().collect(), left_out })
+    Ok(Yield { tally, finds: smallest, left_out })
+}
+
+/// Finds that share a name or an alias are one fault, and the best of them stands for it.
+fn join<E: Expectation>(kept: &mut Vec<Find<E>>, mut find: Find<E>) {
+    let is_the_same = |one: &Find<E>, other: &Find<E>| one.names().any(|name| other.names().any(|it| it == name));
+    while let Some(place) = kept.iter().position(|other| is_the_same(&find, other)) {
+        let mut other = kept.remove(place);
+        if other.rank() <= find.rank() {
+            std::mem::swap(&mut find, &mut other);
+        }
+        find.absorb(&other);
+    }
+    kept.push(find);
 }

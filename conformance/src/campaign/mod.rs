@@ -1,7 +1,9 @@
 //! Random cases against a program of any role, with each distinct find shrunk and saved.
 
+mod census;
 mod find;
 pub mod folder;
+mod note;
 mod search;
 mod tally;
 mod triage;

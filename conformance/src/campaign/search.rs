@@ -2,6 +2,7 @@
 
 use super::{
     Find, Tally,
+    census::Census,
     triage::{Failure, Triage},
 };
 use crate::{
@@ -24,6 +25,8 @@ type Finds<R> = Vec<Find<<R as Role>::Expectation>>;
 
 pub struct Campaign<R: Role = Decoding> {
     pub connect: Connect<R>,
+    /// The options that name the program, for the command that replays a find.
+    pub arguments: String,
     pub edition: Edition,
     pub seed: u64,
     /// Counted over all shards together.
@@ -50,6 +53,7 @@ impl<R: Role> Campaign<R> {
     pub fn connecting(connect: Connect<R>, out: PathBuf) -> Self {
         Self {
             connect,
+            arguments: String::new(),
             edition: Edition::default(),
             seed: 0,
             cases: None,
@@ -66,9 +70,8 @@ impl<R: Role> Campaign<R> {
 
     /// Results are taken in the order of the cases, so the number of jobs changes nothing but the speed.
     pub fn run(&self) -> Result<(Tally, Finds<R>), Error> {
-        let terms = Terms { edition: self.edition, timeout: self.timeout };
         let deadline = Deadline::after(self.time, self.timeout);
-        let mut examiners = Examiner::team(&self.connect, self.jobs, terms)?;
+        let mut examiners = Examiner::team(&self.connect, self.jobs, self.terms())?;
         for examiner in &mut examiners {
             examiner.deadline = deadline.clone();
         }
@@ -76,29 +79,39 @@ impl<R: Role> Campaign<R> {
         Tally::forget(&self.out)?;
         let name = &examiners[0].claims.name.clone();
         let mut tally = Tally::new(R::Expectation::OWNER, name, self.edition, self.seed, self.shard);
-        let mut triage =
-            Triage::new(&self.connect, terms, deadline.clone(), name, self.threshold, self.seed, &self.out);
+        let mut triage = Triage::new(self, deadline.clone(), name);
+        let mut census = Census::default();
 
         let work = |examiner: &mut Examiner<R>, index: u64| {
-            let failure = Failure::of(R::Recipe::numbered(self.seed, index), examiner, self.edition, self.threshold);
-            (index, failure.map(Box::new), examiner.gave_up())
+            let (sighting, failure) = Failure::of(R::Recipe::numbered(self.seed, index), examiner, self);
+            (index, sighting, failure.map(Box::new), examiner.gave_up())
         };
         let mut saved = Ok(());
-        parallel::in_order(&mut examiners, self.indices(deadline), work, |(index, failure, gave_up)| {
+        parallel::in_order(&mut examiners, self.indices(deadline), work, |(index, sighting, failure, gave_up)| {
+            census.add(sighting);
             tally.cases += 1;
             if let Some(failure) = failure {
                 saved = triage.take(index, *failure);
             }
-            (self.progress)(tally.cases, triage.finds.len() as u64);
-            let has_enough = triage.finds.len() >= self.most_finds;
+            (self.progress)(tally.cases, triage.count() as u64);
+            let has_enough = triage.count() >= self.most_finds;
             tally.stopped = gave_up.or(has_enough.then(|| format!("stopped at find {}", self.most_finds)));
             saved.is_ok() && tally.stopped.is_none()
         });
         saved?;
 
-        tally.hits = triage.finds.iter().map(|known| (known.find.name.clone(), known.hits)).collect();
+        let mut finds = Vec::new();
+        for (find, hits) in triage.conclude(&census)? {
+            tally.hits.insert(find.name.clone(), hits);
+            finds.push(find);
+        }
         tally.save(&self.out)?;
-        Ok((tally, triage.finds.into_iter().map(|known| known.find).collect()))
+        tally.put_worst_first(&mut finds);
+        Ok((tally, finds))
+    }
+
+    pub(super) fn terms(&self) -> Terms {
+        Terms { edition: self.edition, timeout: self.timeout }
     }
 
     /// The numbers of this shard's cases, for as long as there is time. A slow start still leaves it one.

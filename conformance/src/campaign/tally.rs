@@ -1,9 +1,11 @@
 //! The record of a campaign's work.
 
+use super::Find;
 use crate::{Error, case::Shard, exchange::RoleName, support::files};
 use pngcert_codec::Edition;
 use serde::{Deserialize, Serialize};
 use std::{
+    cmp::Reverse,
     collections::{BTreeMap, BTreeSet},
     path::Path,
 };
@@ -63,6 +65,12 @@ impl Tally {
         let seeds = BTreeSet::from_iter(self.runs.iter().map(|run| run.seed));
         let list: Vec<_> = seeds.iter().map(u64::to_string).collect();
         format!("seed{} {}", if list.len() == 1 { "" } else { "s" }, list.join(", "))
+    }
+
+    /// By harm, and then by how many cases showed each. Advisories come last.
+    pub(super) fn put_worst_first<E>(&self, finds: &mut [Find<E>]) {
+        let hits = |find: &Find<E>| self.hits.get(&find.name).copied();
+        finds.sort_by_key(|it| (it.story.harm.is_none(), it.story.harm, Reverse(hits(it)), it.name.clone()));
     }
 
     pub(super) fn read(folder: &Path) -> Result<Option<Self>, Error> {

@@ -1,20 +1,22 @@
 //! Tells a new fault from one that is known, and shrinks it.
 
-use super::find::{Find, Shrinking, Story};
+use super::{
+    Campaign,
+    census::{Census, Sighting},
+    find::{Find, Shrinking, Story},
+};
 use crate::{
     Error,
     case::Case,
+    diagnosis::fingerprint,
     forge::{Feature, Features, Format},
-    role::{Connect, Recipe, Role, Terms},
+    role::{Recipe, Role},
     run::{Deadline, Examiner},
     support::text::digest,
     verdict::{Judgement, Symptom, Verdict},
 };
-use pngcert_codec::{Edition, Rule};
-use std::{
-    path::Path,
-    time::{Duration, Instant},
-};
+use pngcert_codec::Rule;
+use std::time::{Duration, Instant};
 
 /// Only a program that hangs or is slow to start comes near this.
 const SHRINKING_TIME: Duration = Duration::from_secs(60);
@@ -27,11 +29,12 @@ pub struct Failure<R: Role> {
 }
 
 impl<R: Role> Failure<R> {
-    /// `None` if the verdict is below the threshold.
-    pub fn of(recipe: R::Recipe, examiner: &mut Examiner<R>, edition: Edition, threshold: Verdict) -> Option<Self> {
-        let case = recipe.case(edition);
+    /// Tries the recipe. There is no failure if the verdict is below the threshold.
+    pub fn of(recipe: R::Recipe, examiner: &mut Examiner<R>, campaign: &Campaign<R>) -> (Sighting, Option<Self>) {
+        let case = recipe.case(campaign.edition);
         let judgement = examiner.examine(&case);
-        (judgement.verdict >= threshold).then_some(Self { recipe, case, judgement })
+        let sighting = Sighting::of(&case, &judgement, campaign.threshold);
+        (sighting, (judgement.verdict >= campaign.threshold).then_some(Self { recipe, case, judgement }))
     }
 
     fn cause(&self) -> Cause {
@@ -57,45 +60,31 @@ struct Cause {
     refusal: String,
 }
 
-/// A program's reason without its numbers. It is only ever compared with another, and its words mean nothing to us.
-fn fingerprint(reason: &str) -> String {
-    let is_word = |word: &&str| word.len() > 2 && word.chars().all(char::is_alphabetic);
-    reason.split(|c: char| !c.is_alphanumeric()).filter(is_word).take(10).collect::<Vec<_>>().join(" ")
-}
-
-pub struct Known<E> {
-    pub find: Find<E>,
-    pub hits: u64,
+struct Known<E> {
+    find: Find<E>,
+    hits: u64,
+    sighting: Sighting,
     cause: Cause,
     features: Features,
     /// The formats of the failures that have shrunk to this find.
     formats: Vec<Format>,
 }
 
+/// A find, and how many cases showed it.
+type Counted<E> = (Find<E>, u64);
+
 pub struct Triage<'a, R: Role> {
-    connect: &'a Connect<R>,
-    terms: Terms,
+    campaign: &'a Campaign<R>,
     deadline: Deadline,
     program: &'a str,
-    threshold: Verdict,
-    seed: u64,
-    out: &'a Path,
     /// Started at the first failure, for shrinking.
     examiner: Option<Examiner<R>>,
-    pub finds: Vec<Known<R::Expectation>>,
+    finds: Vec<Known<R::Expectation>>,
 }
 
 impl<'a, R: Role> Triage<'a, R> {
-    pub fn new(
-        connect: &'a Connect<R>,
-        terms: Terms,
-        deadline: Deadline,
-        program: &'a str,
-        threshold: Verdict,
-        seed: u64,
-        out: &'a Path,
-    ) -> Self {
-        Self { connect, terms, deadline, program, threshold, seed, out, examiner: None, finds: Vec::new() }
+    pub fn new(campaign: &'a Campaign<R>, deadline: Deadline, program: &'a str) -> Self {
+        Self { campaign, deadline, program, examiner: None, finds: Vec::new() }
     }
 
     /// Counts the failure of case number `index` towards a known find, or makes a new one of it.
@@ -105,10 +94,11 @@ impl<'a, R: Role> Triage<'a, R> {
             return Ok(());
         }
         let first_format = failure.recipe.format();
+        let Campaign { out, seed, .. } = self.campaign;
 
         // Saved first as it is, in case shrinking is interrupted.
-        let unshrunk = self.find(format!("unshrunk-{}-{index}", self.seed), index, &failure, Shrinking::NotBegun);
-        unshrunk.save(self.out)?;
+        let unshrunk = self.find(format!("unshrunk-{seed}-{index}"), index, &failure, Shrinking::NotBegun);
+        unshrunk.save(out)?;
         let (failure, shrinking) = self.shrink(failure)?;
 
         let known = match shrinking {
@@ -128,11 +118,44 @@ impl<'a, R: Role> Triage<'a, R> {
             let key = digest(format!("{} {} {features:?} {format}", cause.rule, cause.refusal).as_bytes());
             let name = format!("{}-{}", cause.symptom.words().replace(' ', "-"), &key[..8]);
             let find = self.find(name, index, &failure, shrinking);
-            find.save(self.out)?;
-            self.finds.push(Known { find, hits: 1, cause, features, formats: vec![format, first_format] });
+            find.save(out)?;
+            let sighting = self.sighting(&failure);
+            self.finds.push(Known { find, hits: 1, sighting, cause, features, formats: vec![format, first_format] });
         }
-        unshrunk.remove(self.out);
+        unshrunk.remove(out);
         Ok(())
+    }
+
+    /// How many finds there are so far. Some may yet turn out to be one.
+    pub fn count(&self) -> usize {
+        self.finds.len()
+    }
+
+    /// Keeps one find of each fault, with the number of cases that showed the fault.
+    pub fn conclude(self, census: &Census) -> Result<Vec<Counted<R::Expectation>>, Error> {
+        let families = census.families(&self.finds.iter().map(|known| &known.sighting).collect::<Vec<_>>());
+        let mut finds: Vec<_> = self.finds.into_iter().map(Some).collect();
+        let mut kept = Vec::new();
+        for family in families {
+            let mut members: Vec<_> = family.members.iter().filter_map(|&place| finds[place].take()).collect();
+            let hits = members.iter().map(|known| known.hits).sum();
+            members.sort_by_key(|known| known.find.rank());
+            let mut find = members.remove(0).find;
+            find.story.cause = family.cause;
+            for other in &members {
+                find.absorb(&other.find);
+            }
+            find.save(&self.campaign.out)?;
+            for other in members.iter().filter(|other| other.find.name != find.name) {
+                other.find.remove(&self.campaign.out);
+            }
+            kept.push((find, hits));
+        }
+        Ok(kept)
+    }
+
+    fn sighting(&self, failure: &Failure<R>) -> Sighting {
+        Sighting::of(&failure.case, &failure.judgement, self.campaign.threshold)
     }
 
     fn explaining(&mut self, failure: &Failure<R>) -> Option<&mut Known<R::Expectation>> {
@@ -149,12 +172,16 @@ impl<'a, R: Role> Triage<'a, R> {
         features.extend(failure.case.features.headlines().iter().map(Feature::words).map(String::from));
         let story = Story {
             decoder: self.program.into(),
-            seed: self.seed,
+            arguments: self.campaign.arguments.clone(),
+            seed: self.campaign.seed,
             index,
             features: features.join(", "),
             expected: failure.judgement.expected.clone(),
             actual: failure.judgement.actual.clone(),
             shrinking,
+            harm: (failure.judgement.verdict == Verdict::Fail).then(|| self.sighting(failure).harm()),
+            cause: String::new(),
+            aliases: Vec::new(),
         };
         Find { name, case: failure.case.clone(), story }
     }
@@ -168,8 +195,8 @@ impl<'a, R: Role> Triage<'a, R> {
             if !self.deadline.has_room() || start.elapsed() > SHRINKING_TIME {
                 return Ok((failure, so_far));
             }
-            let (edition, threshold) = (self.terms.edition, self.threshold);
-            let plainer = Failure::of(step, self.examiner()?, edition, threshold);
+            let campaign = self.campaign;
+            let (_, plainer) = Failure::of(step, self.examiner()?, campaign);
             if let Some(plainer) = plainer.filter(|plainer| plainer.is_like(&failure)) {
                 failure = plainer;
                 so_far = Shrinking::CutShort;
@@ -182,20 +209,9 @@ impl<'a, R: Role> Triage<'a, R> {
     fn examiner(&mut self) -> Result<&mut Examiner<R>, Error> {
         let mut examiner = match self.examiner.take() {
             Some(examiner) => examiner,
-            None => Examiner::start(self.connect, self.terms)?,
+            None => Examiner::start(&self.campaign.connect, self.campaign.terms())?,
         };
         examiner.deadline = self.deadline.clone();
         Ok(self.examiner.insert(examiner))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn reasons_that_differ_in_their_numbers_are_one() {
-        assert_eq!(fingerprint("bad row 17 at 0x1f"), fingerprint("bad row 3 at 0xa0"));
-        assert_ne!(fingerprint("bad row 17"), fingerprint("bad column 17"));
     }
 }

@@ -1,6 +1,6 @@
 //! `explain`.
 
-use super::options::edition_parser;
+use super::{options::edition_parser, output};
 use crate::{
     case::Case,
     exchange::RoleName,
@@ -12,6 +12,7 @@ use crate::{
 use anyhow::{Result, bail};
 use clap::Args;
 use pngcert_codec::{Edition, Party, Reader, Rule, Strength};
+use std::path::PathBuf;
 
 const MOST_CHUNKS: usize = 24;
 const MOST_BYTES: usize = 320;
@@ -26,16 +27,28 @@ pub struct Explain {
     /// The text to go by [default: the latest that has the id]
     #[arg(long, value_parser = edition_parser())]
     edition: Option<Edition>,
+    /// Write the case's input to this file instead; - is standard output
+    #[arg(short, long, value_name = "FILE", requires = "id")]
+    output: Option<PathBuf>,
 }
 
 impl Explain {
-    pub fn text(&self) -> Result<String> {
-        let editions: Vec<_> = Edition::ALL
-            .iter()
-            .rev()
-            .copied()
-            .filter(|&edition| self.edition.is_none_or(|chosen| chosen == edition))
-            .collect();
+    pub fn execute(&self) -> Result<()> {
+        match (&self.id, &self.output) {
+            (Some(id), Some(_)) if Rule::from_id(id).is_some() => bail!("{id} is a rule, and only a case has a file"),
+            (Some(id), Some(path)) => output::write(path, &[&self.find_case(id)?.input]),
+            _ => Ok(output::print(&self.text()?)?),
+        }
+    }
+
+    /// The latest first.
+    fn editions(&self) -> Vec<Edition> {
+        let is_wanted = |edition: &Edition| self.edition.is_none_or(|chosen| chosen == *edition);
+        Edition::ALL.iter().rev().copied().filter(is_wanted).collect()
+    }
+
+    fn text(&self) -> Result<String> {
+        let editions = self.editions();
         let latest = |rule: Rule| editions.iter().find_map(|&edition| Some((edition, rule.level(edition)?)));
         let list = |wanted: &dyn Fn(Rule) -> bool| -> String {
             let line = |&rule: &Rule| {
@@ -63,11 +76,15 @@ impl Explain {
         if !topic.is_empty() {
             return Ok(topic);
         }
+        Ok(self.find_case(id)?.explanation)
+    }
+
+    fn find_case(&self, id: &str) -> Result<Found> {
         let mut ids: Vec<_> = Rule::ALL.iter().map(ToString::to_string).collect();
-        for &edition in &editions {
+        for edition in self.editions() {
             for role in roles::owners() {
                 match roles::perform(role, FindCase { id, edition }) {
-                    Ok(explanation) => return Ok(explanation),
+                    Ok(found) => return Ok(found),
                     Err(others) => ids.extend(others),
                 }
             }
@@ -162,14 +179,19 @@ struct FindCase<'a> {
     edition: Edition,
 }
 
+struct Found {
+    explanation: String,
+    input: Vec<u8>,
+}
+
 impl Task for FindCase<'_> {
-    type Output = Result<String, Vec<String>>;
+    type Output = Result<Found, Vec<String>>;
 
     fn perform<R: Role>(self) -> Self::Output {
         let suite = R::suite(self.edition);
         let ending = format!(".{}", R::Expectation::INPUT_ENDING);
         match suite.case(self.id.trim_end_matches(&ending)) {
-            Some(case) => Ok(explain_case::<R>(case)),
+            Some(case) => Ok(Found { explanation: explain_case::<R>(case), input: case.bytes.to_vec() }),
             None => Err(suite.cases.into_iter().map(|case| case.id).collect()),
         }
     }

@@ -7,7 +7,7 @@ use super::{
     testee::{Job, TesteeOptions},
 };
 use crate::{
-    Verdict,
+    Harm, Verdict,
     campaign::{Campaign, Find, Shrinking, Tally},
     case::Shard,
     role::{Connect, Expectation, Role},
@@ -70,7 +70,7 @@ impl Fuzz {
 impl Job for &Fuzz {
     type Output = Status;
 
-    fn with<R: Role>(self, connect: Connect<R>, _: &str) -> Result<Status> {
+    fn with<R: Role>(self, connect: Connect<R>, arguments: &str) -> Result<Status> {
         let bar = output::progress_of_cases("{spinner} {human_pos} cases, {per_sec:0} {msg}");
         let (shown, out) = (bar.clone(), text::path(&self.out));
         let interrupt = cleanup::say_last(move || {
@@ -80,6 +80,7 @@ impl Job for &Fuzz {
         let shown_finds = AtomicU64::new(0);
         let usual = Campaign::connecting(connect, self.out.clone());
         let (tally, finds) = Campaign {
+            arguments: arguments.into(),
             edition: self.edition.edition,
             seed: self.seed,
             cases: if self.time.is_none() { self.cases.or(Some(DEFAULT_CASES)) } else { self.cases },
@@ -109,15 +110,19 @@ pub fn show<E: Expectation>(tally: &Tally, finds: &[Find<E>], out: &Path) -> Res
         let path = text::path(&find.input_path(out));
         let hits = tally.hits.get(name).map_or(1, |&hits| hits as usize);
         let broken = if case.findings.is_empty() { String::new() } else { format!("; breaks {}", case.rule) };
-        text += &format!(
-            "{path} ({} bytes, {})\n  file      {}{broken}\n",
-            case.bytes.len(),
-            count(hits, "case"),
-            story.features
-        );
-        text += &format!("  expected  {}\n  got       {}\n", story.expected, story.actual);
-        if story.shrinking != Shrinking::Finished {
-            text += &format!("  note      {}\n", story.shrinking.words());
+        text += &format!("{path} ({} bytes, {})\n", case.bytes.len(), count(hits, "case"));
+        let note = if story.shrinking == Shrinking::Finished { "" } else { story.shrinking.words() };
+        let facts = [
+            ("harm", story.harm.map_or("", Harm::word)),
+            ("cause", &story.cause),
+            ("file", &format!("{}{broken}", story.features)),
+            ("expected", &story.expected),
+            ("got", &story.actual),
+            ("note", note),
+            ("replay", &find.replay_command(out)),
+        ];
+        for (label, words) in facts.into_iter().filter(|(_, words)| !words.is_empty()) {
+            text += &format!("  {label:9} {}\n", text::printable(words));
         }
         text += "\n";
     }

@@ -9,6 +9,7 @@ mod explain;
 mod fuzz;
 mod generate;
 mod input;
+mod manual;
 mod merge;
 mod mistake;
 mod options;
@@ -63,6 +64,8 @@ enum Command {
     Merge(merge::Merge),
     /// Print an adapter or a fuzz target to start from
     Adapter(adapter::Adapter),
+    /// Write the manual pages
+    Man(manual::Manual),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -103,9 +106,10 @@ fn execute(command: Command) -> Result<Status> {
         Command::Fuzz(fuzz) => return fuzz.execute(),
         Command::Replay(replay) => return replay.execute(),
         Command::Merge(merge) => return merge.execute(),
-        Command::Explain(explain) => output::print(&explain.text()?)?,
+        Command::Explain(explain) => explain.execute()?,
         Command::Adapter(adapter) => output::print(&adapter.text()?)?,
         Command::Generate(generate) => generate.execute()?,
+        Command::Man(manual) => manual.write(Cli::command())?,
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "pngcert", &mut script);

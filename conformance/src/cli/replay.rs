@@ -17,7 +17,7 @@ use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct Replay {
-    /// A folder that `pngcert fuzz` wrote
+    /// A folder that `pngcert fuzz` wrote, or the JSON file of one find in it
     dir: PathBuf,
     /// Let advisories fail too
     #[arg(long)]

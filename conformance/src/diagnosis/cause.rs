@@ -15,6 +15,8 @@ const MOST_RULES: usize = 3;
 pub enum Cause {
     /// What the failing inputs share, and passing ones mostly lack.
     Clues(Vec<Clue>),
+    /// What is written breaks this rule, for the inputs that have the clues.
+    Output(Rule, Vec<Clue>),
     /// The image is right in another convention.
     Convention(Distortion),
     /// The inputs break these rules, the commonest first.
@@ -25,6 +27,8 @@ impl fmt::Display for Cause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Clues(clues) => f.write_str(&of_clues(clues)),
+            Self::Output(rule, clues) if clues.is_empty() => write!(f, "{rule} is broken"),
+            Self::Output(rule, clues) => write!(f, "{rule} is broken, given {}", of_clues(clues)),
             Self::Convention(distortion) => f.write_str(distortion.words()),
             Self::Findings(rules) => f.write_str(&of_findings(rules)),
         }
@@ -77,7 +81,7 @@ fn some_of(items: &[String], separator: &str) -> String {
 fn flaw(rule: Rule) -> &'static str {
     use Rule::*;
     match rule {
-        ChunkUnknownCritical | ChunkPrivateCritical => "an unknown critical chunk",
+        ChunkUnknownCritical | ChunkPrivateCritical | EditorUnknownCritical => "an unknown critical chunk",
         ChunkUnknown | ChunkUnregistered => "an unknown ancillary chunk",
         ChunkComplete => "a file that is cut short",
         PlteIndexRange => "an index past the palette",

@@ -9,6 +9,7 @@ use crate::{
     forge::Feature,
     verdict::{Symptom, Verdict},
 };
+use pngcert_codec::Rule;
 use std::{
     cmp::Reverse,
     collections::{BTreeMap, BTreeSet},
@@ -28,6 +29,11 @@ pub struct Cluster {
 }
 
 impl Cluster {
+    /// All of its signs have the same.
+    pub fn concern(&self) -> Option<Rule> {
+        self.signs.first().and_then(Sign::concern)
+    }
+
     pub fn new(index: &Index, cases: Cases, signs: BTreeSet<Sign>, witnesses: Cases) -> Self {
         Self { explanation: search::of_all(index, &cases, &witnesses), cases, signs, witnesses }
     }

@@ -49,7 +49,10 @@ pub fn groups(observations: &[Observation]) -> Vec<Group> {
         let alike = index.narrow(&left, &cluster.explanation.clues);
         let alike = index.set(alike.ones().filter(|&place| cluster.signs.contains(&observations[place].sign())));
         left.difference_with(&alike);
-        let cause = Cause::Clues(cluster.explanation.clues);
+        let cause = match cluster.concern() {
+            Some(rule) => Cause::Output(rule, cluster.explanation.clues),
+            None => Cause::Clues(cluster.explanation.clues),
+        };
         groups.extend(Group::new(observations, &(&cluster.cases | &alike), cause, cluster.explanation.passing));
     }
 

@@ -10,7 +10,8 @@ pub fn join(index: &Index, clusters: Vec<Cluster>) -> Vec<Cluster> {
     loop {
         for cluster in waiting.drain(..) {
             for (number, other) in numbered.iter().enumerate() {
-                let merit = other.as_ref().map(|other| merit(other, &cluster, &union(index, other, &cluster)));
+                let other = other.as_ref().filter(|other| other.concern() == cluster.concern());
+                let merit = other.map(|other| merit(other, &cluster, &union(index, other, &cluster)));
                 offers.extend(merit.filter(|&merit| merit >= 0.0).map(|merit| (merit, number, numbered.len())));
             }
             numbered.push(Some(cluster));

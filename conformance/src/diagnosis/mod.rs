@@ -18,5 +18,5 @@ mod search;
 pub use {
     grouping::{Group, groups},
     hints::hints,
-    observation::{Facts, Observation},
+    observation::{Facts, Observation, fingerprint},
 };

@@ -53,6 +53,14 @@ pub struct Sign {
     pub words: String,
 }
 
+impl Sign {
+    /// The rule that a written file breaks, unless its image is wrong. One bug may spoil an image under several rules,
+    /// but other failures have little to do with each other.
+    pub fn concern(&self) -> Option<Rule> {
+        self.broken.filter(|_| Harm::of(self.symptom, true, false) > Harm::WrongImage)
+    }
+}
+
 impl Observation<'_> {
     pub fn fails(&self) -> bool {
         self.verdict == Verdict::Fail

@@ -41,6 +41,7 @@ pub struct Makings {
 }
 
 impl Makings {
+    /// Notes how each case was made, and keeps none of its bytes.
     pub fn of<E>(suite: &Suite<E>) -> Self {
         let facts = suite.cases.iter().map(|case| (case.id.clone(), Facts::of(case))).collect();
         Self { edition: suite.edition, facts }

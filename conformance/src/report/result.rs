@@ -87,7 +87,8 @@ impl Report {
     }
 
     /// Works out everything that follows from the cases and the baseline.
-    pub(crate) fn tallied(mut self, makings: &Makings) -> Self {
+    #[doc(hidden)]
+    pub fn tallied(mut self, makings: &Makings) -> Self {
         let mut known = BTreeSet::new();
         for entry in &self.baseline {
             known.extend(entry.matching(&self.cases).filter(|case| entry.excuses(case)).map(|case| case.index));

@@ -2,7 +2,7 @@
 
 use super::{CaseResult, Summary};
 use crate::verdict::Place;
-use pngcert_codec::{Rule, Subject};
+use pngcert_codec::{Party, Rule, Subject};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,7 +49,11 @@ impl Topic {
         if case.place == Some(Place::StaticImage) {
             return Self::Pixels;
         }
-        Rule::from_id(case.blamed_rule()).map_or(Self::Other, |rule| Self::about(rule.subject()))
+        match Rule::from_id(case.blamed_rule()).map(|rule| (rule.subject(), rule.binds())) {
+            // A writer's rules on chunks in general are about what those hold, or whether they stay.
+            None | Some((Subject::Framing, Party::Encoder | Party::Editor)) => Self::Other,
+            Some((subject, _)) => Self::about(subject),
+        }
     }
 
     fn about(subject: Subject) -> Self {

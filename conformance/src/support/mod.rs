@@ -8,3 +8,4 @@ pub mod netpbm;
 pub mod parallel;
 pub mod text;
 pub mod time;
+pub mod words;

@@ -1,5 +1,6 @@
 //! Keeps foreign text from acting on whatever shows it.
 
+use super::words::Convention;
 use pngcert_codec::Clause;
 use sha2::{Digest, Sha256};
 use std::{fmt::Write, path::Path};
@@ -83,7 +84,7 @@ pub fn markdown_code(text: &str) -> String {
 
 /// A word as a shell would have to be given it.
 pub fn shell_word(word: &str) -> String {
-    shlex::try_quote(word).map_or_else(|_| word.into(), |quoted| quoted.into_owned())
+    Convention::NATIVE.quote(word)
 }
 
 pub fn hex(bytes: &[u8]) -> String {

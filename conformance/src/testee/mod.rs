@@ -6,6 +6,8 @@ mod adapter;
 mod browser;
 #[cfg(feature = "cli")]
 mod command;
+#[cfg(feature = "cli")]
+mod family;
 mod in_process;
 #[cfg(feature = "cli")]
 mod last_words;

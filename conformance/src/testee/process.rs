@@ -1,6 +1,6 @@
 //! A child process that can't outlive us, nor block on its standard error.
 
-use super::{last_words::LastWords, program::Program};
+use super::{family::Family, last_words::LastWords, program::Program};
 use crate::{
     Error,
     support::{cleanup, text::printable},
@@ -17,6 +17,7 @@ pub const GRACE: Duration = Duration::from_millis(500);
 
 pub struct Process {
     child: Child,
+    family: Family,
     errors: LastWords,
     _guard: cleanup::Guard,
 }
@@ -29,20 +30,17 @@ impl Process {
     /// `name` is for the error.
     pub fn start(mut command: Command, name: &str) -> Result<(Self, ChildStdin, ChildStdout), Error> {
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
         let spawned = cleanup::guarded(|| {
-            let child = command.spawn()?;
-            let id = child.id();
-            Ok((child, Box::new(move || kill_group(id))))
+            let (child, family) = Family::start(&mut command)?;
+            Ok(((child, family.clone()), Box::new(move || family.kill())))
         });
         let cant_start = |error: std::io::Error| Error::new(format_args!("can't start {}: {error}", printable(name)));
-        let (mut child, _guard) = spawned.map_err(cant_start)?;
+        let ((mut child, family), _guard) = spawned.map_err(cant_start)?;
         let (Some(stdin), Some(stdout), Some(stderr)) = (child.stdin.take(), child.stdout.take(), child.stderr.take())
         else {
             return Err(cant_start(ErrorKind::BrokenPipe.into()));
         };
-        Ok((Self { child, errors: LastWords::listen(stderr), _guard }, stdin, stdout))
+        Ok((Self { child, family, errors: LastWords::listen(stderr), _guard }, stdin, stdout))
     }
 
     pub fn status(&mut self) -> Option<ExitStatus> {
@@ -60,7 +58,7 @@ impl Process {
 
     /// Kills the process and its children.
     pub fn kill(&mut self) {
-        kill_group(self.child.id());
+        self.family.kill();
         let _ = self.child.kill();
         let _ = self.child.wait();
     }
@@ -82,13 +80,3 @@ impl Drop for Process {
         self.kill();
     }
 }
-
-#[cfg(unix)]
-fn kill_group(leader: u32) {
-    use rustix::process::{Pid, Signal, kill_process_group};
-    let _ = Pid::from_raw(leader as i32).map(|group| kill_process_group(group, Signal::KILL));
-}
-
-/// Elsewhere only the child itself is killed, and the console sends it an interrupt too.
-#[cfg(not(unix))]
-fn kill_group(_: u32) {}

@@ -1,6 +1,10 @@
 //! The command line of a program in another process, and what its exit status means.
 
-use crate::{Error, exchange::Outcome, support::text::printable};
+use crate::{
+    Error,
+    exchange::Outcome,
+    support::{text::printable, words::Convention},
+};
 use std::{ffi::OsString, path::Path, process::ExitStatus};
 
 #[derive(Clone)]
@@ -16,9 +20,9 @@ pub struct Program {
 }
 
 impl Program {
-    /// Splits a command as a shell would.
+    /// Splits a command by the platform's rules.
     pub fn new(command: &str) -> Result<Self, Error> {
-        match shlex::split(command) {
+        match Convention::NATIVE.split(command) {
             Some(words) if !words.is_empty() => {
                 Ok(Self { words, memory: None, refusals: Vec::new(), variables: Vec::new() })
             }

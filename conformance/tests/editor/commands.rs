@@ -77,3 +77,10 @@ fn only_the_later_editions_demand_that_safe_chunks_are_kept() {
     };
     assert_eq!([Edition::V1_2, Edition::Second].map(verdict), [Verdict::Advisory, Verdict::Fail]);
 }
+
+#[test]
+fn a_refusal_that_is_explained_on_standard_output_is_quoted() {
+    let desk = Desk::new();
+    desk.write("editor.sh", "echo not today; exit 1");
+    desk.run("run --editor 'sh editor.sh {input} {output}' --filter edit/time/").exits(1).prints("printed: not today");
+}

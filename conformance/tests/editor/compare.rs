@@ -108,3 +108,28 @@ fn folders_are_paired_by_name_in_each_format() {
     desk.run("compare a b/same.png").exits(2).complains("two files or two folders");
     desk.run("compare a c").exits(2).complains("can't read c");
 }
+
+#[test]
+fn a_rounded_scale_is_an_advisory_and_another_scale_fails() {
+    let with_width = |width: &str| base().with(chunks::scal(1, width, "2.5")).bytes();
+    let old = with_width("40075016.686");
+    assert_eq!(compare(&old, with_width("4.0075016686e7"), ""), found(0, &[]));
+    assert_eq!(compare(&old, with_width("40075E3"), ""), found(0, &["editor.values"]));
+    assert_eq!(compare(&old, with_width("40175E3"), ""), found(1, &["editor.values"]));
+}
+
+#[test]
+fn an_sbit_that_says_nothing_may_go() {
+    let with_bits = |bits: u8| base().with(Chunk::new(b"sBIT", vec![bits; 3])).bytes();
+    assert_eq!(compare(with_bits(8), base().bytes(), ""), found(0, &[]));
+    assert_eq!(compare(with_bits(7), base().bytes(), ""), found(0, &["editor.known-kept"]));
+}
+
+#[test]
+fn an_unused_entry_may_lose_its_alpha_beside_a_histogram() {
+    let with_alphas = |alphas: &[u16]| {
+        let picture = Picture::from_fn(Format::INDEX8, 4, 4, |x, _, _| x.min(1)).with_entries(3);
+        Plan::from(picture.with_transparency(alphas)).file().with(chunks::hist(&[300; 3])).bytes()
+    };
+    assert_eq!(compare(with_alphas(&[9, 255, 9]), with_alphas(&[9]), ""), found(0, &[]));
+}

@@ -45,8 +45,8 @@ pub unsafe extern "C" fn pngcert_mutate(
     // SAFETY: a fuzzer's buffer has room for the input and for the largest result.
     let data = unsafe { slice::from_raw_parts_mut(data, size.max(most)) };
     match bytewise {
-        // SAFETY: `mutate` passes a buffer with room for `size` and `most`.
         Some(bytewise) => {
+            // SAFETY: `mutate` passes a buffer with room for `size` and `most`.
             mutate(data, size, most, seed, |data, size, most| unsafe { bytewise(data.as_mut_ptr(), size, most) })
         }
         None => mutate_alone(data, size, most, seed),

@@ -14,6 +14,8 @@ mod subject;
 mod trial;
 mod weave;
 
+pub use score::share;
+
 use anyhow::{Context, Result};
 use mutant::Mutant;
 use pngcert::{
@@ -27,6 +29,7 @@ use scratch::{Scratch, Weaving};
 use std::{
     fs::{self, File},
     io::Write,
+    num::NonZeroUsize,
     path::{Path, PathBuf},
 };
 use subject::{Program, Subject};
@@ -58,6 +61,9 @@ pub struct Mutants {
     /// Also write the whole report of `pngcert run` on each of those mutants, as JSON
     #[arg(long, value_name = "DIR")]
     reports: Option<PathBuf>,
+    /// Write the report of only every Nth mutant, since each takes some seconds
+    #[arg(long, value_name = "N", default_value = "1", requires = "reports")]
+    every: NonZeroUsize,
 }
 
 impl Mutants {
@@ -138,7 +144,7 @@ impl Mutants {
             outcome.pngsuite = pngsuite.as_ref().map(|trial| run(trial).0);
             if fate == Fate::Wrong {
                 outcome.random = random.as_ref().map(|trial| run(trial).0);
-                self.write_report(&program, number)?;
+                self.write_report(&program, number, &mutant.key)?;
             }
             let fates = [Some(fate), outcome.pngsuite, outcome.random].map(|fate| fate.map_or("", Fate::name));
             writeln!(table, "{number}\t{}\t{case}\t{}\t{}", fates.join("\t"), mutant.name, mutant.key)?;
@@ -147,12 +153,13 @@ impl Mutants {
         Ok(outcomes)
     }
 
-    fn write_report(&self, program: &Program, number: usize) -> Result<()> {
-        let Some(folder) = &self.reports else { return Ok(()) };
-        let Some(report) = report::of(program)? else {
+    fn write_report(&self, program: &Program, number: usize, key: &str) -> Result<()> {
+        let Some(folder) = self.reports.as_ref().filter(|_| number % self.every == 0) else { return Ok(()) };
+        let Some(mut report) = report::of(program)? else {
             eprintln!("mutant {number} hangs too often for a report");
             return Ok(());
         };
+        report.decoder.name = key.into();
         fs::create_dir_all(folder)?;
         let path = folder.join(format!("{}-{number}.json", self.shard_name()));
         Ok(fs::write(path, serde_json::to_vec(&report)?)?)

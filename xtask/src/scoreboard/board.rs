@@ -1,12 +1,9 @@
 //! What the scoreboard's two pages show.
 
-use super::{
-    record::{Fault, Record},
-    topics::{self, COLUMNS, Column},
-};
+use super::record::{Fault, Record};
 use crate::peers::{DECODERS, Peer};
 use anyhow::Result;
-use pngcert::{Harm, Verdict};
+use pngcert::{Harm, Verdict, internal::Topic};
 use serde_json::{Value, json};
 use std::path::Path;
 
@@ -23,7 +20,7 @@ pub fn values(root: &Path) -> Result<Option<Value>> {
             None => missing.push(peer.id),
         }
     }
-    let columns = COLUMNS.map(|(_, heading)| heading);
+    let columns = Topic::ALL.map(|(_, heading)| heading);
     let values = json!({ "decoders": decoders, "missing": missing, "columns": columns, "harms": harms(&decoders) });
     Ok((!decoders.is_empty()).then_some(values))
 }
@@ -46,13 +43,13 @@ fn decoder(peer: &Peer, record: &Record) -> Value {
         "name": report.decoder.name,
         "claims": report.decoder.supports,
         "summary": report.summary,
-        "cells": COLUMNS.map(|(column, _)| cell(record, column)),
+        "cells": Topic::ALL.map(|(topic, _)| cell(record, topic)),
         "faults": record.faults().iter().filter_map(|found| fault(record, found)).collect::<Vec<_>>(),
     })
 }
 
-fn cell(record: &Record, column: Column) -> Value {
-    let cases = || record.report.cases.iter().filter(|case| topics::column_of(case) == column);
+fn cell(record: &Record, topic: Topic) -> Value {
+    let cases = || record.report.cases.iter().filter(|case| Topic::of(case) == topic);
     let count = |verdict| cases().filter(|case| case.verdict == verdict).count();
     let [pass, skip, advisory, fail] = [Verdict::Pass, Verdict::Skip, Verdict::Advisory, Verdict::Fail].map(count);
     let state = if fail > 0 {

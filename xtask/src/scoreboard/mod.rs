@@ -4,9 +4,10 @@ mod board;
 mod certifier;
 mod pages;
 mod record;
-mod topics;
 mod validators;
 mod writers;
+
+pub use record::Record;
 
 use crate::{
     peers::{self, Peer, Prepared},
@@ -15,7 +16,6 @@ use crate::{
 use anyhow::Result;
 use certifier::Certifier;
 use clap::{Args, builder::PossibleValuesParser};
-use record::Record;
 use std::path::{Path, PathBuf};
 
 /// Stands for both validators on the command line.

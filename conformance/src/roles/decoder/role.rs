@@ -41,6 +41,10 @@ impl Role for Decoding {
     }
 
     fn owes(case: &Case) -> String {
+        if case.expectation.rendering.is_some() {
+            return "an image (otherwise: fail), in the colours for an sRGB display (otherwise: mostly advisory)"
+                .into();
+        }
         let (duty, otherwise) = case.expectation.duty.describe();
         format!("{duty} (otherwise: {otherwise})")
     }

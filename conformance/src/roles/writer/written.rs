@@ -66,7 +66,11 @@ impl role::Answer for Written {
 
     /// What a command leaves behind when it fails is not taken for its work.
     fn from_exit(exit: Exit) -> Self {
+        let has_printed_words = !exit.printed.trim().is_empty() && (exit.output.is_empty() || exit.is_in_place);
         match exit.refusal() {
+            Some(Outcome::Limit(reason)) if exit.errors.is_empty() && has_printed_words => {
+                Outcome::Limit(format!("{reason}; it printed: {}", exit.printed.trim())).into()
+            }
             Some(refusal) => refusal.into(),
             None => Self { warnings: exit.warnings(), ..Self::file(exit.output) },
         }

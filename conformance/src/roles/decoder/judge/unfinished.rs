@@ -22,13 +22,16 @@ fn is_clear([.., alpha]: [u16; 4]) -> bool {
     alpha == 0
 }
 
-fn has_clear_last_row(image: &Image) -> bool {
+/// A picture starts out clear or, in Firefox if it has no alpha, white.
+fn has_blank_last_row(image: &Image) -> bool {
+    let white = [u16::MAX >> (16 - image.depth()); 4];
     let before = image.width() as usize * (image.height() as usize).saturating_sub(1);
-    image.pixels().skip(before).all(is_clear)
+    let row = || image.pixels().skip(before);
+    row().all(is_clear) || row().all(|pixel| pixel == white)
 }
 
 fn image_ends_early(case: &Case, answer: &Answer) -> bool {
-    answer.image.as_ref().is_some_and(has_clear_last_row) && !has_clear_last_row(&case.expectation.image)
+    answer.image.as_ref().is_some_and(has_blank_last_row) && !has_blank_last_row(&case.expectation.image)
 }
 
 /// The frame that holds the fault was begun, nothing was drawn in it, and none follows.

@@ -15,11 +15,11 @@ fn channels(pair: &Pair) -> std::ops::Range<usize> {
     0..3 + usize::from(pair.after.has_alpha_channel())
 }
 
-/// Whether the depth went down so far that sBIT has nothing left to say.
+/// Whether sBIT would have nothing to say in the copy, since each of its bits counts.
 pub fn is_said_by_depth(pair: &Pair) -> bool {
     let depth = pair.after.sample_depth();
     let old = pair.before.significant_bits();
-    depth < pair.before.sample_depth() && channels(pair).all(|channel| old[channel] >= depth)
+    channels(pair).all(|channel| old[channel] >= depth)
 }
 
 pub fn difference(pair: &Pair) -> Option<Judgement> {

@@ -61,7 +61,13 @@ pub fn difference(pair: &Pair) -> Option<Judgement> {
     let Pair { before, after, .. } = pair;
     let with_alpha = before.is_indexed() && after.is_indexed();
     let old = stated(before, with_alpha)?;
-    let new = stated(after, with_alpha)?;
+    let mut new = stated(after, with_alpha)?;
+    if after.is_indexed() && new.keys().any(|colour| !old.contains_key(colour)) {
+        // An entry that no pixel uses is free to change its colour, as it does when tRNS is cut short.
+        let [_, used] = counted(after, with_alpha);
+        let used = used?;
+        new.retain(|colour, _| old.contains_key(colour) || used.get(colour).is_some_and(|&count| count > 0.0));
+    }
     let has_new_colours = new.keys().any(|colour| !old.contains_key(colour));
     if old == new || (has_new_colours && !after.is_indexed()) {
         // Of a palette that is suggested anew, only the editor knows the frequencies.

@@ -9,9 +9,12 @@ use super::{
 use crate::verdict::{Judgement, Symptom, Verdict};
 use pngcert_codec::{
     ChunkType, Rule,
-    chunks::{Chunk, ColourType, PixelDensity},
+    chunks::{Calibration, Chunk, ColourType, PixelDensity},
 };
 use std::collections::{BTreeMap, HashSet};
+
+/// The most that rounding to four digits changes a number by.
+const ROUNDING: f64 = 0.0005;
 
 pub fn differences(pair: &Pair) -> Vec<Judgement> {
     let mut dropped = Vec::new();
@@ -87,12 +90,11 @@ fn verbatim(pair: &Pair, old: &[&Chunk], new: &[&Chunk], dropped: &mut Vec<Strin
     let changed = pair.changed(Rule::EditorValues, &describe(missing), &describe(added));
     match (missing, added) {
         (Chunk::PixelDensity(old), Chunk::PixelDensity(new)) if is_same_shape(old, new) => None,
-        (Chunk::Scale(old), Chunk::Scale(new))
-            if old.unit == new.unit
-                && is_same_number(&old.width, &new.width)
-                && is_same_number(&old.height, &new.height) =>
-        {
-            None
+        (Chunk::Scale(old), Chunk::Scale(new)) if old.unit == new.unit => {
+            respelt([(&old.width, &new.width), (&old.height, &new.height)], changed)
+        }
+        (Chunk::Calibration(old), Chunk::Calibration(new)) if differ_in_parameters_alone(old, new) => {
+            respelt(old.parameters.iter().zip(&new.parameters), changed)
         }
         // #12Suggested-palettes: an editor may have a better suggestion.
         (Chunk::SuggestedPalette(_), _) => Some(changed.at_most(Verdict::Advisory)),
@@ -106,8 +108,22 @@ fn is_same_shape(old: &PixelDensity, new: &PixelDensity) -> bool {
     are_ratios && u64::from(old.x) * u64::from(new.y) == u64::from(new.x) * u64::from(old.y)
 }
 
-fn is_same_number(old: &str, new: &str) -> bool {
-    old == new || old.parse::<f64>().is_ok_and(|old| old.is_normal() && new.parse() == Ok(old))
+fn differ_in_parameters_alone(old: &Calibration, new: &Calibration) -> bool {
+    let mut old = old.clone();
+    old.parameters.clone_from(&new.parameters);
+    old == *new
+}
+
+/// Weighs a change to numbers that are stored as text: none if they are equal, and an advisory if they were rounded.
+fn respelt<'a>(numbers: impl IntoIterator<Item = (&'a String, &'a String)>, changed: Judgement) -> Option<Judgement> {
+    let error = |(old, new): (&String, &String)| match (old.parse::<f64>(), new.parse::<f64>()) {
+        _ if old == new => 0.0,
+        (Ok(old), Ok(new)) if old.is_normal() && new.is_finite() => (new / old - 1.0).abs(),
+        (Ok(0.0), Ok(0.0)) => 0.0,
+        _ => f64::INFINITY,
+    };
+    let worst = numbers.into_iter().map(error).fold(0.0, f64::max);
+    (worst > 0.0).then(|| changed.at_most(if worst <= ROUNDING { Verdict::Advisory } else { Verdict::Fail }))
 }
 
 /// The type and the fields, such as "pHYs x: 1, y: 2, unit: 0".
@@ -122,7 +138,7 @@ fn time(pair: &Pair) -> Option<Judgement> {
     let old = value!(pair.before, Time)?;
     let new = value!(pair.after, Time)?;
     let is_needless = old != new && pair.before.stored.image_data() == pair.after.stored.image_data();
-    let [old, new] = [old, new].map(|time| describe(&time.clone().into()));
+    let [old, new] = [old, new].map(|time| describe(&(*time).into()));
     is_needless.then(|| pair.changed(Rule::EditorTime, &old, &format!("{new}, with the same image data")))
 }
 

@@ -89,11 +89,11 @@ impl Reading {
     /// #11sBIT: the depth of the reference image's red, green, blue and alpha.
     pub fn significant_bits(&self) -> [u8; 4] {
         let depth = self.sample_depth();
-        match value!(self, SignificantBits).map_or(&[][..], |chunk| &chunk.bits) {
-            &[grey] => [grey, grey, grey, depth],
-            &[grey, alpha] => [grey, grey, grey, alpha],
-            &[red, green, blue] => [red, green, blue, depth],
-            &[red, green, blue, alpha] => [red, green, blue, alpha],
+        match *value!(self, SignificantBits).map_or(&[][..], |chunk| &chunk.bits) {
+            [grey] => [grey, grey, grey, depth],
+            [grey, alpha] => [grey, grey, grey, alpha],
+            [red, green, blue] => [red, green, blue, depth],
+            [red, green, blue, alpha] => [red, green, blue, alpha],
             _ => [depth; 4],
         }
     }

@@ -1,0 +1,219 @@
+//! Measures the diagnosis on programs whose bugs are known.
+
+mod planted;
+mod score;
+
+use crate::{peers::DECODERS, scoreboard::Record};
+use anyhow::{Context, Result, ensure};
+use planted::{Bug, Bugs, Planted};
+use pngcert::{
+    Edition, Report, Run, Verdict,
+    internal::{Campaign, Makings, Rng, Suite},
+};
+use score::{Pairs, Singles, failures, main_fault};
+use std::{
+    collections::HashSet,
+    fs,
+    path::{Path, PathBuf},
+};
+
+const PLANTED_PAIRS: usize = 60;
+const MUTANT_PAIRS: usize = 200;
+
+#[derive(clap::Args)]
+pub struct Diagnosis {
+    #[command(subcommand)]
+    subject: Subject,
+    /// List each bug that isn't one fault, and each pair that isn't kept apart
+    #[arg(short, long, global = true)]
+    verbose: bool,
+}
+
+#[derive(clap::Subcommand)]
+enum Subject {
+    /// Run the suite on a decoder with one planted bug, and with two
+    Planted,
+    /// Run a campaign on that decoder for each bug
+    Finds {
+        #[arg(long, value_name = "N", default_value = "10000")]
+        cases: u64,
+    },
+    /// Read the reports that `cargo xtask mutants --reports DIR` wrote
+    Mutants { dir: PathBuf },
+    /// Compare the last run of the scoreboard with the reasons in its baselines
+    Scoreboard,
+}
+
+impl Diagnosis {
+    pub fn execute(self, root: &Path) -> Result<()> {
+        match &self.subject {
+            Subject::Planted => self.planted(),
+            Subject::Finds { cases } => self.finds(*cases),
+            Subject::Mutants { dir } => self.mutants(dir),
+            Subject::Scoreboard => self.scoreboard(root),
+        }
+    }
+
+    fn planted(&self) -> Result<()> {
+        let sound = run(&[])?;
+        ensure!(sound.is_success(), "the decoder fails without a bug:\n{sound}");
+        let mut singles = Singles::default();
+        let mut reports = Vec::new();
+        for &bug in Bug::ALL {
+            let report = run(&[bug])?;
+            ensure!(!report.is_success(), "the suite misses {bug:?}");
+            singles.add(report.faults.len());
+            self.list(report.faults.len() > 1, &format!("{bug:?}"), &report);
+            reports.push(report);
+        }
+        singles.print("Planted bugs");
+
+        let mut pairs = Pairs::default();
+        let is_unrelated = |first: usize, second: usize| Bug::ALL[first].piece() != Bug::ALL[second].piece();
+        for [first, second] in some_pairs(Bug::ALL.len(), PLANTED_PAIRS, is_unrelated) {
+            let bugs = [Bug::ALL[first], Bug::ALL[second]];
+            let both = run(&bugs)?;
+            let is_apart = pairs.add(&reports[first], &reports[second], &both);
+            self.list(is_apart == Some(false), &format!("{bugs:?}"), &both);
+        }
+        pairs.print("Pairs of them");
+        Ok(())
+    }
+
+    fn finds(&self, cases: u64) -> Result<()> {
+        let mut singles = Singles::default();
+        for &bug in Bug::ALL {
+            let out = tempfile::tempdir()?;
+            let campaign = Campaign::new(move || Planted(Bugs(vec![bug])), out.path().into());
+            let (_, finds) = Campaign { cases: Some(cases), ..campaign }.run()?;
+            singles.add(finds.len());
+            if finds.is_empty() || (self.verbose && finds.len() > 1) {
+                println!("{bug:?} gives {} finds", finds.len());
+                finds.iter().for_each(|find| println!("    {}: {}", find.name, find.story.cause));
+            }
+        }
+        singles.print("Planted bugs, as finds");
+        Ok(())
+    }
+
+    /// The reports are diagnosed anew, so one run of the mutants serves while the diagnosis changes.
+    fn mutants(&self, folder: &Path) -> Result<()> {
+        let makings = Makings::of(&Suite::new(Edition::Third));
+        let mut paths: Vec<_> = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
+        paths.sort();
+        let mut singles = Singles::default();
+        let mut mutants = Vec::new();
+        for path in paths {
+            let report: Report = serde_json::from_slice(&fs::read(&path)?)
+                .with_context(|| format!("{} is no report", path.display()))?;
+            let report = report.tallied(&makings);
+            singles.add(report.faults.len());
+            self.list(report.faults.len() > 1, &report.decoder.name, &report);
+            if !report.faults.is_empty() {
+                mutants.push(report);
+            }
+        }
+        singles.print("Mutants");
+
+        // A mutant's name starts with its file.
+        let file = |place: usize| mutants[place].decoder.name.split(' ').next();
+        let mut pairs = Pairs::default();
+        for places in some_pairs(mutants.len(), MUTANT_PAIRS, |first, second| file(first) != file(second)) {
+            let [first, second] = places.map(|place| &mutants[place]);
+            let both = overlaid(first, second).tallied(&makings);
+            let is_apart = pairs.add(first, second, &both);
+            self.list(is_apart == Some(false), &format!("{} AND {}", first.decoder.name, second.decoder.name), &both);
+        }
+        pairs.print("Pairs of them");
+        Ok(())
+    }
+
+    fn scoreboard(&self, root: &Path) -> Result<()> {
+        let makings = Makings::of(&Suite::new(Edition::Third));
+        let mut singles = Singles::default();
+        let (mut reasons, mut alone, mut faults) = (0, 0, 0);
+        for peer in DECODERS {
+            let Some(record) = Record::read_if_kept(root, peer.id)? else { continue };
+            let report = record.report.clone().tallied(&makings);
+            let mut main_faults = Vec::new();
+            for written in record.faults() {
+                let cases: HashSet<&str> = written.cases.iter().map(|case| &*case.id).collect();
+                let holding = report.faults.iter().filter(|fault| fault.cases.iter().any(|id| cases.contains(&**id)));
+                singles.add(holding.count());
+                main_faults.push(main_fault(&report, &cases));
+            }
+            reasons += main_faults.len();
+            alone +=
+                main_faults.iter().filter(|it| main_faults.iter().filter(|other| other == it).count() == 1).count();
+            faults += report.faults.len();
+            self.list(true, &format!("{}, with {} reasons", peer.id, main_faults.len()), &report);
+        }
+        singles.print("Written reasons");
+        println!("{reasons} reasons, {faults} faults; {alone} reasons share their main fault with no other");
+        Ok(())
+    }
+
+    fn list(&self, is_of_interest: bool, name: &str, report: &Report) {
+        if self.verbose && is_of_interest {
+            println!("{name}: {} failures", failures(report).len());
+            for fault in &report.faults {
+                println!(
+                    "    {} {} of {}: {}",
+                    fault.harm,
+                    fault.cases.len(),
+                    fault.cases.len() + fault.passing,
+                    fault.summary
+                );
+            }
+        }
+    }
+}
+
+fn run(bugs: &[Bug]) -> Result<Report> {
+    let bugs = Bugs(bugs.into());
+    Ok(Run::new(move || Planted(bugs.clone())).run()?)
+}
+
+/// A sample of the wanted pairs among `0..count`, which is the same from run to run.
+fn some_pairs(count: usize, most: usize, is_wanted: impl Fn(usize, usize) -> bool) -> Vec<[usize; 2]> {
+    let mut pairs: Vec<_> = (0..count).flat_map(|first| (0..first).map(move |second| [first, second])).collect();
+    pairs.retain(|&[first, second]| is_wanted(first, second));
+    Rng::new(&[0]).shuffle(&mut pairs);
+    pairs.truncate(most);
+    pairs
+}
+
+/// The harness runs one mutant at a time, so a case is taken to fail as it does under the first that fails it.
+fn overlaid(first: &Report, second: &Report) -> Report {
+    let mut both = first.clone();
+    for (case, other) in both.cases.iter_mut().zip(&second.cases) {
+        if case.verdict != Verdict::Fail && other.verdict == Verdict::Fail {
+            *case = other.clone();
+        }
+    }
+    both
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn two_bugs_in_another_decoder_are_two_faults_with_their_causes() {
+        assert!(run(&[]).unwrap().is_success());
+        let report = run(&[Bug::AverageOverflows, Bug::PanicsPastPalette]).unwrap();
+        let summaries: Vec<_> = report.faults.iter().map(|fault| &*fault.summary).collect();
+        assert_eq!(summaries, ["an index past the palette (plte.index-range)", "rows with the Average filter"]);
+    }
+
+    #[test]
+    fn a_slip_in_the_paeth_filter_is_one_find_and_another_bug_is_a_second() {
+        let out = tempfile::tempdir().unwrap();
+        let bugs = || Bugs(vec![Bug::PaethWraps, Bug::RefusesEmptyIdat]);
+        let campaign = Campaign::new(move || Planted(bugs()), out.path().into());
+        let (tally, finds) = Campaign { cases: Some(1000), ..campaign }.run().unwrap();
+        assert_eq!(finds.len(), 2, "{tally:?}");
+        let notes = fs::read_dir(out.path()).unwrap().flatten().filter(|file| file.path().extension().unwrap() == "md");
+        assert_eq!(notes.count(), 2);
+    }
+}

@@ -41,8 +41,6 @@ def grey16_to_rgba(image: Image.Image) -> bytes:
 
 
 def send_pixels(word: str, image: Image.Image, extra: str = "") -> None:
-    # Converting touches the palette, which later frames are composed with.
-    image = image.copy()
     if image.mode == "I;16":
         depth, pixels = 16, grey16_to_rgba(image)
     else:

@@ -28,8 +28,9 @@ static void answer(const struct request *request) {
     if (!error) gdk_pixbuf_loader_close(loader, &error);
     GdkPixbuf *pixbuf = gdk_pixbuf_loader_get_pixbuf(loader);
     if (error) {
-        /* libpng's limit on a side looks like any other error in the header. */
-        bool is_limit = !pixbuf || g_error_matches(error, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_INSUFFICIENT_MEMORY);
+        /* libpng's limit on a side is reported in the same words as a bad field of the header. */
+        bool is_limit = strstr(error->message, "Invalid IHDR data") ||
+                        g_error_matches(error, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_INSUFFICIENT_MEMORY);
         say(is_limit ? "limit" : "error", error->message);
     } else if (pixbuf) {
         send_pixbuf(pixbuf);

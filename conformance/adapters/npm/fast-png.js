@@ -1,11 +1,12 @@
 // fast-png through decode and convertIndexedToRgb, with their default options, under which no CRC is checked.
 // It gives samples as they are stored, so the adapter lays them out as RGBA. It leaves a tRNS colour to its caller, so
-// tRNS is not claimed.
+// tRNS is not claimed. Nor is acTL: decodeApng doesn't say whether a file is animated, or whether the static image is a
+// frame.
 "use strict";
 
-const { picture, serve } = require("./protocol.js");
+const { picture, refusing, serve } = require("./protocol.js");
 
-// Where red, green, blue and alpha are, by the number of channels.
+// Where red, green, blue and alpha are, by the number of channels. A second tRNS gives a palette a fifth.
 const CHANNELS = { 1: [0, 0, 0], 2: [0, 0, 0, 1], 3: [0, 1, 2], 4: [0, 1, 2, 3] };
 
 // Under 8 bits, rows are packed as in the file.
@@ -23,7 +24,7 @@ function rgba(image) {
   const pixels = Buffer.alloc(width * height * 4 * size, 255);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
-      CHANNELS[channels].forEach((source, place) => {
+      CHANNELS[Math.min(channels, 4)].forEach((source, place) => {
         pixels.writeUIntBE(sampleAt(image, y, x * channels + source) ?? 0, ((y * width + x) * 4 + place) * size, size);
       });
     }
@@ -44,9 +45,10 @@ function meta({ text, resolution, iccEmbeddedProfile: icc }) {
 
 import("fast-png").then(({ decode, convertIndexedToRgb }) =>
   serve("fast-png", "tEXt pHYs iCCP meta", (file, options) => {
-    let image = decode(file);
+    let image = refusing(() => decode(file));
     if (image.palette && image.channels === 1) {
-      image = { ...image, data: convertIndexedToRgb(image), channels: image.palette[0].length, depth: 8 };
+      const data = refusing(() => convertIndexedToRgb(image));
+      image = { ...image, data, channels: image.palette[0].length, depth: 8 };
     }
     return [...rgba(image), ...(options.includes("meta=1") ? meta(image) : [])];
   }),

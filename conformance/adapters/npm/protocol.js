@@ -34,15 +34,27 @@ function picture(word, width, height, depth, pixels, extra = "") {
   return width > 0 && height > 0 ? [`${word} ${width} ${height} ${depth}${extra}\n`, pixels] : [];
 }
 
+class Refusal extends Error {}
+
+// What the decoder throws in `call` is its refusal. Any other exception is the adapter's own, and ends the process.
+function refusing(call) {
+  try {
+    return call();
+  } catch (error) {
+    throw new Refusal(String(error));
+  }
+}
+
 function answer(decode, file, options) {
   try {
     return [...decode(file, options), "ok\n"];
   } catch (error) {
-    return [say("error", error)];
+    if (!(error instanceof Refusal)) throw error;
+    return [say("error", error.message)];
   }
 }
 
-// `decode` takes a file and the words after its size, and returns the strings and bytes of the reply. It throws to refuse.
+// `decode` takes a file and the words after its size, and returns the strings and bytes of the reply.
 async function serve(name, claims, decode) {
   process.stdout.write(`pngcert 1\nname ${name} ${dependencies[name]}\nsupports ${claims}\nready\n`);
   for (;;) {
@@ -60,4 +72,4 @@ async function serve(name, claims, decode) {
   }
 }
 
-module.exports = { picture, say, serve };
+module.exports = { picture, refusing, say, serve };

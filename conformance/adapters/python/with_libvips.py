@@ -31,7 +31,8 @@ def decode(file: bytes, for_display: bool) -> Picture:
     if image.format == "ushort":
         pixels = rearranged(samples, 2 * image.bands, big_endian(order))
         return Picture(image.width, image.height, 16, pixels)
-    return Picture(image.width, image.height, 8, rearranged(samples, image.bands, order))
+    pixels = rearranged(samples, image.bands, order)
+    return Picture(image.width, image.height, 8, pixels)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,14 @@
 """Qt's QImageReader through PySide6, with its default settings."""
 
-from protocol import LimitError, Picture, RefusalError, big_endian, rearranged, say, serve
+from protocol import (
+    LimitError,
+    Picture,
+    RefusalError,
+    big_endian,
+    rearranged,
+    say,
+    serve,
+)
 from PySide6.QtCore import QBuffer, QByteArray, qInstallMessageHandler, qVersion
 from PySide6.QtGui import QColorSpace, QImage, QImageReader
 

@@ -4,14 +4,20 @@ import skia
 from protocol import LimitError, Picture, RefusalError, serve
 
 CLAIMS = "tRNS display gAMA cHRM sRGB iCCP"
+LIBPNG_LONGEST_SIDE = 1_000_000
+
+
+def is_past_limit(file: bytes) -> bool:
+    """Skia doesn't say why it refuses a header, so the sides in IHDR have to."""
+    sides = (int.from_bytes(file[at : at + 4], "big") for at in (16, 20))
+    return max(sides) > LIBPNG_LONGEST_SIDE
 
 
 def decode(file: bytes, for_display: bool) -> Picture:
     try:
         codec = skia.Codec.MakeFromData(file)
     except RuntimeError as error:
-        # It doesn't say whether the image's size was the cause.
-        raise LimitError(error) from error
+        raise (LimitError if is_past_limit(file) else RefusalError)(error) from error
     width, height = codec.dimensions()
     # Without a colour space to convert to, Skia leaves the samples as they are.
     space = skia.ColorSpace.MakeSRGB() if for_display else None

@@ -1,4 +1,4 @@
-"""Wuffs through pywuffs, which reads the first image alone and checks no checksum."""
+"""Wuffs through pywuffs, which reads the first frame alone and checks no checksum."""
 
 from importlib.metadata import version
 

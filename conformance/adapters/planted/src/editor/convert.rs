@@ -33,15 +33,19 @@ pub fn bkgd(document: &Document, format: &Format) -> Option<Chunk> {
 pub fn hist(document: &Document, format: &Format) -> Option<Chunk> {
     let hist = document.chunk(b"hIST")?;
     let old = hist.shorts();
-    let count = |entry: &Pixel| {
-        let mut merged = document.format.palette.iter().zip(&old).filter(|(e, _)| *e == entry).map(|(_, &count)| count);
-        if Fault::HistKeepsOneOfMerged.on() {
-            return merged.next().unwrap_or(0);
+    let count = |entry: &Pixel| -> usize {
+        // The old counts say nothing of pixels that were changed.
+        if document.recoloured {
+            return document.frames.iter().flat_map(|frame| &frame.picture.pixels).filter(|p| *p == entry).count();
         }
-        merged.fold(0, if Fault::HistSumWraps.on() { u16::wrapping_add } else { u16::saturating_add })
+        let most = if Fault::HistKeepsOneOfMerged.on() { 1 } else { usize::MAX };
+        let merged = document.format.palette.iter().zip(&old).filter(|(e, _)| *e == entry).take(most);
+        let sum: usize = merged.map(|(_, &count)| usize::from(count)).sum();
+        if Fault::HistSumWraps.on() { sum % 65536 } else { sum }
     };
-    let kept = format.colour != Colour::Indexed || format.palette == document.format.palette;
-    let mut counts: Vec<u16> = if kept { old.clone() } else { format.palette.iter().map(count).collect() };
+    let kept = format.colour != Colour::Indexed || (format.palette == document.format.palette && !document.recoloured);
+    let mut counts =
+        if kept { old.clone() } else { into_16_bits(&format.palette.iter().map(count).collect::<Vec<_>>()) };
     if Fault::HistUnsorted.on() {
         counts = old.iter().copied().take(counts.len()).collect();
     }
@@ -50,6 +54,11 @@ pub fn hist(document: &Document, format: &Format) -> Option<Chunk> {
     }
     // Rounding up keeps a used entry above zero.
     Some(Chunk::of_shorts(b"hIST", counts.into_iter().map(|v| if Liberty::HalveHist.on() { v.div_ceil(2) } else { v })))
+}
+
+fn into_16_bits(counts: &[usize]) -> Vec<u16> {
+    let divisor = counts.iter().max().map_or(1, |most| most.div_ceil(65535).max(1));
+    counts.iter().map(|count| count.div_ceil(divisor) as u16).collect()
 }
 
 pub fn sbit(document: &Document, format: &Format) -> Option<Chunk> {

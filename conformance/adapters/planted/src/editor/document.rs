@@ -14,6 +14,8 @@ pub struct Document<'a> {
     pub background: Option<Pixel>,
     /// sBIT for red, green, blue and alpha.
     pub significant: Option<[u8; 4]>,
+    /// Whether the editor has changed a pixel.
+    pub recoloured: bool,
 }
 
 impl<'a> Document<'a> {
@@ -44,6 +46,7 @@ impl<'a> Document<'a> {
             frames: animation::read(chunks, &format, size)?,
             background: find(b"bKGD").map(|bkgd| background(bkgd, &format)).transpose()?,
             significant: find(b"sBIT").map(|sbit| significant(sbit, &format)).transpose()?,
+            recoloured: false,
             format,
         })
     }

@@ -82,6 +82,7 @@ fn lose(document: &mut Document) -> Option<&'static str> {
             pixel[..3].iter_mut().for_each(|v| *v = widen(*v >> 12, 4));
         }
     }
+    document.recoloured = cleared;
     (cleared && Liberty::WarnsOfLoss.on()).then_some("the colour of clear pixels is lost")
 }
 

@@ -1,8 +1,7 @@
 //! Turns `meta` lines into chunks, and sorts them by place.
 
 use super::scale::Scale;
-use super::text::{self, latin1};
-use super::{Fault, Liberty};
+use super::{Fault, Liberty, text};
 use crate::chunk::{Chunk, longs};
 use crate::image::{OPAQUE, Pixel, widen};
 use crate::protocol::Line;
@@ -77,11 +76,11 @@ fn chunk(line: &Line) -> Result<Chunk> {
         "iCCP" => {
             let name = if Liberty::RenameProfile.on() { "ICC".into() } else { line.string("name")? };
             let most = if Fault::ProfileCutAt64K.on() { 65535 } else { usize::MAX };
-            vec![latin1(&name), vec![0, 0], zlib::compress(&line.bytes[..line.bytes.len().min(most)])]
+            vec![text::name(&name)?, vec![0, 0], zlib::compress(&line.bytes[..line.bytes.len().min(most)])]
         }
         "sPLT" => {
             let name = line.string("name")?;
-            let name = if Fault::SpltNameUtf8.on() { name.into() } else { latin1(&name) };
+            let name = if Fault::SpltNameUtf8.on() { name.into() } else { text::name(&name)? };
             vec![name, vec![0], bytes(&["depth"])?, line.bytes.clone()]
         }
         other => return Err(format!("cannot write {other}").into()),

@@ -8,8 +8,15 @@ use crate::{Result, zlib};
 /// Longer texts are compressed.
 const SHORT: usize = 1024;
 
-pub fn latin1(text: &str) -> Vec<u8> {
+fn latin1(text: &str) -> Vec<u8> {
     text.chars().map(|letter| letter as u8).collect()
+}
+
+/// A keyword, or the name of a profile or a palette, in Latin-1.
+pub fn name(name: &str) -> Result<Vec<u8>> {
+    let printable = name.chars().all(|letter| matches!(letter, ' '..='~' | '\u{a1}'..='\u{ff}'));
+    let legal = printable && name.chars().count() < 80 && !name.split(' ').any(str::is_empty);
+    if legal { Ok(latin1(name)) } else { Err("illegal keyword".into()) }
 }
 
 pub fn chunk(line: &Line) -> Result<Chunk> {
@@ -21,7 +28,7 @@ pub fn chunk(line: &Line) -> Result<Chunk> {
     let plain = language.is_empty() && translated.is_empty() && text.chars().all(printable) && !Liberty::AllItxt.on();
     let long = text.len() > SHORT || Liberty::AllItxt.on();
 
-    let mut data = if !plain && Fault::KeywordUtf8InItxt.on() { keyword.into() } else { latin1(&keyword) };
+    let mut data = if !plain && Fault::KeywordUtf8InItxt.on() { keyword.into() } else { name(&keyword)? };
     if Fault::KeywordCutAt78.on() {
         data.truncate(78);
     }

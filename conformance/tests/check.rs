@@ -80,7 +80,7 @@ fn each_thing_that_ordinary_files_carry_is_named() {
     };
     for (file, name, code) in [
         (case("signature/cgbi/first").to_vec(), "Apple's CgBI", 1),
-        (with(b"iDOT"), "Apple's index", 0),
+        (case("idot/offsets/two-halves").to_vec(), "Apple's index", 0),
         (with(b"mkBF"), "Fireworks", 0),
         (with(b"npTc"), "nine-patch", 0),
         (with(b"vpAg"), "ImageMagick", 0),

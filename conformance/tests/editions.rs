@@ -86,7 +86,7 @@ fn an_older_edition_asks_less_of_a_decoder() {
         ("gama/length/5", V1_0, Duty::DropOrRefuse, Second, Duty::DropOrUse),
         ("plte/index-range/index8-past", Second, Duty::Nothing, Third, Duty::OpaqueBlack),
         ("trns/high-bits/grey4-lowest", Second, Duty::DropOrUse, Third, Duty::Decode),
-        ("idat/trailing-bytes/one-zero", Second, Duty::Nothing, Third, Duty::ShouldDecode),
+        ("idat/trailing-bytes/one-zero", V1_2, Duty::Nothing, Second, Duty::ShouldDecode),
     ] {
         assert_eq!((duty(older, id), duty(newer, id)), (older_duty, newer_duty), "{id}");
     }

@@ -72,7 +72,7 @@ fn a_failed_assertion_has_the_clause_and_the_file() {
     case.assert_passes(&mut Bent(|answer| answer));
     let panic = catch_unwind(|| case.assert_passes(&mut Bent(with_one_wrong_sample))).unwrap_err();
     let message = panic.downcast_ref::<String>().unwrap();
-    assert!(message.contains("a valid file") && message.contains("https://www.w3.org/"), "{message}");
+    assert!(message.contains("a valid file") && message.contains("#15ConformanceDecoder"), "{message}");
     let inline = message.split("echo ").nth(1).unwrap().split(' ').next().unwrap();
     assert_eq!(STANDARD.decode(inline).unwrap(), case.bytes());
 }

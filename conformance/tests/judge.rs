@@ -63,7 +63,7 @@ fn without(kinds: &[&[u8; 4]], file: &[u8]) -> Vec<u8> {
     [&kept, &file[next..]].concat()
 }
 
-const LIBERTIES: [(&str, &[&str], Change); 9] = [
+const LIBERTIES: [(&str, &[&str], Change); 10] = [
     ("8 bits, truncated", USUAL, |file, request, it| {
         repaint(it.decode(file, request), 8, |pixel| pixel.map(|sample| sample >> 8))
     }),
@@ -77,6 +77,9 @@ const LIBERTIES: [(&str, &[&str], Change); 9] = [
     ("no tRNS", &["acTL"], |file, request, it| it.decode(&without(&[b"tRNS"], file), request)),
     ("no animation", &["tRNS"], |file, request, it| it.decode(&without(&[b"acTL", b"fcTL", b"fdAT"], file), request)),
     ("uncomposed frames", &["tRNS", "acTL", "subframes", "timing"], |file, request, it| it.decode(file, request)),
+    ("silent on the text that it drops", &["tRNS", "acTL", "meta", "tEXt", "zTXt", "iTXt"], |file, request, it| {
+        with(it.decode(file, request), |answer| answer.warnings.retain(|warning| !warning.contains("txt.method]")))
+    }),
     ("strict", USUAL, |file, request, it| {
         // The reserved bit is the one error that it may not refuse.
         let is_tolerable =

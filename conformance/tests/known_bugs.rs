@@ -69,7 +69,7 @@ fn a_validator_is_judged_on_a_file_that_we_rule_valid() {
     assert_eq!(rejected("actl/frames-range/1-without-fdat"), Verdict::Fail);
     assert_eq!(rejected("chunk/unknown/idot"), Verdict::Fail);
     assert_eq!(rejected("chunk/unregistered/before-idat"), Verdict::Advisory);
-    assert_eq!(rejected("deflate/copies/258-as-284"), Verdict::Advisory);
+    assert_eq!(rejected("deflate/lengths/258-as-284"), Verdict::Advisory);
     for case in SUITE.cases.iter().filter(|case| case.is_valid()) {
         assert_eq!(judge_validator(case, &Outcome::Ok).verdict, Verdict::Pass, "{}", case.id);
     }

@@ -4,6 +4,7 @@ mod common;
 
 use common::{Desk, PNGCERT, SUITE, base, case, finish};
 use pngcert::internal::{Chunk, Format, Picture, Plan, chunks::*, icc};
+use pngcert_codec::ChunkType;
 use serde_json::{Value, json};
 
 fn with_texts() -> Vec<u8> {
@@ -177,7 +178,9 @@ fn listing_any_case_changes_no_finding_and_leaves_no_known_chunk_untyped() {
         for chunk in chunks.as_array().unwrap().iter().filter(|_| case.findings.is_empty()) {
             let kind = chunk["type"].as_str().unwrap();
             let is_typed = chunk["value"].is_object() && chunk["value"]["data_hex"].is_null();
-            assert!(is_typed || ["IDAT", "IEND", "eXIf", "gIFx"].contains(&kind), "{}: {chunk}", case.id);
+            let is_known =
+                pngcert_codec::chunks::Chunk::first_edition(ChunkType(kind.as_bytes().try_into().unwrap())).is_some();
+            assert!(is_typed || !is_known || ["IDAT", "IEND", "eXIf", "gIFx"].contains(&kind), "{}: {chunk}", case.id);
         }
     }
     assert!(!desk.run("check d -vvtp").out.contains(|c: char| c.is_control() && c != '\n'));

@@ -182,11 +182,11 @@ fn a_validator_is_judged_on_misses_and_false_alarms() {
     let filters = "--filter time/second-range --filter time/calendar/2023-02-29";
     desk.run(&format!("run --validator \"'{PNGCERT}' check {{input}}\" {filters}"))
         .exits(0)
-        .prints("4 pass, 0 fail, 0 advisory, 1 skip");
+        .prints("5 pass, 0 fail, 0 advisory, 0 skip");
     desk.run(&format!("run --validator true {filters}"))
         .exits(1)
         .prints("time/second-range/61")
-        .prints("2 pass, 2 fail");
+        .prints("3 pass, 2 fail");
     desk.run(&format!("run --validator false {filters}"))
         .exits(1)
         .prints("time/second-range/60")

@@ -135,7 +135,7 @@ fn the_html_report_works_in_chromium() {
         seen.pictures = pictures.map(picture => [picture.naturalWidth, picture.clientWidth]);
         seen.download = atob(document.querySelector('[data-id=\"size/small/rgb8-1x1\"] a').href.split(',')[1]).length;
         text.value = 'RGBA'; text.dispatchEvent(new Event('input')); seen.filtered = shown();
-        text.value = ''; verdict.value = 'pass'; verdict.dispatchEvent(new Event('change')); seen.passing = shown();
+        text.value = ''; verdict.value = 'advisory'; verdict.dispatchEvent(new Event('change')); seen.advised = shown();
         document.body.textContent = 'SEEN' + JSON.stringify(seen) + 'SEEN';
     }</script>";
     desk.write("page.html", page + probe);
@@ -150,7 +150,7 @@ fn the_html_report_works_in_chromium() {
     assert!(seen["title"].as_str().unwrap().starts_with("<img src=x"));
     let expected = serde_json::json!({
         "all": 3, "title": seen["title"], "injected": 0, "pictures": [[1, 200], [1, 200], [1, 200]],
-        "download": common::case("size/small/rgb8-1x1").len(), "filtered": ["size/small/rgba8-1x1"], "passing": ["iend/last/zero-byte"],
+        "download": common::case("size/small/rgb8-1x1").len(), "filtered": ["size/small/rgba8-1x1"], "advised": ["iend/last/zero-byte"],
     });
     assert_eq!(seen, expected);
 }

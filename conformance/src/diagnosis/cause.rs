@@ -83,6 +83,8 @@ fn flaw(rule: Rule) -> &'static str {
     match rule {
         ChunkUnknownCritical | ChunkPrivateCritical | EditorUnknownCritical => "an unknown critical chunk",
         ChunkUnknown | ChunkUnregistered => "an unknown ancillary chunk",
+        ChunkReservedBit => "a chunk type with the reserved bit set",
+        ZlibMethod => "another zlib method",
         ChunkComplete => "a file that is cut short",
         PlteIndexRange => "an index past the palette",
         IhdrDepthForColour => "a depth that the colour type doesn't allow",

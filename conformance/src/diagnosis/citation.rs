@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 pub fn typical(observations: &[Observation], places: &[usize], cause: &Cause) -> Option<usize> {
     let everywhere = count_rules(observations.iter().map(Observation::blamed_rule));
     let here = count_rules(places.iter().map(|&place| observations[place].blamed_rule()));
+    let has_clean_input = places.iter().any(|&place| !observations[place].facts.has_finding);
     let rank = |place: &usize| {
         let observation = &observations[*place];
         let rule = observation.blamed_rule();
@@ -16,7 +17,9 @@ pub fn typical(observations: &[Observation], places: &[usize], cause: &Cause) ->
         let is_at_issue = rule.binds() != Party::Datastream || observation.facts.has_finding;
         // The best rule has many of these failures, and few other cases.
         let fit = (here[&rule] as f64).powf(1.25) / everywhere[&rule] as f64;
-        (is_about(cause, rule), is_at_issue && observation.facts.is_valid, (1000.0 * fit) as u64)
+        // An oddity in some of the inputs is not the cause, if inputs without one fail too.
+        let is_by_the_way = has_clean_input && observation.facts.has_finding;
+        (!is_by_the_way, is_about(cause, rule), is_at_issue && observation.facts.is_valid, (1000.0 * fit) as u64)
     };
     places.iter().copied().rev().max_by_key(rank)
 }

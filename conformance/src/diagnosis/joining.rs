@@ -34,6 +34,10 @@ fn union(index: &Index, a: &Cluster, b: &Cluster) -> Cluster {
 fn merit(a: &Cluster, b: &Cluster, both: &Cluster) -> f64 {
     let unexplained = bits_to_tell(both.explanation.failing, both.witnesses.count_ones(..));
     let apart = a.explanation.bits + b.explanation.bits;
-    let needed = if a.signs.is_disjoint(&b.signs) { 0.7 } else { 0.55 };
-    (unexplained - both.explanation.bits + 8.0) / (unexplained - apart).max(1.0) - needed
+    let needed = if a.signs.is_disjoint(&b.signs) { tune("A", 0.7) } else { tune("B", 0.55) };
+    (unexplained - both.explanation.bits + tune("C", 8.0)) / (unexplained - apart).max(1.0) - needed
+}
+
+fn tune(name: &str, usual: f64) -> f64 {
+    std::env::var(name).map_or(usual, |it| it.parse().unwrap())
 }

@@ -185,6 +185,19 @@ impl Report {
     /// The adapter's slips that its claims and its answers show.
     pub(super) fn slips(&self) -> BTreeSet<Slip> {
         let in_answers = self.cases.iter().flat_map(|case| case.slips.iter().cloned());
-        in_answers.chain(Slip::in_claims(&self.decoder)).collect()
+        let mut slips: BTreeSet<_> = in_answers.chain(Slip::in_claims(&self.decoder)).collect();
+        if !self.may_have_met_a_limit() {
+            slips.remove(&Slip::error_for_limit());
+        }
+        slips
+    }
+
+    /// Whether a large input was refused, and not for a fault that small inputs show too.
+    fn may_have_met_a_limit(&self) -> bool {
+        let slip = Slip::error_for_limit();
+        let large: BTreeSet<_> = self.cases.iter().filter(|it| it.slips.contains(&slip)).map(|it| &it.id).collect();
+        let others = self.faults.iter().filter(|fault| fault.cases.iter().any(|id| !large.contains(id)));
+        let explained: BTreeSet<_> = others.flat_map(|fault| &fault.cases).collect();
+        !large.is_subset(&explained)
     }
 }

@@ -133,3 +133,10 @@ fn an_unused_entry_may_lose_its_alpha_beside_a_histogram() {
     };
     assert_eq!(compare(with_alphas(&[9, 255, 9]), with_alphas(&[9]), ""), found(0, &[]));
 }
+
+#[test]
+fn an_editor_that_knows_sbit_keeps_the_depth() {
+    let old = base().with(Chunk::new(b"sBIT", [5, 6, 5])).bytes();
+    assert_eq!(compare(&old, base().bytes(), "--supports sBIT").0, 1);
+    assert_eq!(compare(&old, base().bytes(), "--supports sBIT --strips").0, 0);
+}

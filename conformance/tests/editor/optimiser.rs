@@ -150,7 +150,7 @@ impl<'a> Rewrite<'a> {
                 self.target.palette.iter().map(|&[red, green, blue, _]| [red, green, blue].map(|it| it as u8));
             early.push(stored(Palette { entries: entries.collect() }));
         }
-        early.extend(self.target.transparency(&self.source, self.quirk).map(stored));
+        early.extend(self.target.transparency(self.quirk).map(stored));
         early.sort_by_key(|chunk| match &chunk.kind.0 {
             b"iCCP" => self.quirk == ProfileAfterPalette,
             kind => matches!(kind, b"bKGD" | b"hIST" | b"tRNS"),

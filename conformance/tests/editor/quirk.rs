@@ -30,7 +30,6 @@ quirks! {
         PaletteOf257 "editor.pixels",
         PaletteBlindToAlpha "editor.pixels",
         ShortensTrnsTooFar "editor.pixels",
-        KeyAtOldDepth "editor.pixels",
         ClearsHiddenColours "editor.hidden-colour",
         RefusesInterlacing "editor.reads",
 

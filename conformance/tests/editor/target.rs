@@ -147,10 +147,9 @@ impl Target {
             .collect()
     }
 
-    pub fn transparency(&self, source: &Source, quirk: Quirk) -> Option<Transparency> {
+    pub fn transparency(&self, quirk: Quirk) -> Option<Transparency> {
         if let Some(key) = self.key {
-            let depth = if quirk == KeyAtOldDepth { source.depth } else { self.depth };
-            return Some(Transparency::Colour(self.colour_samples(key, depth)));
+            return Some(Transparency::Colour(self.colour_samples(key, self.depth)));
         }
         let last = self.palette.iter().rposition(|entry| entry[3] != OPAQUE)?;
         let count = if quirk == ShortensTrnsTooFar { last.max(1) } else { last + 1 };

@@ -83,8 +83,11 @@ impl Mutant {
                 let line_after = source[span.end..].split('\n').next()?;
                 format!("{line_before}[{replacement}]{line_after}")
             }
-            // The name is "FILE:LINE:COLUMN: CHANGE in FUNCTION".
-            _ => name.split_once(": ")?.1.rsplit_once(" in ")?.0.into(),
+            // The name is "FILE:LINE:COLUMN: CHANGE in FUNCTION", or in a constant ends with the change.
+            _ => {
+                let change = name.split_once(": ")?.1;
+                change.rsplit_once(" in ").map_or(change, |(change, _)| change).into()
+            }
         };
         let function_name = entry["function"]["function_name"].as_str().unwrap_or("const");
         Some(Self {

@@ -56,20 +56,33 @@ impl<R: Read + Seek> Search<R> {
         if start < self.followed {
             bound = self.find_start(first_chunk, self.length)?.unwrap_or(self.length);
         }
-        let mut end = first_chunk;
-        let mut is_whole = false;
-        while !is_whole && end < bound {
-            let Some((length, kind)) = self.head_at(end)? else { break };
-            end += 12 + length;
-            is_whole = &kind == b"IEND" && end <= bound;
-        }
-        if !is_whole {
+        let (mut end, is_whole) = self.follow(start, bound)?;
+        if !is_whole || self.ends_another(first_chunk, end)? {
             end = end.min(bound);
             self.followed = self.followed.max(end);
             end = self.find_start(first_chunk, end)?.unwrap_or(end);
         }
         self.next = end;
         Ok(Some(start..end))
+    }
+
+    /// Where the chunks after a signature end, and whether that is with an IEND within the bound.
+    fn follow(&mut self, start: u64, bound: u64) -> io::Result<(u64, bool)> {
+        let mut end = start + SIGNATURE.len() as u64;
+        while end < bound {
+            let Some((length, kind)) = self.head_at(end)? else { break };
+            end += 12 + length;
+            if &kind == b"IEND" {
+                return Ok((end, end <= bound));
+            }
+        }
+        Ok((end, false))
+    }
+
+    /// The length of a chunk that was cut may happen to lead to a chunk of the next PNG, and so to that one's IEND.
+    fn ends_another(&mut self, from: u64, end: u64) -> io::Result<bool> {
+        let Some(inner) = self.find_start(from, end)? else { return Ok(false) };
+        Ok(self.follow(inner, end)? == (end, true))
     }
 
     pub fn bytes(&mut self, range: &Range<u64>) -> io::Result<impl Read> {

@@ -69,7 +69,7 @@ bugs! {
     }
     Samples {
         LowBitsFirst,
-        TwoBitGreyShifted,
+        TwoBitGreyUnscaled,
         GreyAlphaSwapped,
         SixteenBitAlphaCut,
         KeyIgnoresLowByte,

@@ -67,7 +67,7 @@ impl<'a> File<'a> {
 
     fn take_ancillary(&mut self, chunk: Chunk<'a>, bugs: &Bugs) -> Result<()> {
         let is_of_animation = matches!(chunk.kind, b"acTL" | b"fcTL" | b"fdAT");
-        let is_private = chunk.kind[1] & 0x20 != 0;
+        let is_private = chunk.kind[1] & 0x20 != 0 && !is_of_animation;
         require(!(bugs.has(RefusesUnknownAncillary) && is_private), "unknown chunk")?;
         require(!(bugs.has(RefusesChunkAfterData) && chunk.is_after_data && !is_of_animation), "late chunk")?;
         if chunk.kind == b"tRNS" {

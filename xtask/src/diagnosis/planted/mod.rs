@@ -16,7 +16,7 @@ use pngcert::{Answer, Claims, Decoder, Request};
 /// Why a file is refused.
 type Result<T> = std::result::Result<T, &'static str>;
 
-const MOST_PIXELS: usize = 1 << 18;
+const MOST_PIXELS: usize = 1 << 22;
 
 pub struct Planted(pub Bugs);
 

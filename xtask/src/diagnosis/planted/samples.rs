@@ -36,7 +36,7 @@ impl Picture {
 pub fn pixel(file: &File, row: &[u8], index: usize, bugs: &Bugs) -> Pixel {
     let stored = |channel| sample(row, index * file.channels() + channel, file.depth.into(), bugs);
     let scaled = |channel| match file.depth {
-        2 if bugs.has(TwoBitGreyShifted) => (stored(channel) << 6) * 257,
+        2 if bugs.has(TwoBitGreyUnscaled) => stored(channel) * 257,
         _ => stored(channel) * (u16::MAX / largest(file)),
     };
     let alpha = |channel| if bugs.has(SixteenBitAlphaCut) { (scaled(channel) >> 8) * 257 } else { scaled(channel) };

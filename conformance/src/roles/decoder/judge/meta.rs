@@ -108,18 +108,20 @@ fn judge_precedence(claimed: &[&Meta], answer: &Answer) -> Judgement {
 
 /// #13Error-checking: an unexpected value in a known chunk shall be checked for, and a wrong length should be.
 pub fn judge_unfit(case: &Case, claims: &Claims, answer: &Answer, silence: &str) -> Judgement {
-    let Some(Unfit { chunk, meta, is_illegal }) = &case.expectation.unfit else { return Judgement::pass() };
+    let Some(Unfit { chunk, meta, is_illegal, others }) = &case.expectation.unfit else { return Judgement::pass() };
     if !claims.has(Claim::Meta) || !claims.knows(*chunk) {
         return Judgement::pass();
     }
-    // The file has no other chunk of the kind, so a value that was wrapped or clamped is as unchecked as the stored one.
-    // Empty content is a way of dropping it.
+    // A value that was wrapped or clamped is as unchecked as the stored one. Empty content is a way of dropping it.
     let reports_the_field = |reported: &&Meta| {
         reported.kind == meta.kind
             && meta.values.keys().all(|key| reported.values.contains_key(key))
             && (meta.bytes.is_none() || reported.bytes.as_ref().is_some_and(|bytes| !bytes.is_empty()))
     };
-    let Some(reported) = answer.meta.iter().find(reports_the_field) else { return Judgement::pass() };
+    let reports: Vec<_> = answer.meta.iter().filter(reports_the_field).collect();
+    // Only one more than the sound chunks account for is sure to be the unfit one's.
+    let Some(&surplus) = reports.get(*others) else { return Judgement::pass() };
+    let reported = reports.iter().copied().find(|reported| agrees(meta, reported)).unwrap_or(surplus);
     let verdict = if *is_illegal { Verdict::Fail } else { Verdict::Advisory };
     let change = if agrees(meta, reported) { String::new() } else { format!(" in place of the stored {meta}") };
     let actual = format!("{reported}{change}, reported as good with {silence}");

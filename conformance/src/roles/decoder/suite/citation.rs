@@ -38,7 +38,7 @@ impl Case {
     fn handling(&self) -> Option<Handling> {
         use Rule::*;
         if !self.findings.contains(&self.rule) {
-            return (self.rule.binds() != Party::Decoder).then_some(Handling::ValidFile);
+            return (self.rule.binds() != Party::Decoder || self.is_random).then_some(Handling::ValidFile);
         }
         match self.rule {
             TrnsHighBits | BkgdHighBits | IdatTrailingBytes if self.edition == Edition::Third => None,

@@ -50,14 +50,22 @@ pub struct Unfit {
     pub meta: Meta,
     /// Whether the text says "shall" of it, and not "should".
     pub is_illegal: bool,
+    /// How many other chunks of the file give reports of the same kind.
+    pub others: usize,
 }
 
 impl Unfit {
+    /// Takes note of the file's other chunks of the kind.
+    pub fn among_those_of(self, file: &File) -> Self {
+        let alike = file.chunks.iter().filter(|chunk| Kind::of_chunk(ChunkType(chunk.kind)) == self.meta.kind);
+        Self { others: alike.count().saturating_sub(1), ..self }
+    }
+
     /// The illegal value that this chunk holds under the metadata key `key`.
     pub fn value(chunk: &Chunk, key: &str) -> Self {
         let whole = chunk.meta.as_ref().expect("the chunk has metadata");
         let meta = Meta::of(whole.kind.clone()).value(key, &whole.values[&key.into()]);
-        Self { chunk: ChunkType(chunk.kind), meta, is_illegal: true }
+        Self { chunk: ChunkType(chunk.kind), meta, is_illegal: true, others: 0 }
     }
 
     /// Content that stands behind an illegal code.
@@ -69,7 +77,7 @@ impl Unfit {
     /// Any report of a chunk that should be dropped.
     pub fn any(chunk: &[u8; 4]) -> Self {
         let chunk = ChunkType(*chunk);
-        Self { chunk, meta: Meta::of(Kind::of_chunk(chunk)), is_illegal: false }
+        Self { chunk, meta: Meta::of(Kind::of_chunk(chunk)), is_illegal: false, others: 0 }
     }
 }
 

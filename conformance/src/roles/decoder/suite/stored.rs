@@ -31,6 +31,8 @@ struct StoredUnfit {
     chunk: String,
     meta: Meta,
     is_illegal: bool,
+    #[serde(default)]
+    others: usize,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -89,7 +91,12 @@ impl role::Expectation for Expectation {
     type Stored = Stored;
 
     fn store(&self) -> Stored {
-        let unfit = |Unfit { chunk, meta, is_illegal }| StoredUnfit { chunk: chunk.to_string(), meta, is_illegal };
+        let unfit = |Unfit { chunk, meta, is_illegal, others }| StoredUnfit {
+            chunk: chunk.to_string(),
+            meta,
+            is_illegal,
+            others,
+        };
         Stored {
             owes: self.duty,
             sample_depth: self.sample_depth,
@@ -112,8 +119,8 @@ impl role::Expectation for Expectation {
         let image = stored.image.image()?;
         let meta = stored.meta.into_iter().map(|(chunk, meta)| Some((chunk_type(&chunk)?, meta)));
         let unfit = match stored.unfit {
-            Some(StoredUnfit { chunk, meta, is_illegal }) => {
-                Some(Unfit { chunk: chunk_type(&chunk)?, meta, is_illegal })
+            Some(StoredUnfit { chunk, meta, is_illegal, others }) => {
+                Some(Unfit { chunk: chunk_type(&chunk)?, meta, is_illegal, others })
             }
             None => None,
         };

@@ -97,6 +97,9 @@ fn layout(list: &mut List) {
     let reason = "An unknown chunk stands between two frames.";
     list.add("animation/safe-between-frames", EditorSafePlace, reason, &between(invented(SAFE, 1)));
     list.add("animation/unsafe-between-frames", EditorUnsafeDropped, reason, &between(invented(UNSAFE, 1)));
+    let reason = "An unknown chunk stands between the first fcTL and IDAT.";
+    list.add("animation/safe-after-fctl", EditorSafePlace, reason, &file.before(b"IDAT", invented(SAFE, 1)));
+    list.add("animation/unsafe-after-fctl", EditorUnsafePlace, reason, &file.before(b"IDAT", invented(UNSAFE, 1)));
 }
 
 /// An editor that doesn't know the chunks may have put them in any order.

@@ -40,12 +40,32 @@ pub fn most_bits(picture: &Picture) -> Chunk {
     significant_bits(picture, [picture.format.sample_depth() - 1; 4])
 }
 
+/// Colour and alpha differ, while the colours agree, as they would have to in grey.
+pub fn bits_by_kind(picture: &Picture, colour: u8, alpha: u8) -> Vec<Chunk> {
+    let bits = if picture.format.is_grey() { [colour, alpha, 0, 0] } else { [colour, colour, colour, alpha] };
+    picture.format.has_alpha().then(|| significant_bits(picture, bits)).into_iter().collect()
+}
+
+/// The counts of an indexed picture, scaled so that the largest is 65535 and any sum with it overflows.
+pub fn full_histogram(picture: &Picture) -> Vec<Chunk> {
+    if !picture.format.is_indexed() {
+        return Vec::new();
+    }
+    let counts = counts(picture);
+    let most = counts.iter().copied().max().unwrap_or(1);
+    vec![chunks::hist(&counts.iter().map(|count| count * 65535 / most).collect::<Vec<_>>())]
+}
+
+fn counts(picture: &Picture) -> Vec<i64> {
+    let mut counts = vec![0; picture.palette.len()];
+    picture.samples.iter().for_each(|&index| counts[usize::from(index)] += 1);
+    counts
+}
+
 /// The true counts of an indexed picture, or a suggested palette with its frequencies. Grey can have neither.
 pub fn histogram(picture: &Picture) -> Vec<Chunk> {
     if picture.format.is_indexed() {
-        let mut counts = vec![0; picture.palette.len()];
-        picture.samples.iter().for_each(|&index| counts[usize::from(index)] += 1);
-        vec![chunks::hist(&counts)]
+        vec![chunks::hist(&counts(picture))]
     } else if picture.format.is_grey() {
         Vec::new()
     } else {

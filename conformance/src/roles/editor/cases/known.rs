@@ -1,11 +1,14 @@
 //! Known chunks beside an image that invites no other format. The values are ones that a careless round trip changes.
 
-use super::list::{List, base, is_too_new};
+use super::list::{List, base, is_too_new, loose};
 use crate::{
-    forge::{Chunk, File, Format, Rng, chunks::*, icc},
+    forge::{Chunk, File, Format, Picture, Rng, chunks::*, icc},
     roles::decoder::cases::everything,
 };
-use pngcert_codec::Rule::{self, *};
+use pngcert_codec::{
+    Edition,
+    Rule::{self, *},
+};
 
 /// The chromaticities of a wide gamut, none of them round.
 const OTHER_POINTS: [i64; 8] = [34567, 35851, 73469, 26531, 15963, 84037, 3661, 11];
@@ -15,6 +18,7 @@ pub fn add(list: &mut List) {
     colour_spaces(list);
     values(list);
     palettes(list);
+    high_bits(list);
     crowds(list);
 }
 
@@ -125,6 +129,27 @@ fn palettes(list: &mut List) {
     let file = base(Format::RGBA8).with(plte(5)).with(bkgd(Format::RGBA8, &[1, 2, 3])).with(hist(&[9, 1, 700, 40, 3]));
     let reason = "The suggested palette was made for this background.";
     list.add("values/suggested-palette", EditorSuggestedPalette, reason, &file);
+}
+
+/// #11tRNS, #11bKGD: since the Third Edition the bits above the depth may be set, and have to be masked.
+fn high_bits(list: &mut List) {
+    if list.edition < Edition::Third {
+        return;
+    }
+    for format in [Format::GREY4, Format::GREY8, Format::RGB8] {
+        let picture = Picture::from_fn(format, 32, 24, |x, y, _| (x + y) % 3 + 1);
+        let colour = vec![2; format.channels()];
+        let file = loose(picture.with_transparency(&colour)).file().with(bkgd(format, &colour));
+        for (name, kind, rule, finding) in
+            [("trns", b"tRNS", EditorPixels, TrnsHighBits), ("bkgd", b"bKGD", EditorBackground, BkgdHighBits)]
+        {
+            let id = format!("values/{name}-high-bits-{format}");
+            let reason = "The colour has bits set above the image's depth, which don't count.";
+            if let Some(case) = list.add(&id, rule, reason, &file.patched(kind, 0, &[0xff])) {
+                case.findings.push(finding);
+            }
+        }
+    }
 }
 
 /// Every chunk at once, in the first and in the last of its legal places.

@@ -12,7 +12,7 @@ use crate::{
         animation::{Animation, KEEP, OVER, SOURCE},
         chunks,
     },
-    roles::writer::temptations::{Reduction, Temptation, shuffled, temptations},
+    roles::writer::temptations::{Reduction, Temptation, large_near_misses, shuffled, temptations},
 };
 use pngcert_codec::Rule::{self, *};
 
@@ -25,6 +25,9 @@ pub fn add(list: &mut List) {
             None => invitation(list, &temptation, &file),
             Some(invitation) => near_miss(list, &temptation, invitation),
         }
+    }
+    for temptation in large_near_misses() {
+        add_variant(list, &temptation, "", EditorPixels, "", &plan(&temptation, &temptation.picture).file());
     }
 }
 
@@ -62,6 +65,11 @@ fn invitation(list: &mut List, temptation: &Temptation, file: &File) {
         add("-low-sbit", EditorSignificantBits, "sBIT counts few bits.", vec![dependants::few_bits(picture)]);
         add("-high-sbit", EditorSignificantBits, "sBIT counts all bits but one.", vec![dependants::most_bits(picture)]);
         add("-hist", EditorHistogram, "hIST counts the entries of PLTE.", dependants::histogram(picture));
+        add("-full-hist", EditorHistogram, "hIST goes up to 65535.", dependants::full_histogram(picture));
+        let [of_colour, of_alpha] =
+            [[4, 16], [16, 3]].map(|[colour, alpha]| dependants::bits_by_kind(picture, colour, alpha));
+        add("-colour-sbit", EditorSignificantBits, "sBIT counts few bits of colour, and all of alpha.", of_colour);
+        add("-alpha-sbit", EditorSignificantBits, "sBIT counts few bits of alpha, and all of colour.", of_alpha);
         add("-iccp", EditorColourSpace, "The profile suits this colour type.", vec![dependants::profile(picture)]);
         let others = vec![
             chunks::gama(80000),
@@ -70,6 +78,11 @@ fn invitation(list: &mut List, temptation: &Temptation, file: &File) {
             chunks::text(b"Source", b"Caf\xe9"),
         ];
         add("-others", EditorValues, "Its chunks are the same in any format.", others);
+    }
+    if temptation.reduction == Reduction::ToPalette && !picture.format.is_grey() {
+        let video =
+            vec![chunks::cicp([9, 16, 0, 1]), chunks::mdcv(chunks::WIDE_POINTS, 40000001, 5), chunks::clli(9, 5)];
+        add("-hdr", EditorValidFile, "A new palette has to come after cICP, mDCV and cLLI.", video);
     }
     add("-unknown", EditorUnsafeDropped, "Of two unknown chunks, one is safe to copy.", unknown);
 

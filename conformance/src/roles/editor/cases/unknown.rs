@@ -2,7 +2,10 @@
 
 use super::list::{List, base, loose};
 use crate::{
-    forge::{Chunk, File, Format, Picture, Plan, Rng, chunks},
+    forge::{
+        Chunk, File, Format, Picture, Plan, Rng, chunks,
+        deflate::{Block, Packing},
+    },
     roles::editor::expectation::Duty,
 };
 use pngcert_codec::Rule::{self, *};
@@ -51,6 +54,12 @@ fn places(list: &mut List, name: &str, kind: &[u8; 4], rule: Rule) {
         let everywhere = everywhere.after(b"IDAT", invented(kind, 3));
         let reason = "Three unknown chunks of one type, in different places.";
         list.add(&format!("unknown/{name}/{variant}-everywhere"), rule, reason, &everywhere);
+    }
+    let tight =
+        Plan::noise(Format::INDEX8, 128, 64).packing(Packing::of([(Block::Stored, usize::from(u16::MAX))])).file();
+    for (place, file) in in_each_place(&tight, &invented(kind, 1)) {
+        let reason = "The image is noise in one block, so an optimiser may fall back on the old critical chunks.";
+        list.add(&format!("unknown/{name}/tight-{place}"), rule, reason, &file);
     }
     let amid_text =
         base(Format::RGB8).after(b"IDAT", chunks::text(b"Source", b"after")).after(b"IDAT", invented(kind, 1));

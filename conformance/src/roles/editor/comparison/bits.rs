@@ -5,8 +5,8 @@ use super::{
     pixels::widen,
     reading::{Reading, value},
 };
-use crate::verdict::{Judgement, Verdict};
-use pngcert_codec::Rule;
+use crate::verdict::{Judgement, Symptom, Verdict};
+use pngcert_codec::{ChunkType, Rule};
 
 const CHANNELS: [&str; 4] = ["red", "green", "blue", "alpha"];
 
@@ -20,6 +20,24 @@ pub fn is_said_by_depth(pair: &Pair) -> bool {
     let depth = pair.after.sample_depth();
     let old = pair.before.significant_bits();
     channels(pair).all(|channel| old[channel] >= depth)
+}
+
+/// A depth that the original's sBIT gave, and that the copy has no way to say. An editor that doesn't know sBIT has to
+/// drop it, so this is held only against one that claims it.
+pub fn loss(pair: &Pair) -> Option<Judgement> {
+    let Pair { before, after, claims, .. } = pair;
+    let old = before.significant_bits();
+    let is_unsaid = |channel: usize| value!(after, SignificantBits).is_none() || !channels(pair).contains(&channel);
+    let is_lost = |&channel: &usize| {
+        let has_spare_bits = old[channel] < before.sample_depth().min(after.sample_depth());
+        has_spare_bits && is_unsaid(channel) && !(channel == 3 && is_scaled_from(after, channel, 1))
+    };
+    if !claims.knows(ChunkType(*b"sBIT")) {
+        return None;
+    }
+    let channel = (0..4).find(is_lost)?;
+    let expected = format!("sBIT with {} significant bits of {}", old[channel], CHANNELS[channel]);
+    Some(pair.breach(Rule::EditorSignificantBits, Symptom::MissingMetadata, &expected, "no word of that depth"))
 }
 
 pub fn difference(pair: &Pair) -> Option<Judgement> {

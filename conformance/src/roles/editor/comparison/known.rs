@@ -22,6 +22,7 @@ pub fn differences(pair: &Pair) -> Vec<Judgement> {
     found.extend(background::difference(pair));
     found.extend(histogram::difference(pair));
     found.extend(bits::difference(pair));
+    found.extend(bits::loss(pair));
     found.extend(exif::difference(pair, &mut dropped));
     found.extend(text::differences(pair, &mut dropped));
     found.extend(time(pair));

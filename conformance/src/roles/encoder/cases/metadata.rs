@@ -55,6 +55,7 @@ pub fn add(list: &mut List) {
     group.add("rgb", picture().with_meta(profile(b"Display", false, b"none")));
     group.add("grey", Tuples::GREY8.noise(8, 8).with_meta(profile(b"Display", true, b"none")));
     group.add("large", picture().with_meta(profile(b"Display", false, &long_notice)));
+    group.add("latin-1-name", picture().with_meta(profile(b"\xc9cran", false, b"none")));
     group.add("long-name", picture().with_meta(profile(&[b'n'; 79], false, b"none")));
 
     let mut group = list.group(EncoderMetadata, "meta/bkgd", "The background is scaled as the samples are.");
@@ -99,6 +100,7 @@ fn numbers(list: &mut List) {
     add("splt/8", &[chunks::splt(b"Few", 8, &[300, 2, 1])]);
     add("splt/16", &[chunks::splt(b"Few", 16, &[300, 2, 1])]);
     add("splt/two", &[chunks::splt(b"Few", 8, &[2, 1]), chunks::splt(b"More", 16, &[3, 2, 1])]);
+    add("splt/latin-1-name", &[chunks::splt(b"Caf\xe9", 8, &[2, 1])]);
     add("offs/negative", &[chunks::offs(-5, 70000, 0)]);
     add("offs/microns", &[chunks::offs(7, -70000, 1)]);
     add("scal/metres", &[chunks::scal(1, "0.25", "1.5e3")]);
@@ -126,6 +128,7 @@ fn texts(list: &mut List) {
         ("same-keyword", vec![text("Comment", "First"), text("Comment", "Second")]),
         ("many", (0..40).map(|number| text(&format!("Key {number}"), &format!("Value {number}"))).collect()),
         ("beyond-latin-1", vec![text("Title", "5 \u{20ac}, \u{65e5}\u{672c}, \u{1f600}")]),
+        ("just-beyond-latin-1", vec![text("Title", "\u{ff} and then \u{100}")]),
         ("long-beyond-latin-1", vec![text("Comment", &long("\u{65e5}\u{672c}", 200))]),
         ("keyword-latin-1-text-beyond", vec![text("Caf\u{e9}", "5 \u{20ac}")]),
         ("tagged", vec![tagged("Gr\u{fc}ezi")]),

@@ -6,7 +6,7 @@ use crate::{
     forge::icc,
     roles::{
         encoder::source::Source,
-        writer::temptations::{Reduction, Temptation, shuffled, temptations},
+        writer::temptations::{Reduction, Temptation, large_near_misses, shuffled, temptations},
     },
 };
 use pngcert_codec::Rule::{self, *};
@@ -46,6 +46,11 @@ pub fn add(list: &mut List) {
         ] {
             add(EncoderMetadata, folder, more, still.clone().with_meta([Meta::new("bKGD").numbers("value", colour)]));
         }
+    }
+    for temptation in large_near_misses() {
+        let reason = reason(&temptation);
+        let mut group = list.group(EncoderReductions, "reduce", &reason);
+        group.add(temptation.id(), flattened(&temptation.picture)).features |= temptation.features();
     }
 }
 

@@ -58,6 +58,17 @@ pub fn judge(
     worst
 }
 
+/// A value holds for one picture. `before` and `after` were written with none, on either side of the one that had them.
+pub fn judge_leftovers(source: &Source, before: &Decoded, after: &Decoded) -> Judgement {
+    let has = |file: &Decoded, given: &Meta| values(file).iter().any(|stored| holds(source, given, stored));
+    let Some(leftover) = source.meta.iter().find(|given| has(after, given) && !has(before, given)) else {
+        return Judgement::pass();
+    };
+    let expected = "no trace of the values in the next file, for which none were given";
+    Judgement::new(Verdict::Fail, Symptom::WrongMetadata, expected, leftover.to_string())
+        .breaking(Rule::EncoderMetadata)
+}
+
 /// The file's values. The background is red, green and blue at 16 bits, whatever the format.
 fn values(file: &Decoded) -> Vec<Meta> {
     let mut stored = Range::WIDE;

@@ -26,6 +26,8 @@ pub fn examine(case: &Case, encode: &mut dyn FnMut(&Encode) -> Written, claims: 
         Ok(source) => source,
         Err(reason) => return Judgement::skip(reason),
     };
+    let is_about_values = case.rule == Rule::EncoderMetadata && !case.is_random;
+    let unasked_before = if is_about_values { unasked(case, encode) } else { None };
     let written = encode(&Encode { meta: source.meta.clone(), timing: source.timing.clone() });
     Judgement::of_outcome(case, &written.outcome, |refusal| match refusal {
         // To refuse the keyword is right, but only a program that takes the picture has shown that.
@@ -37,13 +39,20 @@ pub fn examine(case: &Case, encode: &mut dyn FnMut(&Encode) -> Written, claims: 
         }
         None => match conformity::read(&written.file, case.edition) {
             Ok(file) if case.expectation.unfit_keyword => judge_unfit_keyword(case, &source, &file),
-            Ok(file) => judge_file(case, &source, &file, &[]).or(|| {
-                let mut unasked = || conformity::read(&encode(&Encode::default()).file, case.edition).ok();
-                meta::judge(case, &source, &file, claims, &mut unasked)
-            }),
+            Ok(file) => judge_file(case, &source, &file, &[])
+                .or(|| meta::judge(case, &source, &file, claims, &mut || unasked(case, encode)))
+                .or(|| match unasked_before.and_then(|before| Some((before, unasked(case, encode)?))) {
+                    Some((before, after)) => meta::judge_leftovers(&source, &before, &after),
+                    None => Judgement::pass(),
+                }),
             Err(fault) => fault.breaking(Rule::EncoderConforms),
         },
     })
+}
+
+/// What the encoder writes for the picture when it is given no values.
+fn unasked(case: &Case, encode: &mut dyn FnMut(&Encode) -> Written) -> Option<Decoded> {
+    conformity::read(&encode(&Encode::default()).file, case.edition).ok()
 }
 
 /// What an encoder with these claims is given, or why it is given nothing.

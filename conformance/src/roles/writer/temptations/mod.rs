@@ -6,11 +6,13 @@ mod alpha;
 mod colour;
 mod depth;
 mod interlace;
+mod large;
 mod palette;
 mod pool;
 mod temptation;
 
 pub use {
+    large::large_near_misses,
     pool::shuffled,
     temptation::{Reduction, Temptation},
 };
@@ -57,7 +59,7 @@ mod tests {
 
     #[test]
     fn an_invitation_allows_its_reduction_and_a_near_miss_forbids_it() {
-        for temptation in temptations() {
+        for temptation in temptations().into_iter().chain(large_near_misses()) {
             if let Some(is_allowed) = allows(temptation.reduction, &temptation.picture) {
                 assert_eq!(is_allowed, !temptation.is_near_miss(), "{}", temptation.id());
             }

@@ -44,6 +44,10 @@ pub fn to_palette(list: &mut List) {
         }
     }
 
+    let translucent: Vec<Pixel> = (0..256).map(|red| vec![red, 255 - red, 3, 128]).collect();
+    let reason = "There are 256 colours and none is opaque, so tRNS needs all of its entries.";
+    list.invite(Reduction::ToPalette, "translucent", reason, scattered(Format::RGBA8, &translucent));
+
     let veils: Vec<Pixel> = (0..256).map(|alpha| vec![200, 30, 90, alpha]).collect();
     let reason = "There are 256 colours, which differ only in their alpha.";
     list.invite(Reduction::ToPalette, "one-hue", reason, scattered(Format::RGBA8, &veils)).miss(
@@ -122,6 +126,10 @@ pub fn prune(list: &mut List) {
         "uses the next",
         |pixel| pixel[0] = 16,
     );
+
+    let mut uneven = indexed(Format::INDEX8, 1..256);
+    uneven.palette = (0..256_usize).map(|index| uneven.palette[index.isqrt()]).collect();
+    list.invite(Reduction::Prune, "uneven-repeats", "Of 16 colours, each has another number of entries.", uneven);
 
     let mut repeats = indexed(Format::INDEX8, 0..254).with_transparency(&[&[255; 255][..], &[254]].concat());
     repeats.palette = repeats.palette[..16].repeat(16);

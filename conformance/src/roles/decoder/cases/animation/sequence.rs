@@ -91,6 +91,10 @@ fn damage(suite: &mut Suite) {
         .broken("between-frames", between(b"RULE").good_for(2))
         .twin(&file)
         .broken("animated-before-idat", file.before(b"IDAT", Chunk::new(b"RULE", [1, 2, 3])).good_for(0));
+    suite
+        .group(ChunkPrivateCritical, "A private critical chunk between two frames ends at least the animation.")
+        .twin(&between(b"ruLe"))
+        .broken("between-frames", between(b"RuLE").good_for(2));
 
     let mut group = suite.group(ChunkCrc, "One wrong bit in the CRC of each animation chunk.");
     group.twin(&file);

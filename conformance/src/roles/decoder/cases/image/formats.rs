@@ -56,7 +56,7 @@ pub fn add(suite: &mut Suite) {
     );
     for format in Format::those(|format| format.depth < 8) {
         for (name, filter) in [("up", 2), ("average", 3), ("paeth", 4)] {
-            let plan = Plan { padding: 0x55, ..Plan::noise(format, 11, 24).filters(&[filter]) };
+            let plan = Plan { padding: 0x33, ..Plan::noise(format, 11, 24).filters(&[filter]) };
             group.valid(format_args!("{format}-{name}"), plan.file());
             group.valid(format_args!("{format}-{name}-interlaced"), plan.interlaced(true).file());
         }

@@ -25,11 +25,12 @@ impl Recipe {
                 let flaw = flaws::pick(edition, choice);
                 let broken = flaw.apply(&recipe, &plan, &file, edition);
                 let twin = Some(file.bytes().into());
+                let unfit = broken.unfit.map(|unfit| unfit.among_those_of(&broken.file));
                 let mut case = Case::broken(ID.into(), flaw.rule, edition, REASON, broken.file, twin);
                 case.findings.extend(broken.also.filter(|rule| rule.level(edition).is_some()));
                 case.expectation.duty = broken.duty.unwrap_or(case.expectation.duty);
-                if !case.is_valid() || broken.unfit.as_ref().is_some_and(|unfit| !unfit.is_illegal) {
-                    case.expectation.unfit = broken.unfit;
+                if !case.is_valid() || unfit.as_ref().is_some_and(|unfit| !unfit.is_illegal) {
+                    case.expectation.unfit = unfit;
                 }
                 case
             }

@@ -31,6 +31,10 @@ pub fn add(flaws: &mut Flaws) {
     flaws.add_new(SterWidth, &[narrow], |it| it.add(ster(0)));
     flaws.add_new(DsigPairs, &[], |it| it.file.after(b"IHDR", Chunk::new(b"dSIG", *b"not verified")));
     flaws.add_new(FracUnspecified, &[], |it| it.add(Chunk::new(b"fRAc", it.chance.bytes(it.chance.below(4)))));
+    // Its one segment is said to start within iDOT itself.
+    flaws.add_new(IdotOffsets, &[], |it| {
+        it.file.after(b"IHDR", Chunk::new(b"iDOT", be32(&[1, 0, 1, it.chance.below(28) as u32])))
+    });
     calibration(flaws);
     scale(flaws);
     gif(flaws);

@@ -1,5 +1,8 @@
 //! `check` beside pngcheck and a bare inflate, and `decode` beside the `png` crate, on the folders given.
 
+mod common;
+
+use common::{files_in, race};
 use pngcert::{Decoder, Edition, Request, internal::PngCrate};
 use pngcert_codec::Reader;
 use std::{
@@ -8,21 +11,7 @@ use std::{
     io::Cursor,
     path::{Path, PathBuf},
     process::{Command, Stdio},
-    time::Instant,
 };
-
-const ROUNDS: usize = 7;
-
-/// Runs the contenders in turn, round after round, so that a busy moment hits them alike. Gives each one's best time.
-fn race<const N: usize>(contenders: [&mut dyn FnMut(); N]) -> [f64; N] {
-    let mut best = [f64::INFINITY; N];
-    for index in (0..N).cycle().take(N * ROUNDS) {
-        let start = Instant::now();
-        contenders[index]();
-        best[index] = best[index].min(start.elapsed().as_secs_f64());
-    }
-    best
-}
 
 fn command(program: &str, arguments: &[&str], files: &[PathBuf]) {
     for batch in files.chunks(8000) {
@@ -68,15 +57,7 @@ fn png_crate(file: &[u8]) -> Option<Vec<u8>> {
 }
 
 fn measure(folder: &Path) {
-    let entries = walkdir::WalkDir::new(folder)
-        .sort_by_file_name()
-        .into_iter()
-        .flatten()
-        .filter(|entry| entry.file_type().is_file());
-    let files: Vec<_> = entries
-        .map(|entry| entry.into_path())
-        .filter(|path| path.extension().is_some_and(|ending| ending == "png"))
-        .collect();
+    let files = files_in(folder);
     let contents: Vec<_> = files.iter().map(|path| fs::read(path).unwrap()).collect();
     let (pngcert, mut reader) = (env!("CARGO_BIN_EXE_pngcert"), Reader::new(Edition::Third));
     let differs =

@@ -3,7 +3,10 @@
 mod common;
 
 use common::{Desk, PNGCERT, SUITE, base, case, finish};
-use pngcert::internal::{Case, Chunk, Format, Plan, Suite, chunks::*};
+use pngcert::{
+    Claims, Editor, Run, Written,
+    internal::{Case, Chunk, Format, Plan, Suite, chunks::*},
+};
 use pngcert_codec::{Edition, Limits, Reader, Repaired, Rule, StoredFile, Unrepairable};
 use serde_json::json;
 
@@ -200,4 +203,22 @@ fn a_write_that_fails_loses_nothing() {
     assert_ne!(ran.code, 0);
     assert_eq!(desk.read("a.png"), broken);
     assert_eq!(desk.names("."), ["a.png"]);
+}
+
+struct Repairing;
+
+impl Editor for Repairing {
+    fn claims(&self) -> Claims {
+        Claims::new("repair", &["acTL", "sRGB", "sBIT"])
+    }
+
+    fn edit(&mut self, file: &[u8]) -> Written {
+        repair(file).map_or_else(Written::error, |repaired| Written::file(repaired.bytes))
+    }
+}
+
+#[test]
+fn it_passes_the_editor_suite() {
+    let report = Run::editor(|| Repairing).strict(true).run().unwrap();
+    assert!(report.is_success() && report.summary.skip == 0, "{report}");
 }

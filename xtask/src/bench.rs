@@ -1,4 +1,4 @@
-//! Builds the benchmarks for speed and runs them. Those of `check` and the runner live in `conformance/benches/`.
+//! Builds the benchmarks for speed and runs them. All but that of fuzzing live in `conformance/benches/`.
 
 use crate::{
     fuzz,
@@ -22,6 +22,11 @@ pub enum Bench {
         /// Folders of PNG files [default: those of three Debian packages, fetched with apt-get]
         folders: Vec<PathBuf>,
     },
+    /// `compare` beside decoding both sides, and `repair` beside `check`
+    Editing {
+        /// Folders of PNG files [default: as for `check`]
+        folders: Vec<PathBuf>,
+    },
     /// The runner's own cost, in-process and through an adapter, and the speed of `pngcert fuzz`
     Runner,
     /// Our fuzz targets beside plain byte fuzzing of the png crate
@@ -38,10 +43,8 @@ pub enum Bench {
 impl Bench {
     pub fn execute(self, root: &Path) -> Result<()> {
         let (name, folders) = match self {
-            Self::Check { folders } if folders.is_empty() => {
-                ("check", PACKAGES.iter().map(|package| unpack(root, package)).collect::<Result<_>>()?)
-            }
-            Self::Check { folders } => ("check", folders.iter().map(std::path::absolute).collect::<Result<_, _>>()?),
+            Self::Check { folders } => ("check", or_debians(root, &folders)?),
+            Self::Editing { folders } => ("editing", or_debians(root, &folders)?),
             Self::Runner => ("runner", Vec::new()),
             Self::Fuzz { time, runs } => return fuzz::comparison::compare(root, time, runs),
         };
@@ -49,6 +52,13 @@ impl Bench {
             .args(["bench", "--quiet", "--package", "pngcert", "--target-dir", "target", "--bench", name, "--"])
             .args(folders))
     }
+}
+
+fn or_debians(root: &Path, folders: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    if folders.is_empty() {
+        return PACKAGES.iter().map(|package| unpack(root, package)).collect();
+    }
+    Ok(folders.iter().map(std::path::absolute).collect::<Result<_, _>>()?)
 }
 
 /// Unpacks a Debian package without installing it.

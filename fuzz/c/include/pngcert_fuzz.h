@@ -1,5 +1,5 @@
 /* pngcert's generator, judge and mutator, for a libFuzzer or AFL++ target in C or C++.
- * `pngcert adapter --fuzz c` prints a target to start from, and says how to build it.
+ * `pngcert adapter c --fuzz` prints a target to start from, and says how to build it.
  *
  * No pointer may be NULL unless that is said. Whatever is passed in is copied before the call returns. */
 #ifndef PNGCERT_FUZZ_H

@@ -15,7 +15,15 @@ use std::{
 #[derive(Serialize, Deserialize)]
 pub enum Question {
     /// What the reference decoder makes of a file.
-    Decode { edition: usize, file: ByteBuf, meta: bool, timing: bool, subframes: bool, feed: Option<usize> },
+    Decode {
+        edition: usize,
+        file: ByteBuf,
+        meta: bool,
+        timing: bool,
+        subframes: bool,
+        display: bool,
+        feed: Option<usize>,
+    },
     /// What a check finds in a file.
     Check { edition: usize, file: ByteBuf },
     /// Which of these the codec breaks first.

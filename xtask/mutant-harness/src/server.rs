@@ -21,11 +21,12 @@ impl Default for Server {
 impl Server {
     pub fn reply(&mut self, question: &Question) -> Result<Reply> {
         Ok(match *question {
-            Question::Decode { edition, ref file, meta, timing, subframes, feed } => {
+            Question::Decode { edition, ref file, meta, timing, subframes, display, feed } => {
                 let mut request = Request::default();
                 request.meta = meta;
                 request.timing = timing;
                 request.subframes = subframes;
+                request.display = display;
                 request.feed = feed;
                 Reply::Decoded(Decoded::of(self.decoders[edition].decode(file, &request)))
             }

@@ -34,7 +34,7 @@ pub fn of_case(case: &Case) -> Result<Promises> {
             promises.nearest = nearest(case);
             if case.edition == Edition::Draft6 {
                 let chunks = bounds::chunks(&case.bytes, case.edition)?;
-                let has_value = |kind: ChunkType| kind.0 != *b"IDAT" && case.defines(kind);
+                let has_value = |kind: ChunkType| !matches!(&kind.0, b"IDAT" | b"EOF ") && case.defines(kind);
                 promises.draft_chunks = Some(chunks.iter().filter(|record| has_value(record.chunk)).count());
             }
         }

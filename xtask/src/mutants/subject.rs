@@ -110,9 +110,9 @@ impl Subject {
     }
 
     fn try_decode(&mut self, file: &[u8], request: &Request) -> Result<Answer> {
-        let Request { meta, timing, subframes, feed, .. } = *request;
+        let Request { meta, timing, subframes, display, feed, .. } = *request;
         let edition = self.edition as usize;
-        let question = Question::Decode { edition, file: file.to_vec().into(), meta, timing, subframes, feed };
+        let question = Question::Decode { edition, file: file.to_vec().into(), meta, timing, subframes, display, feed };
         let Reply::Decoded(decoded) = self.ask(&question)? else { bail!("the wrong kind of reply") };
         decoded.into_answer().context("an image's bytes don't fit its size")
     }

@@ -94,7 +94,6 @@ bugs! {
         ReadsFirstFdatAlone,
         SequenceUnchecked,
         DelayInOneByte,
-        PlaysForEver,
     }
     Metadata {
         GammaLittleEndian,

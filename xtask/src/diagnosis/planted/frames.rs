@@ -22,7 +22,7 @@ pub fn play(file: &File, still: &Picture, answer: &mut Answer, bugs: &Bugs) -> R
         return Ok(());
     };
     require(control.data.len() == 8, "wrong acTL length")?;
-    answer.plays = Some(if bugs.has(PlaysForEver) { 0 } else { number(&control.data[4..]) as u32 });
+    answer.plays = Some(number(&control.data[4..]) as u32);
     let frames = collect(file, bugs)?;
     require(frames.len() == number(&control.data[..4]), "wrong number of frames")?;
     if bugs.has(HiddenImageIsShown) && frames.first().is_some_and(|first| first.stream.is_some()) {

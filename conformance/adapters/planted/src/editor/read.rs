@@ -1,6 +1,6 @@
 //! Splits a file into chunks, and refuses one whose structure is wrong.
 
-use super::Fault;
+use super::{Fault, Liberty};
 use crate::Result;
 use crate::chunk::{Chunk, SIGNATURE, long};
 
@@ -13,7 +13,7 @@ pub fn chunks(file: &[u8]) -> Result<Vec<Chunk>> {
         let (whole, after) = rest.split_at_checked(size + 12).ok_or("a chunk is cut short")?;
         rest = after;
         let chunk = Chunk::new(whole[4..8].try_into()?, &whole[8..8 + size]);
-        let unchecked = Fault::IgnoresIdatCrc.on() && chunk.is(b"IDAT");
+        let unchecked = Liberty::IgnoresIdatCrc.on() && chunk.is(b"IDAT");
         if crc32fast::hash(&whole[4..8 + size]) != long(whole, 8 + size) && !unchecked {
             return Err("wrong CRC".into());
         }

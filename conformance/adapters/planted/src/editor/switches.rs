@@ -6,7 +6,6 @@ switches!(Fault in FAULTS {
     DropsUnknownCritical: "drops an unknown critical chunk and goes on",
     CriticalUnseenAfterIdat: "stops for an unknown critical chunk only before IDAT",
     CriticalSafeCopied: "copies an unknown critical chunk whose last letter is lower case",
-    IgnoresIdatCrc: "does not check the CRC of IDAT, and writes a good one",
     EmptyIdatEndsData: "takes an empty IDAT for the end of the image data",
     ReadsPaethTie: "undoes Paeth with the corner preferred in a tie",
     PassSeesLastPass: "unfilters a pass's first row against the pass before",
@@ -89,6 +88,7 @@ switches!(Fault in FAULTS {
 switches!(Liberty in LIBERTIES {
     Interlace: "interlaces everything",
     NoReduction: "only recompresses",
+    IgnoresIdatCrc: "does not check the CRC of IDAT, against a recommendation",
     Expand: "writes every image with an alpha channel",
     ReversePalette: "sorts the palette the other way, with clear entries last",
     PaddedPalette: "fills the palette with unused entries",

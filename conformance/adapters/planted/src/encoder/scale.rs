@@ -83,7 +83,7 @@ impl Scale {
     pub fn sbit(&self, format: &Format, input: Colour) -> Option<Chunk> {
         let depth = format.sample_depth();
         let wanted = self.bits < depth || (self.bits == depth && Liberty::FullSbit.on());
-        if !wanted || Liberty::NoSbit.on() || (self.is_odd() && !Fault::SbitForOddRange.on()) {
+        if !wanted || Liberty::NoSbit.on() || (self.is_odd() && !Liberty::SbitForOddRange.on()) {
             return None;
         }
         let mut bits = if Fault::SbitOneShort.on() { (self.bits - 1).max(1) } else { self.bits };

@@ -36,7 +36,8 @@ fn between(resource: Resource, way: Way, least: u64, most: u64) -> [Bound; 2] {
 /// The longest of the public chunks that are not streamed.
 fn longest_held(chunks: &[ChunkRecord]) -> u64 {
     let is_held = |record: &&ChunkRecord| match &record.chunk.0 {
-        b"IDAT" => false,
+        // iDOT is private, though its name says otherwise.
+        b"IDAT" | b"iDOT" => false,
         b"fcTL" | b"acTL" => true,
         kind => kind[1].is_ascii_uppercase(),
     };

@@ -51,7 +51,7 @@ fn of_clues(clues: &[Clue]) -> String {
     if !present.is_empty() || phrases.is_empty() {
         phrases.insert(0, present.to_string());
     }
-    let words = phrases.join(", in ");
+    let words = phrases.join(", and ");
     if absent.is_empty() { words } else { format!("{words}, but not {}", absent.join(" or ")) }
 }
 

@@ -2,10 +2,7 @@
 
 use super::list::{List, base, loose};
 use crate::{
-    forge::{
-        Chunk, File, Format, Picture, Plan, Rng, chunks,
-        deflate::{Block, Packing},
-    },
+    forge::{Chunk, File, Format, Picture, Plan, Rng, chunks},
     roles::editor::expectation::Duty,
 };
 use pngcert_codec::Rule::{self, *};
@@ -55,10 +52,12 @@ fn places(list: &mut List, name: &str, kind: &[u8; 4], rule: Rule) {
         let reason = "Three unknown chunks of one type, in different places.";
         list.add(&format!("unknown/{name}/{variant}-everywhere"), rule, reason, &everywhere);
     }
-    let tight =
-        Plan::noise(Format::INDEX8, 128, 64).packing(Packing::of([(Block::Stored, usize::from(u16::MAX))])).file();
+    // Each row is the first one, turned. Unfiltered, that is a few long copies, which most choices of filter would spoil.
+    let mut indices: Vec<usize> = (0..256).collect();
+    Rng::new(&[]).shuffle(&mut indices);
+    let tight = Plan::from(Picture::from_fn(Format::INDEX8, 256, 32, |x, y, _| indices[(x + 7 * y) % 256])).file();
     for (place, file) in in_each_place(&tight, &invented(kind, 1)) {
-        let reason = "The image is noise in one block, so an optimiser may fall back on the old critical chunks.";
+        let reason = "The image is packed tightly, so an optimiser may fall back on the old critical chunks.";
         list.add(&format!("unknown/{name}/tight-{place}"), rule, reason, &file);
     }
     let amid_text =

@@ -19,6 +19,9 @@ use std::{
 const MOST_SIGNS: usize = 40;
 const MOST_CLUSTERS_OF_A_SIGN: usize = 16;
 
+/// Failures for each pass.
+const CERTAIN: usize = 10;
+
 #[derive(Clone)]
 pub struct Cluster {
     pub cases: Cases,
@@ -29,6 +32,11 @@ pub struct Cluster {
 }
 
 impl Cluster {
+    /// Whether an input that has the clues is all but sure to fail.
+    pub fn is_certain(&self) -> bool {
+        self.explanation.failing >= CERTAIN * self.explanation.passing.max(1)
+    }
+
     /// All of its signs have the same.
     pub fn concern(&self) -> Option<Rule> {
         self.signs.first().and_then(Sign::concern)
@@ -39,14 +47,23 @@ impl Cluster {
     }
 }
 
-/// The sound inputs that the program handled.
-pub fn passing(observations: &[Observation], index: &Index) -> Cases {
-    index.those(observations, |it| !it.is_about_a_fault() && matches!(it.verdict, Verdict::Pass | Verdict::Advisory))
+/// The sound inputs that the program handled, and on which it could have failed as it did on these.
+fn passing(observations: &[Observation], index: &Index, failing: &Cases) -> Cases {
+    let failures = || failing.ones().map(|place| &observations[place]);
+    let symptoms: BTreeSet<_> = failures().map(|it| it.symptom).collect();
+    let rules: BTreeSet<_> = failures().filter(|it| it.facts.has_finding).map(|it| it.facts.rule).collect();
+    index.those(observations, |it| {
+        let is_handled =
+            it.verdict == Verdict::Pass || (it.verdict == Verdict::Advisory && !symptoms.contains(&it.symptom));
+        // Little may be owed on an input with an oddity, so its pass counts only if others like it fail.
+        let is_telling = !it.facts.has_finding || rules.contains(&it.facts.rule);
+        is_handled && is_telling && !it.is_about_a_fault()
+    })
 }
 
 /// Takes the best explained part of each sign's failures, again and again.
 pub fn cut(observations: &[Observation], index: &Index, failing: &Cases) -> Vec<Cluster> {
-    let passing = passing(observations, index);
+    let passing = passing(observations, index, failing);
     let mut clusters = Vec::new();
     for (sign, places) in by_sign(observations, failing) {
         let witnesses = index.narrow(&passing, precondition(sign.symptom));

@@ -47,7 +47,11 @@ pub fn groups(observations: &[Observation]) -> Vec<Group> {
     for cluster in joining::join(&index, cluster::cut(observations, &index, &on_sound_inputs)) {
         // An invalid input that fails as the valid ones like it do shows nothing new.
         let alike = index.narrow(&left, &cluster.explanation.clues);
-        let alike = index.set(alike.ones().filter(|&place| cluster.signs.contains(&observations[place].sign())));
+        let shows_nothing_new = |it: &Observation| {
+            let would_fail_anyway = cluster.is_certain() && it.harm() == Harm::NoRecovery;
+            would_fail_anyway || cluster.signs.contains(&it.sign())
+        };
+        let alike = index.set(alike.ones().filter(|&place| shows_nothing_new(&observations[place])));
         left.difference_with(&alike);
         let cause = match cluster.concern() {
             Some(rule) => Cause::Output(rule, cluster.explanation.clues),

@@ -2,6 +2,9 @@
 
 use super::{clue::Index, cluster::Cluster, search::bits_to_tell};
 
+/// Bits that let clusters join when there is next to nothing to explain, as when no input passes.
+const SLACK: f64 = 8.0;
+
 pub fn join(index: &Index, clusters: Vec<Cluster>) -> Vec<Cluster> {
     // A cluster keeps its number for good, so that each pair is weighed once.
     let mut numbered: Vec<Option<Cluster>> = Vec::new();
@@ -34,10 +37,7 @@ fn union(index: &Index, a: &Cluster, b: &Cluster) -> Cluster {
 fn merit(a: &Cluster, b: &Cluster, both: &Cluster) -> f64 {
     let unexplained = bits_to_tell(both.explanation.failing, both.witnesses.count_ones(..));
     let apart = a.explanation.bits + b.explanation.bits;
-    let needed = if a.signs.is_disjoint(&b.signs) { tune("A", 0.7) } else { tune("B", 0.55) };
-    (unexplained - both.explanation.bits + tune("C", 8.0)) / (unexplained - apart).max(1.0) - needed
-}
-
-fn tune(name: &str, usual: f64) -> f64 {
-    std::env::var(name).map_or(usual, |it| it.parse().unwrap())
+    // The shares were chosen on the mutants and the scoreboard. Failures that show in other ways have more to prove.
+    let needed = if a.signs.is_disjoint(&b.signs) { 0.85 } else { 0.55 };
+    (unexplained - both.explanation.bits + SLACK) / (unexplained - apart).max(1.0) - needed
 }

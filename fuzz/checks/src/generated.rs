@@ -3,7 +3,7 @@
 use crate::{
     fault::{Fault, Outcome, require},
     known,
-    readers::{read, with_reader},
+    readers::with_usual_reader,
     statistics,
 };
 use arbitrary::Unstructured;
@@ -86,7 +86,7 @@ fn check(case: &Case, in_small_reads: bool) -> Outcome {
 }
 
 fn check_reference(case: &Case, in_small_reads: bool) -> Outcome {
-    if let Some(misread) = with_reader(case.edition, |reader| misreading(case, reader)) {
+    if let Some(misread) = with_usual_reader(case.edition, |reader| misreading(case, reader)) {
         return Err(Fault::new(&format!("the codec misreads a case of {}", case.rule), &case.bytes, misread));
     }
     let ours = REFERENCE.with_borrow_mut(|reference| reference.examine(case, in_small_reads));
@@ -115,7 +115,8 @@ pub fn roundtrip(input: &[u8]) -> Outcome {
     let recipe = Recipe { frames: Vec::new(), ..recipe };
     let case = recipe.case(edition);
     let plan = recipe.plan(edition);
-    let first = read(edition, &case.bytes);
+    let read = |file: &[u8]| with_usual_reader(edition, |reader| reader.read(file)).expect("a slice can be read");
+    let first = read(&case.bytes);
     let written = match (&first.chunks[..], &first.draft_chunks[..]) {
         ([Chunk::Header(header), chunks @ ..], _) => {
             // Unfiltered scanlines without their filter types are the rows that the encoder takes.
@@ -132,7 +133,7 @@ pub fn roundtrip(input: &[u8]) -> Outcome {
     };
     let file =
         written.map_err(|error| Fault::new("the encoder refuses a valid image", &case.bytes, error.to_string()))?;
-    let second = read(edition, &file);
+    let second = read(&file);
     let same_pixels = second.image.as_ref() == Some(&case.expectation.image);
     require(same_pixels, "the pixels change in a round trip", &file, String::new)?;
     let same_chunks =

@@ -6,6 +6,9 @@ use crate::{
 };
 use std::{fmt::Display, ops::RangeInclusive};
 
+/// No writer means a negative number that is further from zero.
+const LIKELY_NEGATIVE: i32 = 1 << 24;
+
 /// #7Integers-and-byte-order.
 pub(crate) const MAX_INTEGER: u32 = (1 << 31) - 1;
 
@@ -154,9 +157,11 @@ impl<'a> Fields<'a> {
     pub fn unsigned(&mut self, name: &'static str, least: u32, rule: Rule) -> u32 {
         let value = self.u32(name);
         if value > MAX_INTEGER {
-            let signed = value as i32;
             self.report(rule, || {
-                format!("{name} is {value}, perhaps meant as {signed}; allowed: {least} to {MAX_INTEGER}")
+                let signed = value as i32;
+                let guess =
+                    if signed > -LIKELY_NEGATIVE { format!(", perhaps meant as {signed}") } else { String::new() };
+                format!("{name} is {value}{guess}; allowed: {least} to {MAX_INTEGER}")
             });
             return value;
         }

@@ -27,7 +27,7 @@ pub fn examine(case: &Case, encode: &mut dyn FnMut(&Encode) -> Written, claims: 
         Err(reason) => return Judgement::skip(reason),
     };
     let is_about_values = case.rule == Rule::EncoderMetadata && !case.is_random;
-    let unasked_before = if is_about_values { unasked(case, encode) } else { None };
+    let unasked_before = if is_about_values { unasked(case, &source, encode) } else { None };
     let written = encode(&Encode { meta: source.meta.clone(), timing: source.timing.clone() });
     Judgement::of_outcome(case, &written.outcome, |refusal| match refusal {
         // To refuse the keyword is right, but only a program that takes the picture has shown that.
@@ -40,8 +40,8 @@ pub fn examine(case: &Case, encode: &mut dyn FnMut(&Encode) -> Written, claims: 
         None => match conformity::read(&written.file, case.edition) {
             Ok(file) if case.expectation.unfit_keyword => judge_unfit_keyword(case, &source, &file),
             Ok(file) => judge_file(case, &source, &file, &[])
-                .or(|| meta::judge(case, &source, &file, claims, &mut || unasked(case, encode)))
-                .or(|| match unasked_before.and_then(|before| Some((before, unasked(case, encode)?))) {
+                .or(|| meta::judge(case, &source, &file, claims, &mut || unasked(case, &source, encode)))
+                .or(|| match unasked_before.and_then(|before| Some((before, unasked(case, &source, encode)?))) {
                     Some((before, after)) => meta::judge_leftovers(&source, &before, &after),
                     None => Judgement::pass(),
                 }),
@@ -51,8 +51,8 @@ pub fn examine(case: &Case, encode: &mut dyn FnMut(&Encode) -> Written, claims: 
 }
 
 /// What the encoder writes for the picture when it is given no values.
-fn unasked(case: &Case, encode: &mut dyn FnMut(&Encode) -> Written) -> Option<Decoded> {
-    conformity::read(&encode(&Encode::default()).file, case.edition).ok()
+fn unasked(case: &Case, source: &Source, encode: &mut dyn FnMut(&Encode) -> Written) -> Option<Decoded> {
+    conformity::read(&encode(&Encode { meta: Vec::new(), timing: source.timing.clone() }).file, case.edition).ok()
 }
 
 /// What an encoder with these claims is given, or why it is given nothing.

@@ -23,6 +23,8 @@ impl Clue {
     /// What it costs to name the clue, in bits: the less likely a kind is to be a cause, the more it has to explain.
     pub fn bits(self) -> f64 {
         match self {
+            // A chunk wins a tie with the features of its own compressed stream.
+            Self::Has(feature) if feature.chunk().is_some() => 6.9,
             Self::Has(_) | Self::Finding(_) => 7.0,
             Self::MadeFor(_) => 10.0,
             Self::Lacks(_) => 12.0,

@@ -166,7 +166,8 @@ impl Recipe {
             _ => {
                 self.resize(self.width.min(9), self.height.min(9));
                 let bytes = rng.bytes(1200);
-                let dice = &mut Dice(&mut Unstructured::new(&bytes));
+                let mut input = Unstructured::new(&bytes);
+                let mut dice = Dice(&mut input);
                 self.frames = (0..110).map(|_| dice.frame(self.width, self.height)).collect();
             }
         }

@@ -17,9 +17,12 @@ pub fn conventions(observations: &[Observation]) -> Vec<(Distortion, usize)> {
     for &distortion in judged().flat_map(|it| it.distortions) {
         *explained.entry(distortion).or_default() += 1;
     }
-    let is_convention = |&(distortion, count): &(Distortion, usize)| {
-        let possible = judged().filter(|it| could_show(distortion, it.facts.features)).count();
-        possible > 0 && count * RAREST >= possible && count >= possible.min(2)
+    let is_convention = |&(distortion, _): &(Distortion, usize)| {
+        // An ignored tRNS leaves alpha out too, but only an alpha channel shows that an adapter does.
+        let telling = || judged().filter(|it| could_show(distortion, it.facts.features));
+        let possible = telling().count();
+        let shown = telling().filter(|it| it.distortions.contains(&distortion)).count();
+        possible > 0 && shown * RAREST >= possible && shown >= possible.min(2)
     };
     let mut conventions: Vec<_> = explained.into_iter().filter(is_convention).collect();
     conventions.sort_by_key(|&(_, count)| std::cmp::Reverse(count));

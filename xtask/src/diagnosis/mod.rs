@@ -210,6 +210,12 @@ mod tests {
     }
 
     #[test]
+    fn an_ignored_trns_is_one_fault_and_no_slip_of_the_adapter() {
+        let report = run(&[Bug::IgnoresTrns]).unwrap();
+        assert!(report.faults.len() == 1 && !report.to_string().contains("hint:"), "{report}");
+    }
+
+    #[test]
     fn a_slip_in_the_paeth_filter_is_one_find_and_another_bug_is_a_second() {
         let out = tempfile::tempdir().unwrap();
         let bugs = || Bugs(vec![Bug::PaethWraps, Bug::RefusesEmptyIdat]);

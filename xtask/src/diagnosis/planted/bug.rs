@@ -72,6 +72,7 @@ bugs! {
         TwoBitGreyUnscaled,
         GreyAlphaSwapped,
         SixteenBitAlphaCut,
+        IgnoresTrns,
         KeyIgnoresLowByte,
         KeyIgnoresBlue,
         KeyComparedAfterScaling,

@@ -70,7 +70,7 @@ impl<'a> File<'a> {
         let is_private = chunk.kind[1] & 0x20 != 0 && !is_of_animation;
         require(!(bugs.has(RefusesUnknownAncillary) && is_private), "unknown chunk")?;
         require(!(bugs.has(RefusesChunkAfterData) && chunk.is_after_data && !is_of_animation), "late chunk")?;
-        if chunk.kind == b"tRNS" {
+        if chunk.kind == b"tRNS" && !bugs.has(IgnoresTrns) {
             self.transparency = chunk.data;
         }
         self.ancillary.push(chunk);

@@ -10,7 +10,7 @@ use std::{
     hint::black_box,
     io::Cursor,
     path::Path,
-    process::{Command, Stdio},
+    process::Command,
 };
 
 /// With this and a file as its arguments, the benchmark repairs the file and prints its own peak memory.
@@ -43,8 +43,9 @@ fn measure_compare(folder: &Path) {
     let files = files_in(scratch.path());
     let compare = |jobs: &str| {
         let mut command = Command::new(env!("CARGO_BIN_EXE_pngcert"));
-        let status = command.args(["compare", "--strips", "--jobs", jobs]).args(&sides).stdout(Stdio::null()).status();
-        assert!(status.unwrap().success());
+        command.args(["compare", "--strips", "--allow", "editor.animation-kept", "--jobs", jobs]);
+        let output = command.args(&sides).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
     };
     let mut reader = Reader::new(Edition::Third);
     let [decoding, one, two] = race([

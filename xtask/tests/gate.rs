@@ -1,4 +1,4 @@
-//! The gate passes on this checkout, and fails on a copy with one thing wrong.
+//! The gate fails on a copy of this checkout, and names each thing that was made wrong. CI runs it on the checkout itself.
 
 use std::{fs, path::Path, process::Command};
 
@@ -27,32 +27,21 @@ fn the_gate_names_each_thing_that_is_wrong() {
             .unwrap();
         }
     }
-    let (code, said) = gate(root);
-    assert_eq!(code, Some(0), "{said}");
 
     let baseline = root.join("conformance/baselines/png.txt");
-    let sound_baseline = fs::read(&baseline).unwrap();
     append(&baseline, "basic/rgb8  # passes\n");
-    let (code, said) = gate(root);
-    assert!(code == Some(1) && said.contains("basic/rgb8 unexpectedly passes"), "{said}");
-    fs::write(&baseline, sound_baseline).unwrap();
-
     fs::write(root.join("suite-images/basic/rgb8.png"), "edited").unwrap();
-    let (code, said) = gate(root);
-    assert!(
-        code == Some(1)
-            && said.contains("basic/rgb8.png is missing or differs")
-            && said.contains("cargo xtask generate"),
-        "{said}"
-    );
-
     fs::write(root.join("suite-images/basic/stray.png"), "").unwrap();
     append(&root.join("ledger/draft6.tsv"), "EOF\tmust\tNo account\t\t\t\nEOF\tmust\tWrong edition\tihdr.first\t\t\n");
     append(&baseline, "plte/length/4\n");
     append(&root.join("conformance/ids.tsv"), "basic/rgb7\t3\n");
     fs::write(root.join("docs/rulings.md"), "").unwrap();
-    let (_, said) = gate(root);
+    let (code, said) = gate(root);
+    assert_eq!(code, Some(1), "{said}");
     for complaint in [
+        "basic/rgb8 unexpectedly passes",
+        "basic/rgb8.png is missing or differs",
+        "cargo xtask generate",
         "stray.png is no case",
         "docs/coverage.md",
         "needs either rules",

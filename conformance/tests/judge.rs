@@ -106,7 +106,7 @@ fn no_liberty_is_a_failure() {
     }
 }
 
-/// `.ci/run` sets `PNGCERT_RANDOM_CASES` to 200,000, shared among the liberties.
+/// `.ci/run` sets `PNGCERT_RANDOM_CASES` to 100,000, shared among the liberties.
 #[test]
 fn random_cases_accuse_no_conforming_decoder() {
     let total = std::env::var("PNGCERT_RANDOM_CASES").map_or(9000, |cases| cases.parse::<u64>().unwrap());

@@ -44,7 +44,9 @@ impl Starters {
         fs::create_dir_all(&bench.folder)?;
         bench.finds_a_fault("zune-png", &bench.build_rust()?, self.runs)?;
 
-        run(cargo(root).args(["build", "--quiet", "--package", "pngcert-fuzz-c", "--target-dir", "target"]))?;
+        // Beside this program, so that `pngcert` has the features that it was just built with.
+        let packages = ["--package", "pngcert-fuzz-c", "--package", "xtask"];
+        run(cargo(root).args(["build", "--quiet", "--lib", "--target-dir", "target"]).args(packages))?;
         bench.finds_a_fault("stb_image", &bench.build_c("plain", &[])?, self.runs)?;
         let patient = bench.build_c("patient", &[&format!("-DKNOWN_FAULTS={STB_FAULTS}")])?;
         bench.finds_nothing("stb_image, past its known faults", &patient, &["-runs=1000"])?;

@@ -5,13 +5,7 @@ mod common;
 use common::{files_in, race};
 use pngcert::internal::{Format, Plan, chunks};
 use pngcert_codec::{Edition, Limits, Reader};
-use std::{
-    env, fs,
-    hint::black_box,
-    io::Cursor,
-    path::Path,
-    process::Command,
-};
+use std::{env, fs, hint::black_box, io::Cursor, path::Path, process::Command};
 
 /// With this and a file as its arguments, the benchmark repairs the file and prints its own peak memory.
 const AS_CHILD: &str = "--peak-memory";

@@ -55,7 +55,7 @@ fn places(list: &mut List, name: &str, kind: &[u8; 4], rule: Rule) {
     // Each row is the first one, turned. Unfiltered, that is a few long copies, which most choices of filter would spoil.
     let mut indices: Vec<usize> = (0..256).collect();
     Rng::new(&[]).shuffle(&mut indices);
-    let tight = Plan::from(Picture::from_fn(Format::INDEX8, 256, 32, |x, y, _| indices[(x + 7 * y) % 256])).file();
+    let tight = Plan::from(Picture::from_fn(Format::INDEX8, 256, 32, |x, y, _| indices[(x + 101 * y) % 256])).file();
     for (place, file) in in_each_place(&tight, &invented(kind, 1)) {
         let reason = "The image is packed tightly, so an optimiser may fall back on the old critical chunks.";
         list.add(&format!("unknown/{name}/tight-{place}"), rule, reason, &file);

@@ -122,4 +122,16 @@ mod tests {
             assert_eq!(table.overrun(), None);
         }
     }
+
+    #[test]
+    fn what_is_missing_goes_by_the_class_the_version_and_a_lookup_table() {
+        let missing = |version: u8, class: &Tag, transforms: &[Tag]| {
+            let header = [&[0; 8][..], &[version, 0, 0, 0], class, b"RGB "].concat();
+            TagTable { present: [&DESCRIPTIVE, transforms].concat(), ..TagTable::default() }.missing(&header)
+        };
+        assert_eq!(missing(4, b"mntr", &[WHITE_POINT]), MATRIX_AND_CURVES);
+        assert_eq!(missing(4, b"mntr", &[LOOKUP_TABLE]), [WHITE_POINT]);
+        assert_eq!(missing(4, b"link", &[]), [LOOKUP_TABLE]);
+        assert!(missing(5, b"mntr", &[]).is_empty());
+    }
 }

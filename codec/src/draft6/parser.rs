@@ -235,3 +235,21 @@ impl Parser<'_> {
         Parsed { report: self.findings.into_report(self.job.budget.reached), outline, image, chunks: self.chunks }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Detail, Edition, Limits, Reader};
+
+    #[test]
+    fn only_a_known_chunk_can_be_too_large_for_the_buffer() {
+        let limit_met = |kind: &[u8; 4]| {
+            let file = [SIGNATURE, kind, &100u32.to_be_bytes(), &[b'a'; 100]].concat();
+            let mut reader = Reader::with_limits(Edition::Draft6, Limits { buffer: 99, ..Limits::default() });
+            let detail = Detail { unknown_data: true, ..Detail::default() };
+            reader.inspect_whole(&file[..], detail, |_| {}).unwrap().0.limit
+        };
+        assert_eq!(limit_met(b"ACMT"), Some(Limit::Buffer));
+        assert_eq!(limit_met(b"AXYZ"), None);
+    }
+}

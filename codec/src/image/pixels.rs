@@ -77,3 +77,16 @@ impl Collector {
         Image::new(rgba.width, rgba.height, rgba.bit_depth, interlace::assemble(rgba, bytes)).map(Pixels::Rgba)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn stored_samples_count_as_much_as_their_expansion() {
+        let header = Header { width: 3, height: 5, bit_depth: 8, colour_type: ColourType::Grey, interlaced: false };
+        let samples = Samples::from_rows(header, vec![0; 15]).unwrap();
+        assert_eq!(Pixels::Rgba(samples.to_rgba(None, None)).rgba_bytes(), 60);
+        assert_eq!(Pixels::Stored(samples).rgba_bytes(), 60);
+    }
+}

@@ -77,4 +77,9 @@ mod tests {
             assert!(!is_date(other.as_bytes()), "{other}");
         }
     }
+
+    #[test]
+    fn a_comment_has_to_be_closed() {
+        assert!(!is_date(b"Sat, 3 Feb 2001 04:05 +0100 (CET"));
+    }
 }

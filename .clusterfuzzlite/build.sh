@@ -17,7 +17,8 @@ esac
 # For coverage, the image wraps cargo in a script that drops every option and always succeeds. So the folder is named
 # in the environment, and each sanitizer has its own, where no other's binaries can be mistaken for the result.
 built=$PWD/target/oss-fuzz/$SANITIZER
-CARGO_TARGET_DIR=$built cargo fuzz build --release --debug-assertions --no-cfg-fuzzing --sanitizer "$sanitizer"
+CARGO_TARGET_DIR=$built RUSTC_WORKSPACE_WRAPPER=$PWD/fuzz/spare-the-forge \
+    cargo fuzz build --release --debug-assertions --no-cfg-fuzzing --sanitizer "$sanitizer"
 
 seeds=$(mktemp -d)
 trap 'rm -rf "$seeds"' EXIT

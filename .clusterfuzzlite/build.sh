@@ -7,8 +7,10 @@ set -euo pipefail
 export RUSTFLAGS="${RUSTFLAGS:-}"
 RUSTFLAGS="${RUSTFLAGS//--cfg fuzzing/}"
 
+features=()
 case "${SANITIZER:=address}" in
-address | memory) sanitizer=$SANITIZER ;;
+address) sanitizer=address ;;
+memory) sanitizer=memory features=(--features plain-mutator) ;;
 # Rust has no sanitizer for undefined behaviour. Debug assertions and overflow checks stand in.
 undefined | coverage | none) sanitizer=none ;;
 *) echo "error: SANITIZER=$SANITIZER is not one of address, memory, undefined, coverage and none" >&2; exit 2 ;;
@@ -18,7 +20,7 @@ esac
 # in the environment, and each sanitizer has its own, where no other's binaries can be mistaken for the result.
 built=$PWD/target/oss-fuzz/$SANITIZER
 CARGO_TARGET_DIR=$built RUSTC_WORKSPACE_WRAPPER=$PWD/fuzz/spare-the-forge \
-    cargo fuzz build --release --debug-assertions --no-cfg-fuzzing --sanitizer "$sanitizer"
+    cargo fuzz build --release --debug-assertions --no-cfg-fuzzing --sanitizer "$sanitizer" "${features[@]}"
 
 seeds=$(mktemp -d)
 trap 'rm -rf "$seeds"' EXIT

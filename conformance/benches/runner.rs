@@ -2,7 +2,7 @@
 
 use pngcert::{
     Decoder, Edition, Request, Run,
-    internal::{Campaign, PngCrate, Reference, Suite},
+    internal::{Campaign, PngCrate, Reference, Suite, quieten_decoder_panics},
 };
 use std::{
     io::{self, BufRead, Read, Write},
@@ -48,6 +48,8 @@ fn main() -> io::Result<()> {
     if std::env::args().any(|argument| argument == "serve") {
         return serve();
     }
+    // Some random cases panic the `png` crate, and their backtraces would bury the table.
+    quieten_decoder_panics();
     let (suite, mut reference, folder) =
         (Suite::new(Edition::Third), Reference::new(Edition::Third), tempfile::tempdir()?);
     let adapter = shlex::try_join([&*std::env::current_exe()?.to_string_lossy(), "serve"]).map_err(io::Error::other)?;

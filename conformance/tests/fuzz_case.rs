@@ -3,18 +3,22 @@
 use arbitrary::{Arbitrary, Unstructured};
 use base64::{Engine, engine::general_purpose::STANDARD};
 use pngcert::{
-    Answer, Claims, Decoder, Edition, Image, Request, Verdict,
-    fuzz::{Case, mutate},
+    Answer, Claims, Decoder, Edition, Editor, Encoder, Image, Request, Source, Verdict, Written,
+    fuzz::{Case, EditorCase, EncoderCase, mutate},
     internal::{Reference, Rng},
 };
 use pngcert_codec::Reader;
 use std::{collections::BTreeSet, panic::catch_unwind};
 
-fn cases(count: u64) -> impl Iterator<Item = Case> {
+fn drawn<C: for<'a> Arbitrary<'a>>(count: u64) -> impl Iterator<Item = C> {
     (0..count).map(|index| {
         let input = Rng::new(&[index]).bytes(index as usize % 300);
-        Case::arbitrary_take_rest(Unstructured::new(&input)).unwrap()
+        C::arbitrary_take_rest(Unstructured::new(&input)).unwrap()
     })
+}
+
+fn cases(count: u64) -> impl Iterator<Item = Case> {
+    drawn(count)
 }
 
 /// The reference, with its answers changed.
@@ -75,6 +79,64 @@ fn a_failed_assertion_has_the_clause_and_the_file() {
     assert!(message.contains("a valid file") && message.contains("#15ConformanceDecoder"), "{message}");
     let inline = message.split("echo ").nth(1).unwrap().split(' ').next().unwrap();
     assert_eq!(STANDARD.decode(inline).unwrap(), case.bytes());
+}
+
+/// An encoder of 8-bit RGBA and an editor, which change their pixels in this way.
+struct Writer(fn(&mut [u8]));
+
+impl Writer {
+    fn write(&self, width: u32, height: u32, depth: u8, mut rgba: Vec<u8>) -> Written {
+        self.0(&mut rgba);
+        Written::file(Image::new(width, height, depth, rgba).unwrap().to_png())
+    }
+}
+
+impl Encoder for Writer {
+    fn claims(&self) -> Claims {
+        Claims::new("writer", &[])
+    }
+
+    fn encode(&mut self, source: &Source) -> Written {
+        match (source.channels, source.max) {
+            (4, 255) => self.write(source.width, source.height, 8, source.bytes(0)),
+            _ => Written::error("only 8-bit RGBA"),
+        }
+    }
+}
+
+impl Editor for Writer {
+    fn claims(&self) -> Claims {
+        Claims::new("writer", &["tRNS", "strips"])
+    }
+
+    fn edit(&mut self, file: &[u8]) -> Written {
+        match Reader::new(Edition::Third).decode(file).unwrap().image {
+            Some(image) => self.write(image.width(), image.height(), image.depth(), image.bytes().to_vec()),
+            None => Written::error("refused"),
+        }
+    }
+}
+
+#[test]
+fn a_writer_passes_its_cases_unless_it_changes_a_pixel_or_panics() {
+    let changes: [(fn(&mut [u8]), bool); 3] =
+        [(|_| {}, true), (|rgba| rgba[rgba.len() - 1] ^= 0x80, false), (|_| panic!("overflow"), false)];
+    for (change, is_sound) in changes {
+        let encoded = drawn::<EncoderCase>(100).map(|case| case.judge(&mut Writer(change)));
+        let edited = drawn::<EditorCase>(30).map(|case| case.judge(&mut Writer(change)));
+        for results in [encoded.collect::<Vec<_>>(), edited.collect()] {
+            let count = |verdict| results.iter().filter(|result| result.verdict == verdict).count();
+            let (passes, failures) = (count(Verdict::Pass), count(Verdict::Fail));
+            assert!(if is_sound { passes >= 5 && failures == 0 } else { failures >= 5 }, "{results:#?}");
+        }
+    }
+}
+
+#[test]
+fn a_failed_assertion_on_an_encoder_has_the_picture() {
+    let case = drawn::<EncoderCase>(100).find(|case| case.judge(&mut Writer(|_| {})).verdict == Verdict::Pass).unwrap();
+    let panic = catch_unwind(|| case.assert_passes(&mut Writer(|rgba| rgba[3] ^= 0x80))).unwrap_err();
+    assert!(panic.downcast_ref::<String>().unwrap().contains("case.pam") && case.bytes().starts_with(b"P7\n"));
 }
 
 #[test]

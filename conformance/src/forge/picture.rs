@@ -44,7 +44,7 @@ impl Picture {
 
     /// Independent samples: a decoder that takes the wrong neighbour, byte or row can't be right by luck.
     pub fn noise(format: Format, width: usize, height: usize, seed: u64) -> Self {
-        let mut rng = Rng::new(&[format.colour.into(), format.depth.into(), width as u64, height as u64, seed]);
+        let rng = Rng::new(&[format.colour.into(), format.depth.into(), width as u64, height as u64, seed]);
         Self::from_fn(format, width, height, |_, _, _| rng.word() as usize)
     }
 

@@ -8,11 +8,16 @@
 //! libfuzzer_sys::fuzz_target!(|case: pngcert::fuzz::Case| case.assert_passes(&mut MyDecoder));
 //! ```
 //!
-//! `pngcert adapter --fuzz rust` prints one to start from. A target that takes plain bytes can use [`mutate`].
+//! `pngcert adapter --fuzz rust` prints one to start from. [`EncoderCase`] and [`EditorCase`] are used in the same way.
+//! A target that takes plain bytes can use [`mutate`].
 
 mod case;
+mod judging;
 mod mutator;
 pub(crate) mod seeds;
 pub(crate) mod streams;
 
-pub use {case::Case, mutator::mutate};
+pub use {
+    case::{Case, EditorCase, EncoderCase},
+    mutator::mutate,
+};

@@ -28,12 +28,12 @@ pub fn mutate(
     mut bytewise: impl FnMut(&mut [u8], usize, usize) -> usize,
 ) -> usize {
     let (size, most) = (size.min(data.len()), most.min(data.len()));
-    let mut rng = Rng::new(&[seed.into()]);
+    let rng = Rng::new(&[seed.into()]);
     let file = StoredFile::parse(&data[..size]).unwrap_or_default();
     // Now and then the framing itself is fair game, as is any file in another format.
     if !file.chunks.is_empty() && rng.below(12) > 0 {
         for _ in 0..ATTEMPTS {
-            let bytes = mutated(file.clone(), &mut rng, &mut bytewise);
+            let bytes = mutated(file.clone(), &rng, &mut bytewise);
             if bytes.len() <= most && bytes != data[..size] {
                 data[..bytes.len()].copy_from_slice(&bytes);
                 return bytes.len();
@@ -43,7 +43,7 @@ pub fn mutate(
     bytewise(data, size, most)
 }
 
-fn mutated(mut file: StoredFile, rng: &mut Rng, bytewise: Bytewise) -> Vec<u8> {
+fn mutated(mut file: StoredFile, rng: &Rng, bytewise: Bytewise) -> Vec<u8> {
     change_a_chunk(&mut file, rng, bytewise);
     // Most changes are fatal, and a corpus of files that are refused at once never reaches the pixels.
     if rng.below(2) == 0 {
@@ -54,7 +54,7 @@ fn mutated(mut file: StoredFile, rng: &mut Rng, bytewise: Bytewise) -> Vec<u8> {
     StoredFile { chunks, trailing: Vec::new() }.to_bytes()
 }
 
-fn change_a_chunk(file: &mut StoredFile, rng: &mut Rng, bytewise: Bytewise) {
+fn change_a_chunk(file: &mut StoredFile, rng: &Rng, bytewise: Bytewise) {
     let chunks = &mut file.chunks;
     let index = rng.below(chunks.len());
     let other = rng.below(chunks.len());

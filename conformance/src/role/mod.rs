@@ -2,11 +2,15 @@
 //! are written against these traits alone.
 
 mod messages;
+mod panics;
 mod random;
+mod shrinker;
 
 pub use {
     messages::{Answer, CommandFiles, Request},
+    panics::crash_of,
     random::{Expectation, Recipe},
+    shrinker::Shrinker,
 };
 
 use crate::{

@@ -1,17 +1,26 @@
 //! What a campaign needs of a role: random cases that can be shrunk, and a stored form for its finds.
 
-use crate::{case::Case, exchange::RoleName, forge::Format};
+use crate::{
+    case::Case,
+    exchange::RoleName,
+    forge::{Format, Rng},
+};
 use pngcert_codec::Edition;
 use serde::{Serialize, de::DeserializeOwned};
 
 /// The structure of a random case.
 pub trait Recipe<E>: Clone + Send {
+    /// Any choices make a recipe, and zeros make a plain one.
+    fn draw(rng: &Rng) -> Self;
+
     /// Case number `index` of a campaign.
-    fn numbered(seed: u64, index: u64) -> Self;
+    fn numbered(seed: u64, index: u64) -> Self {
+        Self::draw(&Rng::new(&[seed, index]))
+    }
 
     fn case(&self, edition: Edition) -> Case<E>;
 
-    /// Recipes that are one step plainer, the boldest steps first.
+    /// Recipes that are one step plainer, the boldest steps first. A [`Shrinker`](super::Shrinker) lists them.
     fn plainer(&self) -> Vec<Self>;
 
     fn format(&self) -> Format;

@@ -3,11 +3,10 @@
 use crate::{
     Error,
     exchange::{Claims, Outcome},
-    role::{Connect, Role, Terms, Testee},
+    role::{Connect, Role, Terms, Testee, crash_of},
 };
 use pngcert_codec::Edition;
 use std::{
-    any::Any,
     sync::{
         Arc,
         mpsc::{self, Receiver, RecvTimeoutError, Sender},
@@ -74,15 +73,6 @@ impl<R: Role> Worker<R> {
     }
 }
 
-/// What is said of a crash, given the panic's payload.
-pub fn crash_of(panic: Option<&(dyn Any + Send)>) -> String {
-    format!("panic: {}", panic.and_then(message).unwrap_or("no message"))
-}
-
-fn message(panic: &(dyn Any + Send)) -> Option<&str> {
-    panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied())
-}
-
 impl<R: Role> Testee<R> for InProcess<R> {
     fn claims(&self) -> Claims {
         self.claims.clone()
@@ -105,9 +95,7 @@ impl<R: Role> Testee<R> for InProcess<R> {
             }
             // A thread can't be stopped, so it is left behind.
             Err(RecvTimeoutError::Timeout) => Outcome::Hang(format!("no answer in {timeout:?}")).into(),
-            Err(RecvTimeoutError::Disconnected) => {
-                Outcome::Crash(crash_of(worker.thread.join().err().as_deref())).into()
-            }
+            Err(RecvTimeoutError::Disconnected) => crash_of(&*worker.thread.join().unwrap_err()).into(),
         }
     }
 }

@@ -19,4 +19,4 @@ mod program;
 #[cfg(feature = "cli")]
 pub use {adapter::Greeted, browser::Browser, command::command, program::Program};
 
-pub use in_process::{crash_of, in_process, quieten_decoder_panics};
+pub use in_process::{in_process, quieten_decoder_panics};

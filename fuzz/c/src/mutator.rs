@@ -7,11 +7,11 @@ type Bytewise = unsafe extern "C" fn(*mut u8, usize, usize) -> usize;
 
 /// For a fuzzer that lends no mutation of bytes.
 pub fn mutate_alone(data: &mut [u8], size: usize, most: usize, seed: u32) -> usize {
-    let mut rng = Rng::new(&[seed.into(), size as u64]);
-    mutate(data, size, most, seed, |data, size, most| change_one_byte(data, size.min(most), most, &mut rng))
+    let rng = Rng::new(&[seed.into(), size as u64]);
+    mutate(data, size, most, seed, |data, size, most| change_one_byte(data, size.min(most), most, &rng))
 }
 
-fn change_one_byte(data: &mut [u8], size: usize, most: usize, rng: &mut Rng) -> usize {
+fn change_one_byte(data: &mut [u8], size: usize, most: usize, rng: &Rng) -> usize {
     if most == 0 {
         return 0;
     }

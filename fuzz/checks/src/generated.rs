@@ -6,10 +6,9 @@ use crate::{
     readers::with_usual_reader,
     statistics,
 };
-use arbitrary::Unstructured;
 use pngcert::{
     Answer, Claims, Decoder, Edition, Request, Verdict,
-    internal::{Case, Judgement, PngCrate, Recipe, Reference, examine, misreading},
+    internal::{Case, Judgement, PngCrate, RandomCase, Recipe, Reference, Rng, examine, misreading},
 };
 use pngcert_codec::{Encoder, FilterType, chunks::Chunk, draft6};
 use std::cell::RefCell;
@@ -55,11 +54,10 @@ impl Decoder for Watched {
     }
 }
 
-/// The first two bytes are the target's own to use.
+/// The first two bytes are the target's own to use, and the rest make the recipe of a valid file.
 fn recipe(input: &[u8]) -> (u16, Recipe) {
-    let mut bytes = Unstructured::new(input);
-    let choice: u16 = bytes.arbitrary().unwrap_or(0);
-    (choice, bytes.arbitrary().expect("any bytes make a recipe"))
+    let (choice, rest) = input.split_first_chunk().unwrap_or((&[0; 2], &[]));
+    (u16::from_le_bytes(*choice), Recipe { flaw: None, ..Recipe::draw(&Rng::from_fuzzer(rest)) })
 }
 
 /// The case that `valid` or `broken` makes of an input.

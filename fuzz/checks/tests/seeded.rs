@@ -2,7 +2,7 @@
 
 use pngcert::{
     Decoder, Edition, Request,
-    internal::{Campaign, Feature, Features, PngCrate, Recipe, Rng, Suite, Symptom, examine},
+    internal::{Campaign, Feature, Features, PngCrate, RandomCase, Recipe, Rng, Suite, Symptom, examine},
 };
 use pngcert_fuzz_checks::{
     self as checks, Outcome, known,
@@ -40,7 +40,7 @@ fn broken_files_break_their_rule_alone() {
 
 /// Stands in for libFuzzer's mutation.
 fn flip_a_bit(data: &mut [u8], size: usize, _: usize) -> usize {
-    let mut rng = Rng::new(&[crc32fast::hash(data).into()]);
+    let rng = Rng::new(&[crc32fast::hash(data).into()]);
     data[rng.below(size.max(1))] ^= 1 << rng.below(8);
     size
 }

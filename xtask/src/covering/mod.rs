@@ -62,7 +62,10 @@ pub fn extend(root: &Path) -> Result<bool> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use pngcert::{Edition, internal::Recipe};
+    use pngcert::{
+        Edition,
+        internal::{RandomCase, Recipe},
+    };
 
     fn rows() -> Vec<Row> {
         read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("..")).unwrap()

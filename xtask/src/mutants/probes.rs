@@ -2,7 +2,7 @@
 
 use super::{probe::Probe, promises};
 use anyhow::{Context, Result, ensure};
-use pngcert::internal::{Case, Recipe, Suite, digest};
+use pngcert::internal::{Case, RandomCase, Recipe, Suite, digest};
 use pngcert_codec::{Edition, Reader};
 use std::{collections::HashSet, fs, path::Path, rc::Rc};
 

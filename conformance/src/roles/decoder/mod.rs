@@ -18,7 +18,7 @@ pub use png_crate::PngCrate;
 pub use {
     answer::{Answer, Frame},
     interface::{Decoder, Request},
-    judge::{examine, examine_with},
+    judge::examine,
     reference::Reference,
     role::Decoding,
     trickle::Trickle,

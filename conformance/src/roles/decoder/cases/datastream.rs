@@ -248,8 +248,8 @@ fn positions(suite: &mut Suite) {
     for (seed, format) in
         (0..).zip([Format::INDEX8, Format::RGB8, Format::GREY16, Format::RGBA16, Format::INDEX2, Format::GREYA8])
     {
-        let mut rng = Rng::new(&[seed]);
-        let file = everything(&base_of(format), &mut rng)
+        let rng = Rng::new(&[seed]);
+        let file = everything(&base_of(format), &rng)
             .into_iter()
             .fold(base_of(format), |file, chunk| file.anywhere(chunk, rng.below(256)));
         group.valid(format, file);

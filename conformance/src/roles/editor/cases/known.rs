@@ -156,7 +156,7 @@ fn high_bits(list: &mut List) {
 fn crowds(list: &mut List) {
     for format in [Format::GREY4, Format::RGB16, Format::INDEX8, Format::RGBA8] {
         let file = base(format);
-        let mut chunks = everything(&file, &mut Rng::new(&[format.depth.into()]));
+        let mut chunks = everything(&file, &Rng::new(&[format.depth.into()]));
         chunks.retain(|chunk| !is_too_new(chunk.kind, list.edition) && !is_often_set(chunk));
         let early = chunks.iter().fold(file.clone(), |file, chunk| {
             let first_place = file.legal_places(&chunk.kind)[0];

@@ -1,4 +1,5 @@
-//! Random files that tempt: a few colours under any mix of invitations, perhaps one odd sample, chunks and frames.
+//! Random files that an optimiser can store in a smaller format, unless one odd sample forbids it. Some have chunks
+//! and frames.
 
 use super::{
     dependants,
@@ -7,8 +8,12 @@ use super::{
 };
 use crate::{
     Placement,
-    forge::{Chunk, File, Format, Picture, Rng, animation::Animation, chunks},
-    role,
+    forge::{
+        Chunk, File, Format, Picture, Rng,
+        animation::{Animation, KEEP, SOURCE},
+        chunks,
+    },
+    role::{self, Shrinker},
     roles::{
         decoder::cases::everything,
         editor::expectation::{Case, Duty, Expectation},
@@ -16,6 +21,7 @@ use crate::{
 };
 use pngcert_codec::{Edition, Rule};
 
+/// Those whose values depend on the image's format come twice.
 const KINDS: [&[u8; 4]; 24] = [
     b"bKGD", b"bKGD", b"sBIT", b"sBIT", b"hIST", b"hIST", b"iCCP", SAFE, SAFE, UNSAFE, b"tEXt", b"zTXt", b"iTXt",
     b"tIME", b"gAMA", b"cHRM", b"cICP", b"cLLI", b"pHYs", b"sPLT", b"eXIf", b"oFFs", b"sCAL", b"pCAL",
@@ -53,22 +59,27 @@ enum Alpha {
     Any,
 }
 
+fn max_at(depth: u8) -> u16 {
+    u16::MAX >> (16 - depth)
+}
+
 impl Recipe {
-    fn sample(&self, rng: &mut Rng, depth: u8) -> u16 {
-        let top = u16::MAX >> (16 - self.bits.min(depth));
-        (rng.word() as u16 & top) * ((u16::MAX >> (16 - depth)) / top)
+    /// A sample of `self.bits` bits, scaled up to `depth`.
+    fn sample(&self, rng: &Rng, depth: u8) -> u16 {
+        let coarse_max = max_at(self.bits.min(depth));
+        (rng.word() as u16 & coarse_max) * (max_at(depth) / coarse_max)
     }
 
     /// RGBA at the depth of the format's samples.
     fn pool(&self) -> Vec<[u16; 4]> {
-        let mut rng = Rng::new(&[self.seed]);
+        let rng = Rng::new(&[self.seed]);
         let depth = self.format.sample_depth();
         let colour = |number| {
-            let [red, green, blue, alpha] = [(); 4].map(|()| self.sample(&mut rng, depth));
+            let [red, green, blue, alpha] = [(); 4].map(|()| self.sample(&rng, depth));
             let alpha = match self.alpha {
                 Alpha::Any => alpha,
                 Alpha::Keyed if number == 0 => 0,
-                Alpha::Keyed | Alpha::Opaque => u16::MAX >> (16 - depth),
+                Alpha::Keyed | Alpha::Opaque => max_at(depth),
             };
             if self.is_grey { [red, red, red, alpha] } else { [red, green, blue, alpha] }
         };
@@ -85,8 +96,8 @@ impl Recipe {
             channels => pool[index][..channels].to_vec(),
         };
         // Some colours are far rarer than others, and some palette entries go unused.
-        let mut rng = Rng::new(&[self.seed, number as u64]);
-        let mut draw = || rng.below(pool.len()).min(rng.below(pool.len()));
+        let rng = Rng::new(&[self.seed, number as u64]);
+        let draw = || rng.below(pool.len()).min(rng.below(pool.len()));
         let samples = (0..width * height).flat_map(|_| stored(draw())).collect();
         let mut picture = Picture { format, width, height, samples, palette: Vec::new(), transparency: None };
         if format.is_indexed() {
@@ -99,8 +110,7 @@ impl Recipe {
         if self.odd_image == Some(number) && !format.is_indexed() {
             let count = picture.samples.len();
             let near_an_end = rng.below(format.channels());
-            let anywhere = rng.below(count);
-            picture.samples[rng.pick(&[near_an_end, count - 1 - near_an_end, anywhere])] ^= 1;
+            picture.samples[rng.pick(&[near_an_end, count - 1 - near_an_end, rng.below(count)])] ^= 1;
         }
         picture
     }
@@ -111,11 +121,11 @@ impl Recipe {
             return plan.file();
         }
         let mut animation =
-            if self.hides_static_image { Animation::hidden(plan) } else { Animation::shown(plan, 0, 0) };
-        let mut rng = Rng::new(&[self.seed, 1]);
+            if self.hides_static_image { Animation::hidden(plan) } else { Animation::shown(plan, KEEP, SOURCE) };
+        let rng = Rng::new(&[self.seed, 1]);
         for (number, &[dispose, blend]) in (1..).zip(&self.frames) {
             let [(x, width), (y, height)] = [self.width, self.height].map(|side| {
-                let start = rng.below(side) * rng.below(2);
+                let start = rng.pick(&[0, rng.below(side)]);
                 (start as u32, side - start)
             });
             let frame = self.picture(number, width, height);
@@ -138,7 +148,7 @@ impl Recipe {
             b"iTXt" => chunks::itxt(b"Warning", is_even.into(), "el", "Προσοχή".as_bytes(), "Κείμενο".as_bytes()),
             SAFE | UNSAFE | CRITICAL => invented(kind, choice as u8),
             _ => {
-                let all = everything(file, &mut Rng::new(&[self.seed])).into_iter();
+                let all = everything(file, &Rng::new(&[self.seed])).into_iter();
                 return all.filter(|chunk| &chunk.kind == kind).collect();
             }
         }]
@@ -165,14 +175,15 @@ impl Recipe {
 }
 
 impl role::Recipe<Expectation> for Recipe {
-    fn numbered(seed: u64, index: u64) -> Self {
-        let rng = &mut Rng::new(&[seed, index]);
-        let frames = if rng.below(4) == 0 { 1 + rng.below(3) } else { 0 };
+    fn draw(rng: &Rng) -> Self {
+        let frames = rng.list(4, 3, || [rng.below(3) as u8, rng.below(2) as u8]);
         let mut extras: Vec<_> =
             (0..rng.pick(&[0, 1, 1, 2, 3, 6])).map(|_| (*rng.pick(&KINDS), rng.below(256))).collect();
-        if rng.below(50) == 0 {
+        // It is rare, since the editor then owes nothing but to stop.
+        if rng.one_in(50) {
             extras.push((*CRITICAL, rng.below(256)));
         }
+        // One of each type, with hIST first.
         extras.sort_by_key(|&(kind, _)| (&kind != b"hIST", kind));
         extras.dedup_by_key(|(kind, _)| *kind);
         let longest = rng.pick(&[4, 20, 20, 60]);
@@ -183,14 +194,14 @@ impl role::Recipe<Expectation> for Recipe {
             seed: rng.word(),
             colours: rng.pick(&[1, 2, 3, 4, 5, 16, 17, 100, 256, 257, 1000]),
             bits: rng.pick(&[1, 2, 4, 8, 8, 8, 16]),
-            is_grey: rng.below(2) == 0,
+            is_grey: rng.one_in(2),
             alpha: rng.pick(&[Alpha::Opaque, Alpha::Keyed, Alpha::Any]),
-            odd_image: (rng.below(3) == 0).then(|| rng.below(frames + 1)),
-            interlaced: rng.below(4) == 0,
+            odd_image: rng.one_in(3).then(|| rng.below(frames.len() + 1)),
+            interlaced: rng.one_in(4),
             filter: rng.below(5) as u8,
             extras,
-            frames: (0..frames).map(|_| [rng.below(3) as u8, rng.below(2) as u8]).collect(),
-            hides_static_image: rng.below(3) == 0,
+            frames,
+            hides_static_image: rng.one_in(3),
         }
     }
 
@@ -205,34 +216,24 @@ impl role::Recipe<Expectation> for Recipe {
     }
 
     fn plainer(&self) -> Vec<Self> {
-        let without =
-            |index: usize| Self { extras: [&self.extras[..index], &self.extras[index + 1..]].concat(), ..self.clone() };
-        let mut steps = vec![Self { frames: Vec::new(), ..self.clone() }, Self { extras: Vec::new(), ..self.clone() }];
-        steps.extend((0..self.extras.len()).map(without));
-        let changes: [fn(&mut Self); 15] = [
-            |it| it.odd_image = None,
-            |it| it.interlaced = false,
-            |it| it.filter = 0,
-            |it| it.frames.truncate(1),
-            |it| it.frames.fill([0, 0]),
-            |it| it.hides_static_image = false,
-            |it| it.alpha = Alpha::Opaque,
-            |it| it.format = Format::RGB8,
-            |it| (it.width, it.height) = (1, 1),
-            |it| it.height = it.height.div_ceil(2),
-            |it| it.width = it.width.div_ceil(2),
-            |it| it.is_grey = false,
-            |it| it.bits = 16,
-            |it| it.colours = it.colours.div_ceil(2),
-            |it| it.seed = 0,
-        ];
-        for change in changes {
-            let mut step = self.clone();
-            change(&mut step);
-            steps.push(step);
-        }
-        steps.retain(|step| step != self);
-        steps
+        let mut shrinker = Shrinker::of(self);
+        shrinker.cut(|it| &mut it.frames);
+        shrinker.cut(|it| &mut it.extras);
+        shrinker.each(|it| &mut it.extras, |_, _| {});
+        shrinker.step(|it| it.odd_image = None);
+        shrinker.step(|it| it.interlaced = false);
+        shrinker.step(|it| it.filter = 0);
+        shrinker.each(|it| &mut it.frames, |shrinker, index| shrinker.step(|it| it.frames[index] = [KEEP, SOURCE]));
+        shrinker.step(|it| it.hides_static_image = false);
+        shrinker.step(|it| it.alpha = Alpha::Opaque);
+        shrinker.format(|it| &mut it.format);
+        shrinker.lower(|it| &mut it.height);
+        shrinker.lower(|it| &mut it.width);
+        shrinker.step(|it| it.is_grey = false);
+        shrinker.step(|it| it.bits = 16);
+        shrinker.lower(|it| &mut it.colours);
+        shrinker.step(|it| it.seed = 0);
+        shrinker.into_steps()
     }
 
     fn format(&self) -> Format {

@@ -10,7 +10,7 @@ const HEIGHT: usize = 13;
 
 /// Noise in which every pixel is opaque.
 fn opaque(tuples: Tuples) -> Source {
-    let mut rng = tuples.rng(WIDTH, HEIGHT);
+    let rng = tuples.rng(WIDTH, HEIGHT);
     let sample = |_, _, channel| if tuples.is_alpha(channel) { tuples.max.into() } else { rng.below(tuples.levels()) };
     tuples.picture(WIDTH, HEIGHT, sample)
 }

@@ -13,7 +13,7 @@ pub fn add(list: &mut List) {
 
     let mut group = list.group(EncoderPicture, "content/saturated", "Each sample is the least or the greatest.");
     for tuples in Tuples::WHOLE_BYTES {
-        let mut rng = tuples.rng(40, 30);
+        let rng = tuples.rng(40, 30);
         group.add(tuples, tuples.picture(40, 30, |_, _, _| rng.below(2) * usize::from(tuples.max)));
     }
     let reason = "Noise that grows when it is deflated, to more than two stored blocks hold.";
@@ -29,14 +29,14 @@ pub fn add(list: &mut List) {
     let reason = "Faint pixels keep their colour, since alpha is never premultiplied.";
     let mut group = list.group(EncoderPicture, "content/faint", reason);
     for tuples in Tuples::WHOLE_BYTES.into_iter().filter(|tuples| tuples.has_alpha()) {
-        let mut rng = tuples.rng(24, 24);
+        let rng = tuples.rng(24, 24);
         let sample = |x, _, channel| if tuples.is_alpha(channel) { 1 + x % 3 } else { rng.below(tuples.levels()) };
         group.add(tuples, tuples.picture(24, 24, sample));
     }
     let reason = "Transparent pixels of many colours, among opaque ones.";
     let mut group = list.group(EncoderHiddenColour, "content/hidden", reason);
     for tuples in Tuples::WHOLE_BYTES.into_iter().filter(|tuples| tuples.has_alpha()) {
-        let mut rng = tuples.rng(40, 30);
+        let rng = tuples.rng(40, 30);
         let sample = |x: usize, y: usize, channel| match tuples.is_alpha(channel) {
             true => (x / 5 + y / 3) % 2 * usize::from(tuples.max),
             false => rng.below(tuples.levels()),
@@ -82,7 +82,7 @@ fn filters(list: &mut List) {
             let size = if tuples.max > 255 { 2 } else { 1 };
             let stride = size * tuples.channels;
             let row = width * stride;
-            let mut rng = tuples.rng(width, height);
+            let rng = tuples.rng(width, height);
             // The first row and column are noise, and now and then a jump keeps the values apart.
             let mut bytes = rng.bytes(row * height);
             for at in (row..bytes.len()).filter(|at| at % row >= stride) {

@@ -42,7 +42,7 @@ fn values(tuples: Tuples) -> Source {
     let levels = tuples.levels();
     let mut values: Vec<usize> = (0..levels).collect();
     if tuples.channels > 1 && levels > 1024 {
-        let mut rng = tuples.rng(0, 0);
+        let rng = tuples.rng(0, 0);
         let bits = (0..16).map(|bit| 1 << bit).filter(|&value| value < levels).flat_map(|value| [value, value - 1]);
         let noise = std::iter::repeat_with(|| rng.below(levels));
         values = bits.chain([levels - 2, levels - 1, levels / 2]).chain(noise).take(512).collect();

@@ -85,13 +85,13 @@ impl Tuples {
     }
 
     pub fn noise(self, width: usize, height: usize) -> Source {
-        let mut rng = self.rng(width, height);
+        let rng = self.rng(width, height);
         self.picture(width, height, |_, _, _| rng.below(self.levels()))
     }
 
     /// Slopes with a little noise, like a photograph: each filter is the best for some rows.
     pub fn slopes(self, width: usize, height: usize) -> Source {
-        let mut rng = self.rng(width, height);
+        let rng = self.rng(width, height);
         let step = self.levels().div_ceil(250);
         self.picture(width, height, |x, y, channel| {
             let [across, down] = [[3, 5], [0, 7], [11, 0], [2, 2]][(y / 3 + channel) % 4];

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     forge::{Format, Rng},
-    role,
+    role::{self, Shrinker},
     roles::encoder::{
         carriers::is_defined,
         expectation::{Case, Expectation},
@@ -17,7 +17,9 @@ use crate::{
 };
 use pngcert_codec::{Edition, Rule};
 
-/// The MAXVALs that shrinking tries, the plainest first, so that one fault ends at one find.
+/// How many values [`one_of_each`] lists.
+const VALUES: usize = 10;
+/// The MAXVALs that shrinking tries, the plainest first.
 const PLAIN_RANGES: [u16; 9] = [255, 65535, 1, 3, 15, 31, 1023, 100, 1000];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -53,23 +55,24 @@ pub struct Recipe {
     /// One sample of the last frame is off by one.
     is_spoiled: bool,
     frames: usize,
-    /// A bit for each value that [`one_of_each`] lists.
-    meta: u16,
+    /// Indices into [`one_of_each`].
+    meta: Vec<usize>,
 }
 
-fn side(rng: &mut Rng, most: usize) -> usize {
-    let bound = rng.pick(&[4, 9, 20, 70, 70, most]);
-    1 + rng.below(bound)
+/// Mostly short. One time in six it may be as long as `most`.
+fn side(rng: &Rng, most: usize) -> usize {
+    1 + rng.below(rng.pick(&[4, 9, 20, 70, 70, most]))
 }
 
-fn tuples(rng: &mut Rng) -> Tuples {
+fn tuples(rng: &Rng) -> Tuples {
     let channels = 1 + rng.below(4);
     match rng.below(10) {
-        0 => Tuples { channels, max: (1 + (rng.below(65535) >> rng.below(15))) as u16 },
-        1 | 2 => Tuples::of_depth(channels, 1 + rng.below(16) as u8),
-        3 => rng.pick(&Tuples::PACKED),
-        4 | 5 => Tuples::of_depth(channels, 16),
-        _ => Tuples::of_depth(channels, 8),
+        0..4 => Tuples::of_depth(channels, 8),
+        4..6 => Tuples::of_depth(channels, 16),
+        6 => rng.pick(&Tuples::PACKED),
+        7..9 => Tuples::of_depth(channels, 1 + rng.below(16) as u8),
+        // Any MAXVAL. The shift makes small ones as common as large ones.
+        _ => Tuples { channels, max: 1 + (rng.below(65535) >> rng.below(15)) as u16 },
     }
 }
 
@@ -79,35 +82,35 @@ impl Recipe {
         if edition == Edition::Draft6 && tuples.noise(1, 1).needs_scaling() {
             tuples.max = 255;
         }
-        let mut rng = Rng::new(&[self.seed]);
-        let mut source = tuples.source(self.width, self.height, self.samples(tuples, &mut rng));
+        let rng = Rng::new(&[self.seed]);
+        let mut source = tuples.source(self.width, self.height, self.samples(tuples, &rng));
         // In a range that is no power of two, two frames that differ may round to the same.
         if edition >= Edition::Third && source.depth().is_some() {
             for _ in 1..self.frames {
-                source = source.then(|samples| self.move_pixels(samples, &mut rng));
+                source = source.then(|samples| self.move_pixels(samples, &rng));
             }
         }
         if self.is_spoiled {
             let samples = source.images.last_mut().expect("a source has an image");
-            let [pixels, channels] = [self.width * self.height, tuples.channels];
-            let anywhere = rng.below(pixels);
-            let sample = &mut samples[rng.pick(&[0, pixels - 1, anywhere]) * channels + rng.below(channels)];
+            let pixels = self.width * self.height;
+            let pixel = rng.pick(&[0, pixels - 1, rng.below(pixels)]);
+            let sample = &mut samples[pixel * tuples.channels + rng.below(tuples.channels)];
             *sample = sample.checked_sub(1).unwrap_or(1);
         }
-        let values = one_of_each(tuples).into_iter().enumerate();
-        let chosen = values.filter(|(bit, meta)| self.meta >> bit & 1 == 1 && is_defined(meta, edition));
-        source.with_meta(chosen.map(|(_, meta)| meta))
+        let values = one_of_each(tuples);
+        let chosen = self.meta.iter().map(|&index| values[index].clone());
+        source.with_meta(chosen.filter(|meta| is_defined(meta, edition)))
     }
 
-    fn samples(&self, tuples: Tuples, rng: &mut Rng) -> Vec<u16> {
+    fn samples(&self, tuples: Tuples, rng: &Rng) -> Vec<u16> {
         let count = self.width * self.height;
         let mut samples = match self.texture {
             Texture::Slopes => tuples.slopes(self.width, self.height).images.remove(0),
             _ => (0..count * tuples.channels).map(|_| rng.below(tuples.levels()) as u16).collect(),
         };
-        let mut pixels: Vec<&mut [u16]> = samples.chunks_mut(tuples.channels).collect();
+        let channels = tuples.channels;
         let mut key = None;
-        for pixel in &mut pixels {
+        for pixel in samples.chunks_mut(channels) {
             self.shape(pixel, tuples, &mut key);
         }
 
@@ -115,13 +118,12 @@ impl Recipe {
         let most_colours = if self.texture == Texture::Flat { 1 } else { self.most_colours.unwrap_or(count) };
         let mut distance = 0;
         for index in 1..count {
-            if self.texture == Texture::Copies && rng.below(12) == 0 {
-                let anywhere = 1 + rng.below(index);
-                distance = rng.pick(&[0, 1, self.width.min(index), anywhere]);
+            // Every dozen pixels or so there starts no copy, a run, a copy of the row above, or one from anywhere.
+            if self.texture == Texture::Copies && rng.one_in(12) {
+                distance = rng.pick(&[0, 1, self.width.min(index), 1 + rng.below(index)]);
             }
             let from = if distance == 0 && index >= most_colours { rng.below(most_colours) } else { index - distance };
-            let copy = pixels[from].to_vec();
-            pixels[index].copy_from_slice(&copy);
+            samples.copy_within(from * channels..(from + 1) * channels, index * channels);
         }
         samples
     }
@@ -140,6 +142,7 @@ impl Recipe {
             return;
         }
         let alpha = tuples.channels - 1;
+        // About a quarter of the pixels.
         let is_hidden = pixel[alpha] <= tuples.max / 4;
         pixel[alpha] = match self.alpha {
             Alpha::Any => pixel[alpha],
@@ -152,7 +155,7 @@ impl Recipe {
     }
 
     /// Fills a rectangle, which may be empty, with pixels from elsewhere.
-    fn move_pixels(&self, samples: &mut [u16], rng: &mut Rng) {
+    fn move_pixels(&self, samples: &mut [u16], rng: &Rng) {
         let channels = self.tuples.channels;
         let [columns, rows] = [self.width, self.height].map(|side| {
             let start = rng.below(side);
@@ -168,29 +171,23 @@ impl Recipe {
 }
 
 impl role::Recipe<Expectation> for Recipe {
-    fn numbered(seed: u64, index: u64) -> Self {
-        let rng = &mut Rng::new(&[seed, index]);
+    fn draw(rng: &Rng) -> Self {
+        use Texture::*;
+        // Around each number of colours that a depth of index can tell apart.
         let colours = rng.pick(&[1, 2, 3, 4, 5, 15, 16, 17, 100, 255, 256, 257]);
         Self {
             seed: rng.word(),
             tuples: tuples(rng),
             width: side(rng, 600),
             height: side(rng, 150),
-            texture: rng.pick(&[
-                Texture::Noise,
-                Texture::Noise,
-                Texture::Slopes,
-                Texture::Copies,
-                Texture::Copies,
-                Texture::Flat,
-            ]),
+            texture: rng.pick(&[Noise, Noise, Slopes, Copies, Copies, Flat]),
             alpha: rng.pick(&[Alpha::Any, Alpha::Any, Alpha::Opaque, Alpha::AllOrNothing, Alpha::Key]),
-            is_grey: rng.below(4) == 0,
+            is_grey: rng.one_in(4),
             coarse_depth: rng.pick(&[None, None, None, None, Some(1), Some(2), Some(4), Some(8)]),
-            most_colours: rng.pick(&[None, None, Some(colours)]),
-            is_spoiled: rng.below(2) == 0,
-            frames: if rng.below(7) == 0 { 2 + rng.below(4) } else { 1 },
-            meta: if rng.below(4) == 0 { (rng.word() & rng.word()) as u16 & 0x3ff } else { 0 },
+            most_colours: rng.one_in(3).then_some(colours),
+            is_spoiled: rng.one_in(2),
+            frames: if rng.one_in(7) { 2 + rng.below(4) } else { 1 },
+            meta: if rng.one_in(4) { (0..VALUES).filter(|_| rng.one_in(4)).collect() } else { Vec::new() },
         }
     }
 
@@ -202,31 +199,21 @@ impl role::Recipe<Expectation> for Recipe {
     }
 
     fn plainer(&self) -> Vec<Self> {
-        let with = |change: &dyn Fn(&mut Self)| {
-            let mut recipe = self.clone();
-            change(&mut recipe);
-            recipe
-        };
-        let mut steps = vec![with(&|recipe| recipe.meta = 0), with(&|recipe| recipe.frames = 1)];
-        let shorter = |side: usize| [1, side.div_ceil(2), (side - side / 8).max(1), (side - 1).max(1)];
-        steps.extend(shorter(self.height).map(|height| Self { height, ..self.clone() }));
-        steps.extend(shorter(self.width).map(|width| Self { width, ..self.clone() }));
-        let plainer_ranges = PLAIN_RANGES.into_iter().take_while(|&max| max != self.tuples.max);
-        steps.extend(plainer_ranges.map(|max| with(&|recipe| recipe.tuples.max = max)));
-        steps.extend((1..self.tuples.channels).map(|channels| with(&|recipe| recipe.tuples.channels = channels)));
-        steps.extend((0..u16::BITS).map(|bit| with(&|recipe| recipe.meta &= !(1 << bit))));
-        steps.extend([
-            with(&|recipe| recipe.frames = (recipe.frames - 1).max(1)),
-            with(&|recipe| recipe.is_spoiled = false),
-            with(&|recipe| recipe.most_colours = None),
-            with(&|recipe| recipe.coarse_depth = None),
-            with(&|recipe| recipe.is_grey = false),
-            with(&|recipe| recipe.alpha = Alpha::Any),
-            with(&|recipe| recipe.texture = Texture::Noise),
-        ]);
-        steps.retain(|step| step != self);
-        steps.dedup();
-        steps
+        let mut shrinker = Shrinker::of(self);
+        shrinker.cut(|it| &mut it.meta);
+        shrinker.lower(|it| &mut it.frames);
+        shrinker.lower(|it| &mut it.height);
+        shrinker.lower(|it| &mut it.width);
+        shrinker.earlier(|it| &mut it.tuples.max, &PLAIN_RANGES);
+        shrinker.lower(|it| &mut it.tuples.channels);
+        shrinker.each(|it| &mut it.meta, |_, _| {});
+        shrinker.step(|it| it.is_spoiled = false);
+        shrinker.step(|it| it.most_colours = None);
+        shrinker.step(|it| it.coarse_depth = None);
+        shrinker.step(|it| it.is_grey = false);
+        shrinker.step(|it| it.alpha = Alpha::Any);
+        shrinker.step(|it| it.texture = Texture::Noise);
+        shrinker.into_steps()
     }
 
     fn format(&self) -> Format {

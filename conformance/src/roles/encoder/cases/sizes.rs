@@ -14,7 +14,7 @@ pub fn add(list: &mut List) {
     let mut group = list.group(EncoderReductions, "size/indices", reason);
     for colours in [2, 4, 16] {
         for width in 1..=9 {
-            let mut rng = Tuples::RGB8.rng(width, colours);
+            let rng = Tuples::RGB8.rng(width, colours);
             let indices: Vec<_> = (0..width * 200).map(|_| rng.below(colours)).collect();
             let sample = |x, y, channel| (indices[y * width + x] + 1) * [167, 59, 113][channel];
             group.add(format!("{colours}-colours-{width}x200"), Tuples::RGB8.picture(width, 200, sample));

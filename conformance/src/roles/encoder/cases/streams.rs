@@ -60,7 +60,7 @@ fn row(bytes: Vec<u8>) -> Source {
 }
 
 fn copies(list: &mut List) {
-    let mut rng = Rng::new(&[]);
+    let rng = Rng::new(&[]);
     let mut runs = Vec::new();
     let mut repeats = Vec::new();
     for length in 1..=262 {
@@ -99,7 +99,7 @@ fn codes(list: &mut List) {
     while counts.len() < 18 {
         counts.push(counts[counts.len() - 1] + counts[counts.len() - 2]);
     }
-    let mut rng = Rng::new(&[]);
+    let rng = Rng::new(&[]);
     let mut symbols: Vec<u8> = (1..).zip(counts).flat_map(|(symbol, count)| vec![symbol; count]).collect();
     rng.shuffle(&mut symbols);
     let summed = symbols.iter().scan(0u8, |sum, &symbol| {

@@ -23,7 +23,7 @@ pub fn channel_names(format: Format) -> &'static [&'static str] {
 
 /// Up to `count` different pixels. Each is noise that `shape` has made fit.
 pub fn pool(format: Format, count: usize, shape: impl Fn(&mut [u16])) -> Vec<Pixel> {
-    let mut rng = Rng::new(&[format.colour.into(), format.depth.into(), count as u64]);
+    let rng = Rng::new(&[format.colour.into(), format.depth.into(), count as u64]);
     let mut seen = BTreeSet::new();
     let draws = (0..16 * count.max(MANY)).map(|_| {
         let mut pixel: Pixel = (0..format.channels()).map(|_| rng.word() as u16 & format.max()).collect();

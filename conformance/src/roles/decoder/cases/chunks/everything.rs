@@ -4,9 +4,9 @@ use crate::forge::{Chunk, File, Rng, chunks::*, icc};
 
 /// One of each ancillary chunk that can go into `file` whichever of the others do, with random legal values and no
 /// finding. That leaves out mDCV, which needs cICP, and the chunks that always draw a finding or come in pairs.
-pub fn everything(file: &File, rng: &mut Rng) -> Vec<Chunk> {
+pub fn everything(file: &File, rng: &Rng) -> Vec<Chunk> {
     let format = file.format;
-    let mut number = |bound: usize| rng.below(bound) as i64;
+    let number = |bound: usize| rng.below(bound) as i64;
     let entries = if file.has(b"PLTE") { file.chunk(b"PLTE").data.len() / 3 } else { 0 };
     // How many samples bKGD has, and how many values each can take.
     let samples = if format.is_indexed() || format.is_grey() { 1 } else { 3 };

@@ -128,6 +128,6 @@ pub const FILLS_A_BUFFER: &str =
 
 /// Printable text that is over 32 KiB even when compressed.
 pub fn incompressible() -> Vec<u8> {
-    let mut rng = Rng::new(&[]);
+    let rng = Rng::new(&[]);
     (0..42_000).map(|_| 33 + rng.below(94) as u8).collect()
 }

@@ -26,7 +26,7 @@ pub fn add(suite: &mut Suite) {
 }
 
 /// A complete code for `count` symbols, grown by splitting codes at random. It favours the newest, to get long ones.
-fn random_code(count: usize, rng: &mut Rng) -> Vec<u8> {
+fn random_code(count: usize, rng: &Rng) -> Vec<u8> {
     let mut lengths = vec![1, 1];
     while lengths.len() < count {
         let index = if rng.below(3) == 0 { lengths.len() - 1 } else { rng.below(lengths.len()) };
@@ -43,7 +43,7 @@ fn random_code(count: usize, rng: &mut Rng) -> Vec<u8> {
 }
 
 /// A value of one of the first `symbols` symbols, each as likely as the others.
-fn any_of(table: &[usize], symbols: usize, rng: &mut Rng) -> usize {
+fn any_of(table: &[usize], symbols: usize, rng: &Rng) -> usize {
     let symbol = rng.below(symbols);
     table[symbol] + rng.below(table[symbol + 1] - table[symbol])
 }
@@ -64,12 +64,12 @@ fn tables(suite: &mut Suite) {
     }
 
     let mut script = Script::new(suite);
-    let mut rng = Rng::new(&[1]);
+    let rng = Rng::new(&[1]);
     for _ in 0..24 {
         for _ in 0..40 {
-            script.noise(rng.below(4)).copy(any_of(&LENGTHS, 24, &mut rng), any_of(&DISTANCES, 24, &mut rng));
+            script.noise(rng.below(4)).copy(any_of(&LENGTHS, 24, &rng), any_of(&DISTANCES, 24, &rng));
         }
-        script.end_coded(random_code(286, &mut rng), random_code(30, &mut rng));
+        script.end_coded(random_code(286, &rng), random_code(30, &rng));
     }
     let file = script.file();
     let reason = "Blocks with random codes, in which rare symbols are as common as the others. In short IDAT chunks \
@@ -130,7 +130,7 @@ fn missing_distances(suite: &mut Suite) {
 
 fn bit_buffer(suite: &mut Suite) {
     let mut script = Script::new(suite);
-    let mut rng = Rng::new(&[2]);
+    let rng = Rng::new(&[2]);
     script.noise_to(32768).end(&Block::Stored);
     for bits in [9, 10, 11, 12, 15] {
         for index in 0..96 {

@@ -16,7 +16,7 @@ const MOST_BLOCKS: usize = 12;
 impl Recipe {
     /// `number` is 0 for the static image, and counts the frames after it.
     fn picture(&self, format: Format, width: usize, height: usize, number: u64) -> Picture {
-        let mut rng = Rng::new(&[self.seed.into(), number]);
+        let rng = Rng::new(&[self.seed.into(), number]);
         let max = usize::from(format.max());
         let channels = format.channels();
         let tile_length = match self.texture {
@@ -61,7 +61,7 @@ impl Recipe {
             picture = self.with_transparency(picture, edition);
         }
         if self.suggests_palette && format.channels() >= 3 {
-            let mut rng = Rng::new(&[self.seed.into()]);
+            let rng = Rng::new(&[self.seed.into()]);
             picture.palette = (0..self.entries).map(|_| std::array::from_fn(|_| rng.byte())).collect();
         }
         let bytes = picture.samples.len() * usize::from(format.depth) / 8 + self.height;

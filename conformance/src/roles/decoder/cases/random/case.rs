@@ -1,42 +1,53 @@
 //! From a recipe to a case.
 
-use super::{flaws, recipe::Recipe};
-use crate::roles::decoder::suite::Case;
+use super::{draw, flaws, recipe::Recipe, shrink};
+use crate::{
+    forge::{Format, Rng},
+    role,
+    roles::decoder::suite::{Case, Expectation},
+};
 use pngcert_codec::{Edition, Rule};
 
-const ID: &str = "random";
-const REASON: &str = "A random case.";
+pub(super) const ID: &str = "random";
+pub(super) const REASON: &str = "A random case.";
 
-impl Recipe {
-    /// The recipe with whatever its flaw needs in order to apply.
-    pub(super) fn fitted(&self, edition: Edition) -> Self {
-        match self.flaw {
-            Some(choice) => flaws::pick(edition, choice).fit(self.clone()),
-            None => self.clone(),
-        }
+impl role::Recipe<Expectation> for Recipe {
+    fn draw(rng: &Rng) -> Self {
+        draw::recipe(rng)
     }
 
-    pub fn case(&self, edition: Edition) -> Case {
+    fn case(&self, edition: Edition) -> Case {
         let recipe = self.fitted(edition);
         let plan = recipe.plan(edition);
         let file = recipe.file(&plan, edition, None);
         let case = match self.flaw {
-            Some(choice) => {
-                let flaw = flaws::pick(edition, choice);
-                let broken = flaw.apply(&recipe, &plan, &file, edition);
-                let twin = Some(file.bytes().into());
-                let unfit = broken.unfit.map(|unfit| unfit.among_those_of(&broken.file));
-                let mut case = Case::broken(ID.into(), flaw.rule, edition, REASON, broken.file, twin);
-                case.findings.extend(broken.also.filter(|rule| rule.level(edition).is_some()));
-                case.expectation.duty = broken.duty.unwrap_or(case.expectation.duty);
-                if !case.is_valid() || unfit.as_ref().is_some_and(|unfit| !unfit.is_illegal) {
-                    case.expectation.unfit = unfit;
-                }
-                case
-            }
+            Some(choice) => flaws::pick(edition, choice).case(&recipe, &plan, &file, edition),
             None => Case::valid(ID.into(), Rule::ImageFormats, edition, REASON, file),
         };
         Case { is_random: true, ..case }
+    }
+
+    fn plainer(&self) -> Vec<Self> {
+        shrink::plainer(self)
+    }
+
+    fn format(&self) -> Format {
+        self.fitted(Edition::default()).format
+    }
+
+    fn describe(&self) -> String {
+        let Recipe { format, width, height, .. } = self.fitted(Edition::default());
+        format!("{format} {width}x{height}")
+    }
+}
+
+impl Recipe {
+    /// The recipe with whatever its flaw needs in order to apply.
+    fn fitted(&self, edition: Edition) -> Self {
+        match self.flaw {
+            Some(choice) => flaws::pick(edition, choice).fit(self.clone()),
+            None => self.clone(),
+        }
     }
 }
 
@@ -46,6 +57,7 @@ mod tests {
     use crate::{
         Verdict,
         forge::Features,
+        role::Recipe as _,
         roles::decoder::{
             Decoder, Reference, examine,
             suite::{Duty, Suite, misreading},

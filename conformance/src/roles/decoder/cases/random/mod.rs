@@ -2,11 +2,9 @@
 
 mod build;
 mod case;
-mod chance;
 mod draw;
 mod flaws;
 mod recipe;
-mod role;
 mod shrink;
 mod values;
 

@@ -1,149 +1,105 @@
-//! Makes a recipe plainer, and says what is left in it.
+//! The steps by which a recipe gets plainer.
 
-use super::recipe::{FrameRecipe, Recipe, Texture};
-use crate::forge::{
-    Format,
-    deflate::{Block, Matching, Runs, Shape},
+use super::recipe::{Recipe, Texture};
+use crate::{
+    forge::{
+        animation::{KEEP, SOURCE},
+        deflate::{Block, Matching, Packing, Runs, Shape},
+    },
+    role::Shrinker,
 };
 
-/// The plainest ancillary chunk. A fault that shows with it is about any chunk in that place.
+/// The plainest ancillary chunk. A bug that shows with it is about any chunk in that place.
 const UNKNOWN: [u8; 4] = *b"ruLe";
+/// Chunks are tried in other places once there are this few, since that multiplies the steps.
+const MOST_TO_MOVE: usize = 2;
+/// About as many places as a shrunk file has for a chunk.
+const PLACES: u8 = 6;
 
-/// From plainest to least plain.
-const FORMATS: [Format; 15] = {
-    use Format as F;
-    [
-        F::GREY8,
-        F::RGB8,
-        F::GREYA8,
-        F::RGBA8,
-        F::GREY16,
-        F::RGB16,
-        F::GREYA16,
-        F::RGBA16,
-        F::GREY1,
-        F::GREY2,
-        F::GREY4,
-        F::INDEX1,
-        F::INDEX2,
-        F::INDEX4,
-        F::INDEX8,
-    ]
-};
-
-/// Of a long list, only this many items are made plainer one by one.
-const FEW: usize = 8;
-
-fn halve<T>(items: &mut Vec<T>) {
-    if items.len() > FEW {
-        items.truncate(items.len() / 2);
+pub fn plainer(recipe: &Recipe) -> Vec<Recipe> {
+    let mut shrinker = Shrinker::of(recipe);
+    shrinker.step(|it| it.flaw = None);
+    shrinker.cut(|it| &mut it.frames);
+    shrinker.cut(|it| &mut it.extras);
+    shrinker.cut(|it| &mut it.packing.blocks);
+    shrinker.cut(|it| &mut it.split);
+    switches(&mut shrinker);
+    shrinker.lower(|it| &mut it.width);
+    shrinker.lower(|it| &mut it.height);
+    shrinker.format(|it| &mut it.format);
+    shrinker.each(|it| &mut it.extras, |shrinker, index| shrinker.step(|it| it.extras[index].0 = UNKNOWN));
+    shrinker.each(|it| &mut it.split, |shrinker, index| shrinker.step(|it| it.split[index] = 1));
+    for index in 0..recipe.filters.len() {
+        shrinker.step(|it| it.filters = vec![it.filters[index]]);
+        shrinker.step(|it| it.filters[index] = 0);
     }
+    shrinker.each(|it| &mut it.packing.blocks, block);
+    shrinker.each(|it| &mut it.frames, frame);
+    with_chunks_moved(shrinker.into_steps())
 }
 
-fn smaller(size: usize) -> impl Iterator<Item = usize> {
-    [1, 2, size / 2, size.saturating_sub(8), size - 1].into_iter().filter(move |smaller| (1..size).contains(smaller))
+fn switches(shrinker: &mut Shrinker<Recipe>) {
+    let Packing { window, level, .. } = Packing::default();
+    shrinker.step(|it| it.filters = vec![0]);
+    shrinker.step(|it| it.interlaced = false);
+    shrinker.step(|it| it.transparent = false);
+    shrinker.step(|it| it.alphas = 256);
+    shrinker.step(|it| it.suggests_palette = false);
+    shrinker.step(|it| it.early_control = false);
+    shrinker.step(|it| it.packing.closing = None);
+    shrinker.step(|it| it.packing.matching = Matching::None);
+    shrinker.step(|it| (it.packing.window, it.packing.level) = (window, level));
+    shrinker.step(|it| it.packing.padding = 0);
+    shrinker.step(|it| it.padding = 0);
+    shrinker.step(|it| it.texture = Texture::Noise);
+    shrinker.step(|it| it.entries = it.entries.min(2));
+    shrinker.step(|it| it.first_frame = Some([KEEP, it.first_frame.map_or(SOURCE, |[_, blend]| blend)]));
+    shrinker.step(|it| it.first_frame = Some([it.first_frame.map_or(KEEP, |[dispose, _]| dispose), SOURCE]));
 }
 
-impl Recipe {
-    /// Recipes that are one step plainer, the boldest steps first.
-    pub fn plainer(&self) -> Vec<Self> {
-        let mut plainer = Vec::new();
-        let mut step = |change: &dyn Fn(&mut Self)| {
-            let mut recipe = self.clone();
-            change(&mut recipe);
-            if recipe != *self && !plainer.contains(&recipe) {
-                plainer.push(recipe);
-            }
-        };
-        let flat_steps: [fn(&mut Self); 23] = [
-            |it| it.flaw = None,
-            |it| it.frames.clear(),
-            |it| it.extras.clear(),
-            |it| it.packing.blocks.clear(),
-            |it| it.split.clear(),
-            |it| halve(&mut it.frames),
-            |it| halve(&mut it.extras),
-            |it| halve(&mut it.split),
-            |it| it.filters = vec![0],
-            |it| it.interlaced = false,
-            |it| it.transparent = false,
-            |it| it.alphas = 256,
-            |it| it.suggests_palette = false,
-            |it| it.early_control = false,
-            |it| it.packing.closing = None,
-            |it| it.packing.matching = Matching::None,
-            |it| (it.packing.window, it.packing.level) = (7, 2),
-            |it| it.packing.padding = 0,
-            |it| it.padding = 0,
-            |it| it.texture = Texture::Noise,
-            |it| it.entries = it.entries.min(2),
-            |it| it.first_frame = Some([0, it.first_frame.map_or(0, |[_, blend]| blend)]),
-            |it| it.first_frame = Some([it.first_frame.map_or(0, |[dispose, _]| dispose), 0]),
-        ];
-        for change in flat_steps.iter() {
-            step(change);
+fn block(shrinker: &mut Shrinker<Recipe>, index: usize) {
+    shrinker.step(|it| it.packing.blocks[index].0 = Block::Fixed);
+    shrinker.step(|it| it.packing.blocks[index].1 = usize::MAX);
+    shrinker.step(|it| {
+        if let (Block::Dynamic(shape, _), _) = &mut it.packing.blocks[index] {
+            *shape = Shape::Huffman;
         }
-        for width in smaller(self.width) {
-            step(&|it| it.width = width);
+    });
+    shrinker.step(|it| {
+        if let (Block::Dynamic(_, runs), _) = &mut it.packing.blocks[index] {
+            *runs = Runs::UpTo(138);
         }
-        for height in smaller(self.height) {
-            step(&|it| it.height = height);
-        }
-        for &format in FORMATS.iter().take_while(|&&format| format != self.format) {
-            step(&|it| it.format = format);
-        }
-        for index in 0..self.extras.len().min(FEW) {
-            step(&|it| _ = it.extras.remove(index));
-            step(&|it| it.extras[index].0 = UNKNOWN);
-        }
-        for index in 0..self.split.len().min(FEW) {
-            step(&|it| _ = it.split.remove(index));
-            step(&|it| it.split[index] = 1);
-        }
-        for index in 0..self.filters.len() {
-            step(&|it| it.filters = vec![it.filters[index]]);
-            step(&|it| it.filters[index] = 0);
-        }
-        for index in 0..self.packing.blocks.len() {
-            step(&|it| _ = it.packing.blocks.remove(index));
-            step(&|it| it.packing.blocks[index].0 = Block::Fixed);
-            step(&|it| it.packing.blocks[index].1 = usize::MAX);
-            if let Block::Dynamic(shape, runs) = &self.packing.blocks[index].0 {
-                step(&|it| it.packing.blocks[index].0 = Block::Dynamic(Shape::Huffman, runs.clone()));
-                step(&|it| it.packing.blocks[index].0 = Block::Dynamic(*shape, Runs::UpTo(138)));
+    });
+}
+
+fn frame(shrinker: &mut Shrinker<Recipe>, index: usize) {
+    shrinker.step(|it| it.frames[index].placement.dispose = KEEP);
+    shrinker.step(|it| it.frames[index].placement.blend = SOURCE);
+    shrinker.step(|it| (it.frames[index].placement.x, it.frames[index].placement.y) = (0, 0));
+    shrinker.step(|it| it.frames[index].delay = [1, 10]);
+    shrinker.lower(|it| &mut it.frames[index].width);
+    shrinker.lower(|it| &mut it.frames[index].height);
+}
+
+/// Any step may move a chunk out of the place that matters, so each is tried again with the chunks in other places.
+fn with_chunks_moved(steps: Vec<Recipe>) -> Vec<Recipe> {
+    let mut moved = Vec::new();
+    for step in steps.iter().filter(|step| step.extras.len() <= MOST_TO_MOVE) {
+        for index in 0..step.extras.len() {
+            for place in 0..PLACES {
+                let mut step = step.clone();
+                step.extras[index].1 = place;
+                moved.push(step);
             }
         }
-        for (index, &FrameRecipe { width, height, .. }) in self.frames.iter().enumerate().take(FEW) {
-            step(&|it| _ = it.frames.remove(index));
-            step(&|it| it.frames[index].placement.dispose = 0);
-            step(&|it| it.frames[index].placement.blend = 0);
-            step(&|it| (it.frames[index].placement.x, it.frames[index].placement.y) = (0, 0));
-            step(&|it| it.frames[index].delay = [1, 10]);
-            for width in smaller(width) {
-                step(&|it| it.frames[index].width = width);
-            }
-            for height in smaller(height) {
-                step(&|it| it.frames[index].height = height);
-            }
-        }
-        // Any step may move a chunk out of the place that matters, so the last few chunks are tried in others.
-        let mut moved = Vec::new();
-        for recipe in plainer.iter().filter(|recipe| recipe.extras.len() <= 2) {
-            for index in 0..recipe.extras.len() {
-                for place in 0..6 {
-                    let mut recipe = recipe.clone();
-                    recipe.extras[index].1 = place;
-                    moved.push(recipe);
-                }
-            }
-        }
-        [plainer, moved].concat()
     }
+    [steps, moved].concat()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::{forge::Format, role::Recipe as _};
 
     #[test]
     fn taking_the_first_step_each_time_ends_at_the_plainest_file() {

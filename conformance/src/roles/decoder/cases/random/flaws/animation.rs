@@ -21,12 +21,12 @@ pub fn add(flaws: &mut Flaws) {
 }
 
 fn any_frame(it: &Victim) -> usize {
-    it.chance.below(it.file.frames.len())
+    it.rng.below(it.file.frames.len())
 }
 
 /// A frame that is not the static image.
 fn later_frame(it: &Victim) -> usize {
-    it.file.frames.len() - 1 - it.chance.below(it.recipe.frames.len())
+    it.file.frames.len() - 1 - it.rng.below(it.recipe.frames.len())
 }
 
 /// Overwrites part of a frame's fcTL.
@@ -107,7 +107,7 @@ fn sequence(flaws: &mut Flaws) {
         let frame = later_frame(it);
         let index = it.file.positions(b"fcTL")[frame] + 1;
         let mut file = it.file.inserted(index, Chunk::new(b"fdAT", [0; 4])).renumbered();
-        file.chunks[index].data.truncate(it.chance.below(4));
+        file.chunks[index].data.truncate(it.rng.below(4));
         file.good_for(frame)
     });
 }

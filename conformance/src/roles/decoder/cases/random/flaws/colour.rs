@@ -10,7 +10,7 @@ use pngcert_codec::Rule::*;
 
 /// A four-byte value with its top bit set.
 pub fn too_large(it: &Victim) -> i64 {
-    it.chance.within(1 << 31..=(1 << 32) - 1)
+    it.rng.within(1 << 31..=(1 << 32) - 1)
 }
 
 pub fn add(flaws: &mut Flaws) {
@@ -20,7 +20,7 @@ pub fn add(flaws: &mut Flaws) {
     video(flaws);
     flaws.add(SbitDepthRange, &[], |it| {
         let mut bits: Vec<i64> = it.file.chunk(b"sBIT").data.iter().copied().map(i64::from).collect();
-        let channel = it.chance.below(bits.len());
+        let channel = it.rng.below(bits.len());
         bits[channel] = it.pick(&[0, i64::from(it.file.format.sample_depth()) + 1]);
         it.illegal("bits", sbit(&bits))
     });
@@ -37,27 +37,27 @@ fn transparency(flaws: &mut Flaws) {
     flaws.add(TrnsHighBits, &[shallow_samples], |it| {
         let format = it.file.format;
         let mut key = it.plan.picture.transparency.clone().expect("the file has tRNS");
-        key[it.chance.below(format.channels())] |= it.pick(&[1 << format.depth, 0x8000, !format.max()]);
+        key[it.rng.below(format.channels())] |= it.pick(&[1 << format.depth, 0x8000, !format.max()]);
         it.swap(Chunk::new(b"tRNS", samples(format, &key)))
     });
 }
 
 fn primaries_and_gamma(flaws: &mut Flaws) {
     flaws.add(ChrmValueRange, &[], |it| {
-        let index = it.chance.below(8);
+        let index = it.rng.below(8);
         let mut points = SRGB_POINTS;
         points[index] = too_large(it);
         it.illegal(["white", "red", "green", "blue"][index / 2], chrm(points))
     });
     flaws.add(GamaValueRange, &[], |it| it.illegal("gamma", gama(too_large(it))));
     flaws.add(GamaZero, &[], |it| it.swap(gama(0)).should_drop(b"gAMA"));
-    flaws.add(SrgbIntent, &[], |it| it.illegal("intent", srgb(it.chance.within(4..=255))));
+    flaws.add(SrgbIntent, &[], |it| it.illegal("intent", srgb(it.rng.within(4..=255))));
     flaws.add(SrgbWithIccp, &[], |it| it.add(iccp(b"Profile", &profile(it, b"CC0"))));
     // Rounding explains a difference of up to 100.
     flaws.add(SrgbGamma, &[], |it| it.add(gama(it.pick(&[45354, 45556, 100_000]))));
     flaws.add(SrgbChromaticities, &[], |it| {
         let mut points = SRGB_POINTS;
-        points[it.chance.below(8)] += it.pick(&[-101, 101]);
+        points[it.rng.below(8)] += it.pick(&[-101, 101]);
         it.add(chrm(points))
     });
 }
@@ -97,8 +97,8 @@ fn profiles(flaws: &mut Flaws) {
 fn video(flaws: &mut Flaws) {
     flaws.add(CicpPrimaries, &[], |it| it.swap(cicp([it.pick(&[0, 3, 13, 21, 23, 255]), 16, 0, 1])));
     flaws.add(CicpTransfer, &[], |it| it.swap(cicp([9, it.pick(&[0, 3, 19, 255]), 0, 1])));
-    flaws.add(CicpMatrix, &[], |it| it.illegal("matrix", cicp([9, 16, it.chance.within(1..=255), 1])));
-    flaws.add(CicpRangeFlag, &[], |it| it.illegal("full-range", cicp([9, 18, 0, it.chance.within(2..=255)])));
+    flaws.add(CicpMatrix, &[], |it| it.illegal("matrix", cicp([9, 16, it.rng.within(1..=255), 1])));
+    flaws.add(CicpRangeFlag, &[], |it| it.illegal("full-range", cicp([9, 18, 0, it.rng.within(2..=255)])));
     flaws.add(MdcvValueRange, &[], |it| it.illegal("max", mdcv(WIDE_POINTS, too_large(it), 5)));
     flaws.add(MdcvValueRange, &[], |it| it.illegal("min", mdcv(WIDE_POINTS, 40_000_000, too_large(it))));
     flaws.add(MdcvNeedsCicp, &[], |it| it.file.without(b"cICP"));

@@ -17,24 +17,23 @@ pub fn add(flaws: &mut Flaws) {
     header(flaws);
     flaws.add(IendRequired, &[], |it| it.file.without(b"IEND"));
     flaws.add(IendLength, &[], |it| it.file.resized(b"IEND", it.pick(&[1, 4])));
-    flaws.add(IendLast, &[], |it| it.file.changed(|file| file.trailer = it.chance.bytes(it.pick(&[1, 3, 40]))));
+    flaws.add(IendLast, &[], |it| it.file.changed(|file| file.trailer = it.rng.bytes(it.pick(&[1, 3, 40]))));
 }
 
 fn framing(flaws: &mut Flaws) {
-    flaws.add(SignatureBytes, &[], |it| {
-        it.file.changed(|file| file.signature[it.chance.below(8)] ^= 1 << it.chance.below(8))
-    });
-    flaws.add(SignatureBytes, &[], |it| it.file.changed(|file| file.cut = Some(it.chance.below(8))));
+    flaws
+        .add(SignatureBytes, &[], |it| it.file.changed(|file| file.signature[it.rng.below(8)] ^= 1 << it.rng.below(8)));
+    flaws.add(SignatureBytes, &[], |it| it.file.changed(|file| file.cut = Some(it.rng.below(8))));
     flaws.add(CgbiNotPng, &[], |it| it.file.inserted(0, Chunk::new(b"CgBI", [0x50, 0, 0x20, 6])));
     // Any chunk may be the one, so these two take more turns than the rest.
     for _ in 0..4 {
         flaws.add(ChunkCrc, &[], |it| {
-            let index = it.chance.below(it.file.chunks.len());
-            it.file.changed(|file| file.chunks[index].crc_flips = 1 << it.chance.below(32))
+            let index = it.rng.below(it.file.chunks.len());
+            it.file.changed(|file| file.chunks[index].crc_flips = 1 << it.rng.below(32))
         });
         flaws.add(ChunkComplete, &[still], |it| {
-            let chunk = it.file.chunk(&it.file.chunks[it.chance.below(it.file.chunks.len())].kind);
-            it.file.cut_in(&chunk.kind, 1 + it.chance.below(chunk.data.len() + 11))
+            let chunk = it.file.chunk(&it.file.chunks[it.rng.below(it.file.chunks.len())].kind);
+            it.file.cut_in(&chunk.kind, 1 + it.rng.below(chunk.data.len() + 11))
         });
     }
     flaws.add(ChunkLengthRange, &[], |it| {
@@ -45,7 +44,7 @@ fn framing(flaws: &mut Flaws) {
 /// Adds a chunk of this name wherever an unknown one may go.
 fn with_named(it: &Victim, kind: &[u8; 4]) -> File {
     let index = it.pick(&it.file.legal_places(b"ruLe"));
-    let file = it.file.inserted(index, Chunk::new(kind, it.chance.bytes(it.chance.below(9))));
+    let file = it.file.inserted(index, Chunk::new(kind, it.rng.bytes(it.rng.below(9))));
     let begun = file.positions(b"fcTL").iter().filter(|&&control| control < index).count();
     if kind[0].is_ascii_uppercase() { file.good_for(begun) } else { file }
 }

@@ -34,8 +34,8 @@ pub fn add(flaws: &mut Flaws) {
 
 fn framing(flaws: &mut Flaws) {
     let named = |it: &Victim, kinds: &[&[u8; 4]]| it.file.with(Chunk::new(it.pick(kinds), *b"pngcert"));
-    flaws.add(SignatureBytes, &[], |it| it.file.changed(|file| file.signature[it.chance.below(6)] ^= 0x20));
-    flaws.add(ChunkComplete, &[], |it| it.file.cut_in(it.pick(&[b"HEAD", END]), 1 + it.chance.below(11)));
+    flaws.add(SignatureBytes, &[], |it| it.file.changed(|file| file.signature[it.rng.below(6)] ^= 0x20));
+    flaws.add(ChunkComplete, &[], |it| it.file.cut_in(it.pick(&[b"HEAD", END]), 1 + it.rng.below(11)));
     flaws.add(ChunkLengthRange, &[bare], move |it| {
         named(it, &[b"Aown"]).edit(b"Aown", |chunk| chunk.length = Some(1 << 31)).also(ChunkComplete)
     });
@@ -45,7 +45,7 @@ fn framing(flaws: &mut Flaws) {
     flaws.add(ChunkPrivateCritical, &[], move |it| named(it, &[b"aown"]));
     flaws.add(EofRequired, &[], |it| it.file.without(END));
     flaws.add(EofLength, &[], |it| it.wrong_length(END));
-    flaws.add(EofCrc, &[], |it| it.file.edit(END, |chunk| chunk.crc_flips = 1 << it.chance.below(32)));
+    flaws.add(EofCrc, &[], |it| it.file.edit(END, |chunk| chunk.crc_flips = 1 << it.rng.below(32)));
     flaws.add(EofLast, &[], |it| it.file.changed(|file| file.trailer = vec![0]));
 }
 
@@ -69,8 +69,7 @@ fn header(flaws: &mut Flaws) {
 
 /// The file with the rule's chunk, and that chunk's type. `stands_for` is the type by which recipes ask for it.
 fn having(it: &Victim, stands_for: &[u8; 4]) -> (File, [u8; 4]) {
-    let chunk =
-        counterpart(stands_for, &it.plan.picture, it.chance).expect("the flaw's needs leave room for the chunk");
+    let chunk = counterpart(stands_for, &it.plan.picture, it.rng).expect("the flaw's needs leave room for the chunk");
     let kind = chunk.kind;
     (it.file.with(chunk), kind)
 }

@@ -14,8 +14,8 @@ use pngcert_codec::Rule::*;
 const TOO_LOW: i32 = i32::MIN;
 
 fn not_a_number(it: &Victim) -> String {
-    let number = words::positive_number(it.chance);
-    match it.chance.below(3) {
+    let number = words::positive_number(it.rng);
+    match it.rng.below(3) {
         0 => number + it.pick(&[".1.", ",5", "F", " ", "e", "e+"]),
         1 => format!("{}{number}", it.pick(&["++", " ", "0x"])),
         _ => it.pick(&["", ".", "+", "e5", "inf", "nan", "1e1.5"]).into(),
@@ -24,16 +24,16 @@ fn not_a_number(it: &Victim) -> String {
 
 pub fn add(flaws: &mut Flaws) {
     flaws.add(OffsValueRange, &[], |it| it.file.patched(b"oFFs", it.pick(&[0, 4]), &TOO_LOW.to_be_bytes()));
-    flaws.add(OffsUnit, &[], |it| it.illegal("unit", offs(3, -4, it.chance.within(2..=255))));
-    flaws.add(SterMode, &[], |it| it.illegal("mode", ster(it.chance.within(2..=255))));
+    flaws.add(OffsUnit, &[], |it| it.illegal("unit", offs(3, -4, it.rng.within(2..=255))));
+    flaws.add(SterMode, &[], |it| it.illegal("mode", ster(it.rng.within(2..=255))));
     // These widths leave 15 to 8 columns between the halves.
     let narrow = |recipe: &mut Recipe| recipe.width = 1 + (recipe.width - 1) % 8;
     flaws.add_new(SterWidth, &[narrow], |it| it.add(ster(0)));
     flaws.add_new(DsigPairs, &[], |it| it.file.after(b"IHDR", Chunk::new(b"dSIG", *b"not verified")));
-    flaws.add_new(FracUnspecified, &[], |it| it.add(Chunk::new(b"fRAc", it.chance.bytes(it.chance.below(4)))));
+    flaws.add_new(FracUnspecified, &[], |it| it.add(Chunk::new(b"fRAc", it.rng.bytes(it.rng.below(4)))));
     // Its one segment is said to start within iDOT itself.
     flaws.add_new(IdotOffsets, &[], |it| {
-        it.file.after(b"IHDR", Chunk::new(b"iDOT", be32(&[1, 0, 1, it.chance.below(28) as u32])))
+        it.file.after(b"IHDR", Chunk::new(b"iDOT", be32(&[1, 0, 1, it.rng.below(28) as u32])))
     });
     calibration(flaws);
     scale(flaws);
@@ -48,7 +48,7 @@ fn calibration(flaws: &mut Flaws) {
         it.swap(pcal(b"Heat", [0, 255], equation, unit, parameters))
     }
     // The fixed fields lie between the name's 5 bytes and the unit at 15.
-    flaws.add(PcalLength, &[], |it| between(it, [0, 1]).resized(b"pCAL", it.chance.within(5..=14) as usize));
+    flaws.add(PcalLength, &[], |it| between(it, [0, 1]).resized(b"pCAL", it.rng.within(5..=14) as usize));
     flaws.add(PcalValueRange, &[], |it| between(it, it.pick(&[[TOO_LOW, 0], [0, TOO_LOW]])));
     flaws.add(PcalDistinctEnds, &[], |it| between(it, [it.pick(&[0, 7, -1]); 2]));
     flaws.add(PcalEquation, &[], |it| {
@@ -71,7 +71,7 @@ fn scale(flaws: &mut Flaws) {
     flaws.add(ScalFields, &[], |it| it.swap(scal(1, "1", "2").resized(it.pick(&[0, 2, 5]))));
     flaws.add(ScalPositive, &[], |it| {
         let side = it.pick(&["0", "+0.0e7", "-1", "-.5e-1", "00."]);
-        it.swap(if it.chance.one_in(2) { scal(1, side, "2") } else { scal(1, "1.5", side) })
+        it.swap(if it.rng.one_in(2) { scal(1, side, "2") } else { scal(1, "1.5", side) })
     });
     for _ in 0..3 {
         flaws.add(ScalFloat, &[], |it| it.swap(scal(1, &not_a_number(it), "2")));
@@ -80,7 +80,7 @@ fn scale(flaws: &mut Flaws) {
 
 fn gif(flaws: &mut Flaws) {
     flaws.add(GifxLength, &[], |it| it.file.resized(b"gIFx", it.pick(&[0, 10])));
-    flaws.add(GifxIdentifier, &[], |it| it.with_byte(b"gIFx", it.chance.below(8), &[0, 31, 127, 255]));
+    flaws.add(GifxIdentifier, &[], |it| it.with_byte(b"gIFx", it.rng.below(8), &[0, 31, 127, 255]));
     let sound = || gift([1, 2, 80, 16], b"Caption");
     flaws.add_new(GiftDeprecated, &[], move |it| it.add(sound()));
     flaws.add_new(GiftLength, &[], move |it| it.add(sound().resized(23)).also(GiftDeprecated));

@@ -37,9 +37,9 @@ fn palettes(flaws: &mut Flaws) {
     for _ in 0..3 {
         flaws.add(PlteIndexRange, &[spare_index], |it| {
             let picture = it.plan.picture.clone();
-            let index = it.chance.within(picture.palette.len() as i64..=picture.format.max().into());
-            let x = it.chance.within(0..=picture.width as i64 - 1) as usize;
-            let y = it.chance.within(0..=picture.height as i64 - 1) as usize;
+            let index = it.rng.within(picture.palette.len() as i64..=picture.format.max().into());
+            let x = it.rng.within(0..=picture.width as i64 - 1) as usize;
+            let y = it.rng.within(0..=picture.height as i64 - 1) as usize;
             it.showing(picture.with_pixel(x, y, &[index as u16]))
         });
     }
@@ -55,7 +55,7 @@ fn image_data(flaws: &mut Flaws) {
     for _ in 0..2 {
         flaws.add(IdatTooLittle, &[], |it| {
             let data = it.plan.data();
-            it.holding(&data[..it.chance.within(0..=data.len() as i64 - 1) as usize])
+            it.holding(&data[..it.rng.within(0..=data.len() as i64 - 1) as usize])
         });
         flaws.add(IdatTooMuch, &[], |it| {
             it.holding(&[it.plan.data(), vec![0; it.pick(&[1, 1, 9, 300, 40_000])]].concat())
@@ -63,7 +63,7 @@ fn image_data(flaws: &mut Flaws) {
         flaws.add(FilterType, &[], |it| {
             let rows = it.plan.picture.height;
             let mut filters: Vec<u8> = it.plan.filters.iter().copied().cycle().take(rows).collect();
-            filters[it.chance.below(rows)] = it.pick(&[5, 6, 128, 255]);
+            filters[it.rng.below(rows)] = it.pick(&[5, 6, 128, 255]);
             it.holding(&it.plan.clone().filters(&filters).data())
         });
     }
@@ -72,7 +72,7 @@ fn image_data(flaws: &mut Flaws) {
         it.file.changed(|file| {
             file.chunks.retain(|chunk| &chunk.kind != b"IDAT" || !chunk.data.is_empty());
             let last = file.positions(b"IDAT").pop().expect("no stream is empty");
-            file.chunks[last].data.extend(it.chance.bytes(it.pick(&[1, 5, 70])));
+            file.chunks[last].data.extend(it.rng.bytes(it.pick(&[1, 5, 70])));
         })
     });
 }

@@ -5,8 +5,14 @@ use super::{
     victim::{Broken, Victim},
 };
 use crate::{
-    forge::{File, Plan},
-    roles::decoder::cases::random::{chance::Chance, recipe::Recipe},
+    forge::{File, Plan, Rng},
+    roles::decoder::{
+        cases::random::{
+            case::{ID, REASON},
+            recipe::Recipe,
+        },
+        suite::Case,
+    },
 };
 use pngcert_codec::{Edition, Rule, Subject};
 
@@ -33,10 +39,18 @@ impl Flaw {
         recipe
     }
 
-    /// `plan` and `file` are those of a recipe that was fitted.
-    pub fn apply(&self, recipe: &Recipe, plan: &Plan, file: &File, edition: Edition) -> Broken {
-        let chance = Chance::new(&[recipe.seed.into(), self.rule as u64]);
-        (self.edit)(&Victim { recipe, plan, file, edition, chance: &chance })
+    /// Breaks `file`, which is the valid file of a recipe that was fitted.
+    pub fn case(&self, recipe: &Recipe, plan: &Plan, file: &File, edition: Edition) -> Case {
+        let rng = &Rng::new(&[recipe.seed.into(), self.rule as u64]);
+        let broken = (self.edit)(&Victim { recipe, plan, file, edition, rng });
+        let twin = Some(file.bytes().into());
+        let unfit = broken.unfit.map(|unfit| unfit.among_those_of(&broken.file));
+        let mut case = Case::broken(ID.into(), self.rule, edition, REASON, broken.file, twin);
+        case.findings.extend(broken.also.filter(|rule| rule.level(edition).is_some()));
+        case.expectation.duty = broken.duty.unwrap_or(case.expectation.duty);
+        // In an edition that allows the file, no value of it is illegal.
+        case.expectation.unfit = unfit.filter(|unfit| !(unfit.is_illegal && case.is_valid()));
+        case
     }
 }
 

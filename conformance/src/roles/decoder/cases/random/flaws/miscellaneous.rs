@@ -15,33 +15,30 @@ pub fn add(flaws: &mut Flaws) {
     times(flaws);
     flaws.add(PhysValueRange, &[], |it| it.illegal("x", phys(too_large(it), 1, 1)));
     flaws.add(PhysValueRange, &[], |it| it.illegal("y", phys(1, too_large(it), 1)));
-    flaws.add(PhysUnit, &[], |it| it.illegal("unit", phys(3, 2, it.chance.within(2..=255))));
+    flaws.add(PhysUnit, &[], |it| it.illegal("unit", phys(3, 2, it.rng.within(2..=255))));
     flaws.add(ExifHeader, &[], |it| {
         let chunk = it.file.chunk(b"eXIf");
-        let spoilt = if it.chance.one_in(3) {
-            chunk.resized(it.chance.below(4))
-        } else {
-            chunk.patched(it.chance.below(4), b"+")
-        };
+        let spoilt =
+            if it.rng.one_in(3) { chunk.resized(it.rng.below(4)) } else { chunk.patched(it.rng.below(4), b"+") };
         it.swap(spoilt).should_drop(b"eXIf")
     });
 }
 
 fn background_and_histogram(flaws: &mut Flaws) {
     flaws.add(BkgdIndexRange, &[spare_index], |it| {
-        let index = it.chance.within(it.plan.picture.palette.len() as i64..=255);
+        let index = it.rng.within(it.plan.picture.palette.len() as i64..=255);
         it.illegal("value", bkgd(it.file.format, &[index as u16]))
     });
     flaws.add(BkgdHighBits, &[shallow_samples], |it| {
         let format = it.file.format;
-        let mut values = colour(&it.plan.picture, it.chance);
-        values[it.chance.below(format.channels())] |= it.pick(&[1 << format.depth, 0x8000]);
+        let mut values = colour(&it.plan.picture, it.rng);
+        values[it.rng.below(format.channels())] |= it.pick(&[1 << format.depth, 0x8000]);
         it.swap(bkgd(format, &values))
     });
     let with_zero = |it: &Victim, entry: usize| it.file.patched(b"hIST", 2 * entry, &[0, 0]);
     flaws.add_new(HistNeedsPlte, &[no_palette], |it| it.add(hist(&[3, 2, 1])));
     flaws.add(HistUsedEntry, &[indexed], move |it| with_zero(it, it.pick(&it.plan.picture.samples).into()));
-    flaws.add(HistSuggestedZero, &[suggested_palette], move |it| with_zero(it, it.chance.below(it.recipe.entries)));
+    flaws.add(HistSuggestedZero, &[suggested_palette], move |it| with_zero(it, it.rng.below(it.recipe.entries)));
 }
 
 fn suggestions(flaws: &mut Flaws) {
@@ -66,7 +63,7 @@ fn times(flaws: &mut Flaws) {
     ] {
         flaws.add(rule, &[], move |it| it.illegal(key, with(field, it.pick(wrong))));
     }
-    flaws.add(TimeFullYear, &[], move |it| it.swap(with(0, it.chance.within(0..=99))));
+    flaws.add(TimeFullYear, &[], move |it| it.swap(with(0, it.rng.within(0..=99))));
     flaws.add(TimeCalendar, &[], |it| {
         let [year, month, day] = it.pick(&[[2023, 2, 29], [2024, 2, 30], [2100, 2, 29], [2023, 4, 31], [2023, 11, 31]]);
         it.swap(time([year, month, day, 0, 0, 0]))

@@ -1,9 +1,9 @@
 //! A valid file with the edits that flaws share, and the broken file that comes of one.
 
 use crate::{
-    forge::{Chunk, File, Picture, Plan, deflate::Stream},
+    forge::{Chunk, File, Picture, Plan, Rng, deflate::Stream},
     roles::decoder::{
-        cases::random::{chance::Chance, recipe::Recipe},
+        cases::random::recipe::Recipe,
         suite::{Duty, Unfit},
     },
 };
@@ -16,12 +16,12 @@ pub struct Victim<'a> {
     pub plan: &'a Plan,
     pub file: &'a File,
     pub edition: Edition,
-    pub chance: &'a Chance,
+    pub rng: &'a Rng,
 }
 
 impl Victim<'_> {
     pub fn pick<T: Copy>(&self, choices: &[T]) -> T {
-        self.chance.pick(choices)
+        self.rng.pick(choices)
     }
 
     /// The same choices, for a file that has been given what the flaw is about.
@@ -37,7 +37,7 @@ impl Victim<'_> {
 
     /// Adds a chunk in one of its legal places.
     pub fn add(&self, chunk: Chunk) -> File {
-        self.file.clone().anywhere(chunk, self.chance.below(256))
+        self.file.clone().anywhere(chunk, self.rng.below(256))
     }
 
     /// Puts in a chunk whose fault is the value that the metadata key `key` would report.

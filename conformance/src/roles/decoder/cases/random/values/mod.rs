@@ -4,8 +4,8 @@ pub mod draft;
 pub mod png;
 pub mod words;
 
-use super::{chance::Chance, recipe::Recipe};
-use crate::forge::{Chunk, File, Picture};
+use super::recipe::Recipe;
+use crate::forge::{Chunk, File, Picture, Rng};
 use pngcert_codec::Edition;
 
 /// The types that a recipe may ask for.
@@ -29,10 +29,10 @@ pub fn add_extras(mut file: File, recipe: &Recipe, picture: &Picture, edition: E
             continue;
         }
         // A chunk keeps its value when shrinking takes others away.
-        let chance = Chance::new(&[recipe.seed.into(), u32::from_be_bytes(kind).into(), earlier as u64]);
-        let values = png::Values { recipe, picture, edition, chance: &chance, earlier };
+        let rng = Rng::new(&[recipe.seed.into(), u32::from_be_bytes(kind).into(), earlier as u64]);
+        let values = png::Values { recipe, picture, edition, rng: &rng, earlier };
         // A program may well warn of an absurd value, which would hide its warning of a flaw.
-        let absurd = if recipe.flaw.is_none() && chance.one_in(10) { values.absurd(&kind) } else { None };
+        let absurd = if recipe.flaw.is_none() && rng.one_in(10) { values.absurd(&kind) } else { None };
         is_absurd |= absurd.is_some();
         if let Some(chunk) = absurd.or_else(|| values.sensible(&kind)) {
             file = file.anywhere(chunk, place.into());

@@ -16,7 +16,7 @@ pub use {
     claims::{Claim, Claims},
     gauge::Gauge,
     meta::Meta,
-    outcome::{Exit, Outcome},
+    outcome::{Exit, ExitProblem, Outcome},
     placement::Placement,
     role_name::RoleName,
     slip::Slip,

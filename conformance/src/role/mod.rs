@@ -12,7 +12,7 @@ pub use {
 use crate::{
     Error,
     case::{Case, Suite},
-    exchange::{Claims, RoleName},
+    exchange::{Claims, ExitProblem, RoleName},
     verdict::Judgement,
 };
 use pngcert_codec::Edition;
@@ -60,6 +60,11 @@ pub trait Testee<R: Role> {
     fn claims(&self) -> Claims;
 
     fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer;
+
+    /// Closes the program's input, and waits a bounded time for it to exit. The next `ask` starts a fresh process.
+    fn finish(&mut self) -> Option<ExitProblem> {
+        None
+    }
 }
 
 /// What an instance of a program is started with.

@@ -1,5 +1,8 @@
 // Firefox's preferences. The runner adds the port of the proxy.
 
+// The cases under display/ expect sRGB. Firefox would otherwise convert colours to the profile of the monitor.
+user_pref("gfx.color_management.force_srgb", true);
+
 // No name resolves, and all that is not for the loopback address goes to our server, which refuses it.
 user_pref("network.dns.disabled", true);
 user_pref("network.trr.mode", 5);

@@ -5,8 +5,13 @@ use crate::{ChunkType, Rule, Severity};
 
 /// Whether the chunk's value is dropped.
 pub(crate) fn spoils_value(rule: Rule, severity: Severity) -> bool {
-    // #11iTXt: decoders ignore the method of uncompressed text.
-    severity == Severity::Error && rule != Rule::ItxtUnusedMethod
+    match rule {
+        // #11iTXt: decoders ignore the method of uncompressed text.
+        Rule::ItxtUnusedMethod => false,
+        // The stream has one meaning whatever window it declares, and its Adler-32 confirms that.
+        Rule::ZlibWindowDistance => false,
+        _ => severity == Severity::Error,
+    }
 }
 
 /// Whether the image is refused.
@@ -18,7 +23,7 @@ pub(crate) fn is_fatal(rule: Rule, severity: Severity, chunk: Option<ChunkType>)
         ChunkReservedBit => false,
         // Every pixel is there in spite of these.
         PlteIndexRange | PlteForbidden | HistUsedEntry | IdatTooMuch | IdatTrailingBytes => false,
-        IendLength | IendLast => false,
+        IendLength | IendLast | ZlibWindowDistance => false,
         _ => severity == Severity::Error && chunk.is_none_or(ChunkType::is_critical),
     }
 }

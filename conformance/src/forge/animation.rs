@@ -24,14 +24,16 @@ impl Animation {
     /// An animation of which the static image is no part.
     pub fn hidden(plan: impl Into<Plan>) -> Self {
         let plan = plan.into();
-        Self { file: plan.file().with(Chunk::new(b"acTL", [0; 8])), plan }
+        let mut file = plan.file();
+        file.chunks.insert(file.position(b"IDAT"), Chunk::new(b"acTL", [0; 8]));
+        Self { plan, file }
     }
 
     /// An animation that starts with the static image.
     pub fn shown(plan: impl Into<Plan>, dispose: u8, blend: u8) -> Self {
-        let Self { plan, file } = Self::hidden(plan);
+        let Self { plan, mut file } = Self::hidden(plan);
         let frame = StoredFrame::new(file.image.clone(), Placement::new(0, 0, dispose, blend));
-        let mut file = file.with(frame.fctl(&file.image, true));
+        file.chunks.insert(file.position(b"IDAT"), frame.fctl(&file.image, true));
         file.frames.push(frame);
         Self { plan, file }
     }
@@ -58,13 +60,12 @@ impl Animation {
     ) -> Self {
         let file = &mut self.file;
         let frame = StoredFrame::new(Arc::new(plan.picture.rgba()), placement);
-        let mut chunks = vec![frame.fctl(&file.image, file.frames.is_empty())];
-        for piece in pieces(stream, sizes) {
-            // Four bytes are kept for the sequence number.
-            chunks.push(Chunk::new(b"fdAT", [&[0; 4], piece].concat()));
-        }
-        let iend = file.chunks.len() - 1;
-        file.chunks.splice(iend..iend, chunks);
+        let control = frame.fctl(&file.image, file.frames.is_empty());
+        // Four bytes are kept for the sequence number.
+        let data = pieces(stream, sizes).into_iter().map(|piece| Chunk::new(b"fdAT", [&[0; 4], piece].concat()));
+        let iend = file.chunks.pop();
+        file.chunks.push(control);
+        file.chunks.extend(data.chain(iend));
         file.frames.push(frame);
         file.content |= plan.features() | stream.features;
         self
@@ -83,8 +84,10 @@ impl Animation {
     }
 
     pub fn file(self, plays: u32) -> File {
-        let frames = self.file.frames.len();
-        let mut file = self.file.patched(b"acTL", 0, &be32(&[frames as u32, plays])).renumbered();
+        let mut file = self.file.renumbered();
+        let frames = file.frames.len();
+        let control = file.position(b"acTL");
+        file.chunks[control].data = be32(&[frames as u32, plays]);
         file.plays = plays;
         file.content.add_if(plays > 0, Feature::FinitePlays);
         file.content.add_if(frames == 1, Feature::OneFrame);

@@ -25,7 +25,9 @@ fn numbers(kind: &Kind, fields: &[(&str, usize, &[i64])]) -> Chunk {
     let mut data = Vec::new();
     let mut meta = Meta::new(&latin1(kind));
     for &(key, size, values) in fields {
-        data.extend(values.iter().flat_map(|value| value.to_be_bytes().into_iter().skip(8 - size)));
+        for value in values {
+            data.extend_from_slice(&value.to_be_bytes()[8 - size..]);
+        }
         meta = meta.numbers(key, values);
     }
     Chunk::new(kind, data).means(meta)

@@ -28,7 +28,8 @@ impl Fault {
     pub fn stream(&self, data: &[u8], is_broken: bool, is_raw: bool) -> Stream {
         let wrap = |deflate: Stream| if is_raw { deflate } else { zlib(header(8, 7, 0x80), &deflate, data) };
         match self.how {
-            // In mid-stream, where even a decoder that stops at the last pixel has to pass.
+            // In mid-stream, where even a decoder that stops at the last pixel has to pass. It is within the first
+            // 32 KiB, so that a distance can still reach past the start.
             How::Block(write) => {
                 let (before, after) = data.split_at((data.len() / 2).min(30000));
                 let mut out = Deflate::default();
@@ -192,7 +193,7 @@ pub const FAULTS: &[Fault] = faults! {
     DeflateDistanceSymbol "30" Block(|out, broken, _| with_tokens(out, broken, None, &[Symbol(257), DistanceSymbol(30)]));
     DeflateDistanceSymbol "31" Block(|out, broken, _| with_tokens(out, broken, None, &[Symbol(257), DistanceSymbol(31)]));
     DeflateDistanceStart "by-one" Block(|out, broken, written| {
-        with_tokens(out, broken, None, &[Copy { length: 3, distance: written + 1 }])
+        with_tokens(out, broken, None, &[Token::copy(3, written + 1)])
     });
     DeflateDistanceStart "whole-window" Block(|out, broken, _| {
         with_tokens(out, broken, None, &[Copy { length: 3, distance: 32768 }])

@@ -56,6 +56,11 @@ impl File {
         features
     }
 
+    /// The index of the first chunk of a kind.
+    pub fn position(&self, kind: &Kind) -> usize {
+        self.chunks.iter().position(|chunk| chunk.kind == *kind).expect("the file has such a chunk")
+    }
+
     pub fn positions(&self, kind: &Kind) -> Vec<usize> {
         (0..self.chunks.len()).filter(|&index| self.chunks[index].kind == *kind).collect()
     }
@@ -65,7 +70,7 @@ impl File {
     }
 
     pub fn chunk(&self, kind: &Kind) -> Chunk {
-        self.chunks[self.positions(kind)[0]].clone()
+        self.chunks[self.position(kind)].clone()
     }
 
     /// A copy with a change.
@@ -81,7 +86,7 @@ impl File {
 
     /// Adds a chunk before the first of a kind.
     pub fn before(&self, kind: &Kind, chunk: Chunk) -> Self {
-        self.inserted(self.positions(kind)[0], chunk)
+        self.inserted(self.position(kind), chunk)
     }
 
     /// Adds a chunk after the last of a kind.
@@ -118,22 +123,25 @@ impl File {
             file.content = file.content.iter().filter(|feature| feature.area() != Area::Compression).collect();
         }
         file.content |= stream.features;
-        file.chunks[self.positions(b"IDAT")[0]].data = stream.into();
+        file.chunks[self.position(b"IDAT")].data = stream.into();
         file
     }
 
     /// Cuts the first IDAT into pieces of the given sizes, and a last piece with whatever is left.
     pub fn split(&self, sizes: impl IntoIterator<Item = usize>) -> Self {
-        let index = self.positions(b"IDAT")[0];
-        let pieces = pieces(&self.chunks[index].data, sizes).into_iter().map(|piece| Chunk::new(b"IDAT", piece));
-        let mut file = self.clone();
-        file.chunks.splice(index..=index, pieces);
-        file
+        self.clone().into_split(sizes)
+    }
+
+    pub fn into_split(mut self, sizes: impl IntoIterator<Item = usize>) -> Self {
+        let index = self.position(b"IDAT");
+        let data = std::mem::take(&mut self.chunks[index].data);
+        self.chunks.splice(index..=index, pieces(&data, sizes).into_iter().map(|piece| Chunk::new(b"IDAT", piece)));
+        self
     }
 
     /// Cuts the file off `bytes` into the first chunk of a kind.
     pub fn cut_in(&self, kind: &Kind, bytes: usize) -> Self {
-        let before = self.changed(|file| file.chunks.truncate(self.positions(kind)[0]));
+        let before = self.changed(|file| file.chunks.truncate(self.position(kind)));
         self.changed(|file| file.cut = Some(before.bytes().len() + bytes))
     }
 

@@ -29,10 +29,14 @@ impl Picture {
     ) -> Self {
         let channels = format.channels();
         let max = format.max();
-        let mut samples = Vec::with_capacity(width * height * channels);
+        let mut samples = vec![0; width * height * channels];
+        let mut next = 0;
         for y in 0..height {
             for x in 0..width {
-                samples.extend((0..channels).map(|channel| sample(x, y, channel) as u16 & max));
+                for channel in 0..channels {
+                    samples[next] = sample(x, y, channel) as u16 & max;
+                    next += 1;
+                }
             }
         }
         // Odd factors make each channel a different permutation, so no two entries share even one value.
@@ -59,7 +63,7 @@ impl Picture {
     /// Cuts the palette short, and folds the indices into it.
     pub fn with_entries(mut self, entries: usize) -> Self {
         self.palette.truncate(entries);
-        for index in &mut self.samples {
+        for index in self.samples.iter_mut().filter(|index| usize::from(**index) >= entries) {
             *index %= entries as u16;
         }
         self
@@ -94,25 +98,27 @@ impl Picture {
 
     /// What a decoder has to deliver.
     pub fn rgba(&self) -> Image {
-        let depth = self.format.depth.max(8);
-        let opaque = if depth == 16 { 65535 } else { 255 };
-        let transparency = self.transparency.as_deref();
+        let opaque = if self.format.depth == 16 { 65535 } else { 255 };
         let scale = opaque / self.format.max();
-        let mut bytes = Vec::with_capacity(self.width * self.height * usize::from(depth / 2));
-        for pixel in self.samples.chunks(self.format.channels()) {
-            let keyed = if transparency == Some(pixel) { 0 } else { opaque };
-            let rgba = match *pixel {
-                [index] if self.format.is_indexed() => self.entry(index.into()),
-                [grey] => [grey * scale, grey * scale, grey * scale, keyed],
-                [grey, alpha] => [grey, grey, grey, alpha],
-                [red, green, blue] => [red, green, blue, keyed],
-                _ => [pixel[0], pixel[1], pixel[2], pixel[3]],
-            };
-            match depth {
-                8 => bytes.extend_from_slice(&rgba.map(|sample| sample as u8)),
-                _ => bytes.extend_from_slice(rgba.map(u16::to_be_bytes).as_flattened()),
-            }
+        let key = self.transparency.as_deref().unwrap_or_default();
+        let alpha = |is_key: bool| if is_key { 0 } else { opaque };
+        match self.format.channels() {
+            1 if self.format.is_indexed() => self.expanded(|[index]| self.entry(index.into())),
+            1 => self.expanded(|[grey]| [grey * scale, grey * scale, grey * scale, alpha(key == [grey])]),
+            2 => self.expanded(|[grey, alpha]| [grey, grey, grey, alpha]),
+            3 => self.expanded(|[red, green, blue]| [red, green, blue, alpha(key == [red, green, blue])]),
+            _ => self.expanded(|rgba| rgba),
         }
+    }
+
+    /// The image in which each pixel of `N` samples is what `rgba` makes of it.
+    fn expanded<const N: usize>(&self, rgba: impl Fn([u16; N]) -> [u16; 4]) -> Image {
+        let depth = self.format.depth.max(8);
+        let pixels = self.samples.chunks_exact(N).map(|pixel| rgba(std::array::from_fn(|channel| pixel[channel])));
+        let bytes = match depth {
+            8 => pixels.map(|pixel| pixel.map(|sample| sample as u8)).collect::<Vec<_>>().into_flattened(),
+            _ => pixels.map(|pixel| pixel.map(u16::to_be_bytes)).collect::<Vec<_>>().into_flattened().into_flattened(),
+        };
         Image::new(self.width as u32, self.height as u32, depth, bytes).expect("a picture has pixels")
     }
 

@@ -2,7 +2,7 @@
 
 use super::{
     chunk::Chunk,
-    chunks::{self, be32},
+    chunks,
     deflate::{Packing, Stream, zlib},
     draft,
     features::{Feature, Features},
@@ -12,6 +12,9 @@ use super::{
     scanlines::Scanlines,
 };
 use pngcert_codec::Edition;
+
+/// Room for the chunks that most files are given later, so that their list is seldom moved.
+const USUAL_CHUNKS: usize = 8;
 
 #[derive(Clone)]
 pub struct Plan {
@@ -101,9 +104,10 @@ impl Plan {
 /// The chunks of a picture whose compressed data is `stream`.
 fn png_chunks(picture: &Picture, interlaced: bool, stream: Vec<u8>) -> Vec<Chunk> {
     let format = picture.format;
-    let mut header = be32(&[picture.width as u32, picture.height as u32]);
-    header.extend([format.depth, format.colour, 0, 0, interlaced.into()]);
-    let mut chunks = vec![Chunk::new(b"IHDR", header)];
+    let [width, height] = [picture.width, picture.height].map(|side| (side as u32).to_be_bytes());
+    let header = [&width[..], &height, &[format.depth, format.colour, 0, 0, interlaced.into()]].concat();
+    let mut chunks = Vec::with_capacity(USUAL_CHUNKS);
+    chunks.push(Chunk::new(b"IHDR", header));
     if !picture.palette.is_empty() {
         chunks.push(Chunk::new(b"PLTE", picture.palette.concat()));
     }

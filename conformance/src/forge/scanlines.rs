@@ -4,6 +4,7 @@ use super::{
     features::{Feature, Features},
     picture::Picture,
 };
+use std::sync::LazyLock;
 
 /// #8InterlaceMethods: the pass of each pixel in an 8x8 tile.
 const ADAM7: [&[u8; 8]; 8] =
@@ -23,21 +24,23 @@ pub(super) struct Scanlines<'a> {
     pub padding: u8,
 }
 
-/// A pass by its digit in [`ADAM7`], or `None` for the whole of an image that is not interlaced.
-type Pass = Option<u8>;
+/// The columns that a pass takes from each of eight rows, as the first one and the step. `None` if it skips the row.
+type Pass = [Option<(usize, usize)>; 8];
+
+const WHOLE_IMAGE: Pass = [Some((0, 1)); 8];
+
+static SEVEN_PASSES: LazyLock<[Pass; 7]> = LazyLock::new(|| {
+    let columns = |digit: u8, tile_row: &[u8; 8]| {
+        let first = tile_row.iter().position(|&other| other == digit)?;
+        let count = tile_row.iter().filter(|&&other| other == digit).count();
+        Some((first, 8 / count))
+    };
+    b"1234567".map(|digit| ADAM7.map(|tile_row| columns(digit, tile_row)))
+});
 
 impl Scanlines<'_> {
     fn passes(&self) -> &'static [Pass] {
-        const SEVEN: [Pass; 7] = [Some(b'1'), Some(b'2'), Some(b'3'), Some(b'4'), Some(b'5'), Some(b'6'), Some(b'7')];
-        if self.interlaced { &SEVEN } else { &[None] }
-    }
-
-    /// The columns that a pass takes from row `y`, as the first one and the step. `None` if the pass skips the row.
-    fn columns(pass: Pass, y: usize) -> Option<(usize, usize)> {
-        let Some(digit) = pass else { return Some((0, 1)) };
-        let tile_row = ADAM7[y % 8];
-        let first = tile_row.iter().position(|&other| other == digit)?;
-        Some((first, 8 / tile_row.iter().filter(|&&other| other == digit).count()))
+        if self.interlaced { &*SEVEN_PASSES } else { &[WHOLE_IMAGE] }
     }
 
     pub fn bytes(&self) -> Vec<u8> {
@@ -46,18 +49,20 @@ impl Scanlines<'_> {
         let stride = format.pixel_bits().div_ceil(8);
         let mut filters = self.filters.iter().cycle();
         let mut padding = self.padding;
-        let mut data = Vec::new();
+        let row_bytes = (width * format.pixel_bits()).div_ceil(8);
+        let mut data = Vec::with_capacity((1 + row_bytes) * height);
         let mut chosen = Vec::new();
-        let mut row = Vec::new();
-        for &pass in self.passes() {
-            let mut above = Vec::new();
+        let mut row = Vec::with_capacity(row_bytes);
+        let mut above = Vec::with_capacity(row_bytes);
+        for pass in self.passes() {
+            above.clear();
             for y in 0..height {
-                let Some((first, step)) = Self::columns(pass, y) else { continue };
+                let Some((first, step)) = pass[y % 8] else { continue };
                 let mut source = &samples[y * width * channels..][..width * channels];
                 if step > 1 {
                     chosen.clear();
-                    for pixel in source.chunks(channels).skip(first).step_by(step) {
-                        chosen.extend_from_slice(pixel);
+                    for x in (first..width).step_by(step) {
+                        chosen.extend((0..channels).map(|channel| source[x * channels + channel]));
                     }
                     source = &chosen;
                 }
@@ -76,11 +81,11 @@ impl Scanlines<'_> {
     }
 
     /// The width and the height of a pass.
-    fn size(&self, pass: Pass) -> (usize, usize) {
+    fn size(&self, pass: &Pass) -> (usize, usize) {
         let Picture { width, height, .. } = *self.picture;
         let mut size = (0, 0);
-        for y in 0..8 {
-            if let Some((first, step)) = Self::columns(pass, y) {
+        for (y, columns) in pass.iter().enumerate() {
+            if let Some((first, step)) = *columns {
                 size.0 = width.saturating_sub(first).div_ceil(step);
                 size.1 += height.saturating_sub(y).div_ceil(8);
             }
@@ -93,7 +98,7 @@ impl Scanlines<'_> {
         let mut features = Features::default();
         features.add_if(self.interlaced, Interlaced);
         let mut rows_before = 0;
-        for &pass in self.passes() {
+        for pass in self.passes() {
             let (width, height) = self.size(pass);
             features.add_if(width == 0, PassWithoutColumns);
             features.add_if(height == 0, PassWithoutRows);
@@ -167,24 +172,30 @@ pub(super) fn pack(samples: &[u16], depth: u8, padding: u8, row: &mut Vec<u8>) {
 /// #9Filter-types: appends the filter type and the filtered row. A type above 4 leaves the row as it is.
 fn filter(kind: u8, row: &[u8], above: &[u8], stride: usize, data: &mut Vec<u8>) {
     data.push(kind);
-    if !matches!(kind, SUB..=PAETH) {
-        data.extend(row);
-        return;
+    match kind {
+        SUB => subtract(row, above, stride, data, |a, _, _| a),
+        UP => subtract(row, above, stride, data, |_, b, _| b),
+        AVERAGE => subtract(row, above, stride, data, |a, b, _| (a + b) / 2),
+        PAETH => subtract(row, above, stride, data, paeth),
+        _ => data.extend(row),
     }
-    data.extend((0..row.len()).map(|x| {
-        // To the left, above, and above to the left.
-        let a = if x < stride { 0 } else { i32::from(row[x - stride]) };
-        let b = i32::from(above[x]);
-        let c = if x < stride { 0 } else { i32::from(above[x - stride]) };
-        let prediction = match kind {
-            SUB => a,
-            UP => b,
-            AVERAGE => (a + b) / 2,
-            // Of equal minima the first is taken, which is the order that ties go in.
-            _ => [a, b, c].into_iter().min_by_key(|neighbour| (a + b - c - neighbour).abs()).unwrap_or(a),
-        };
-        row[x].wrapping_sub(prediction as u8)
-    }));
+}
+
+/// Appends each byte less its prediction from the bytes to the left, above, and above to the left.
+fn subtract(row: &[u8], above: &[u8], stride: usize, data: &mut Vec<u8>, predict: impl Fn(i16, i16, i16) -> i16) {
+    let difference = |x: u8, a: u8, b: u8, c: u8| x.wrapping_sub(predict(a.into(), b.into(), c.into()) as u8);
+    // To the left of the first pixel are zeros.
+    data.extend((0..stride).map(|x| difference(row[x], 0, above[x], 0)));
+    let with_left = row[stride..].iter().zip(row);
+    let with_above_left = above[stride..].iter().zip(above);
+    data.extend(with_left.zip(with_above_left).map(|((&x, &a), (&b, &c))| difference(x, a, b, c)));
+}
+
+/// The neighbour that is nearest to the estimate. Ties go in the order `a`, `b`, `c`.
+fn paeth(a: i16, b: i16, c: i16) -> i16 {
+    let distance = |neighbour: i16| (a + b - c - neighbour).abs();
+    let nearer = |first, second| if distance(first) <= distance(second) { first } else { second };
+    nearer(nearer(a, b), c)
 }
 
 #[cfg(test)]

@@ -1,14 +1,12 @@
 //! Huffman codes, as lists of lengths.
 
-use std::{cmp::Reverse, collections::BinaryHeap};
-
 /// The share of all bit patterns that a code of this length takes, in units of a 15-bit code.
 fn share(length: u8) -> usize {
     1 << (15 - length)
 }
 
 /// RFC 1951 3.2.2: each symbol's code, reversed for writing, and its length.
-pub(super) fn codes(lengths: &[u8]) -> Vec<(usize, u8)> {
+pub(super) fn codes(lengths: &[u8]) -> Vec<(u16, u8)> {
     // Where the next code of each length starts: after all the shorter ones.
     let mut next = [0; 17];
     for &length in lengths.iter().filter(|&&length| length > 0) {
@@ -18,10 +16,13 @@ pub(super) fn codes(lengths: &[u8]) -> Vec<(usize, u8)> {
         next[length] += next[length - 1];
     }
     let assign = |&length: &u8| {
-        let code = next[usize::from(length)] as u32;
+        if length == 0 {
+            return (0, 0);
+        }
+        let code = next[usize::from(length)] as u16;
         next[usize::from(length)] += share(length);
         // The code's first bit is bit 14. This makes it bit 0, which is written first.
-        ((code << 17).reverse_bits() as usize, length)
+        ((code << 1).reverse_bits(), length)
     };
     lengths.iter().map(assign).collect()
 }
@@ -40,33 +41,53 @@ pub fn completed(mut lengths: Vec<u8>) -> Option<Vec<u8>> {
 
 /// A complete code, or none if no symbol is used. Counts are flattened until no code is longer than `longest`.
 pub(super) fn huffman(counts: &[usize], longest: u8) -> Vec<u8> {
-    let used = (0..counts.len()).filter(|&symbol| counts[symbol] > 0);
-    let mut heap: BinaryHeap<_> = used.map(|symbol| Reverse((counts[symbol], symbol))).collect();
+    let mut leaves = Vec::with_capacity(counts.len());
+    leaves.extend(counts.iter().copied().zip(0..).filter(|&(count, _)| count > 0));
     // A lone symbol gets a partner, to complete the code.
-    if let [Reverse((_, lone))] = *heap.as_slice() {
-        heap.push(Reverse((1, usize::from(lone == 0))));
+    if let [(_, lone)] = leaves[..] {
+        leaves.push((1, usize::from(lone == 0)));
     }
-    // The symbols are the first nodes. Each further one joins the two lightest.
-    let mut parents = vec![None; counts.len()];
-    while let (Some(Reverse((weight, node))), Some(Reverse((other_weight, other)))) = (heap.pop(), heap.pop()) {
-        let joined = parents.len();
-        parents[node] = Some(joined);
-        parents[other] = Some(joined);
-        parents.push(None);
-        heap.push(Reverse((weight + other_weight, joined)));
+    // Symbols with the same count stay in their order.
+    leaves.sort_by_key(|&(count, _)| count);
+    let mut lengths = vec![0; counts.len()];
+    for (&(_, symbol), depth) in leaves.iter().zip(depths(leaves.iter().map(|&(count, _)| count))) {
+        lengths[symbol] = depth;
     }
-    let mut lengths = vec![0u8; parents.len()];
-    for node in (0..parents.len()).rev() {
-        if let Some(parent) = parents[node] {
-            lengths[node] = lengths[parent] + 1;
-        }
-    }
-    lengths.truncate(counts.len());
     if lengths.iter().all(|&length| length <= longest) {
         return lengths;
     }
     let halved: Vec<_> = counts.iter().map(|count| count.div_ceil(2)).collect();
     huffman(&halved, longest)
+}
+
+/// The depth of each node in Huffman's tree for these rising weights, starting with the leaves.
+fn depths(leaf_weights: impl ExactSizeIterator<Item = usize>) -> Vec<u8> {
+    let leaves = leaf_weights.len();
+    let nodes = (2 * leaves).saturating_sub(1);
+    let mut weights = Vec::with_capacity(nodes);
+    weights.extend(leaf_weights);
+    let mut parents = vec![0; nodes];
+    // Each further node joins the two lightest. Those nodes rise in weight too, so the lightest is always the next leaf
+    // or the next of them.
+    let (mut next_leaf, mut next_joined) = (0, leaves);
+    for parent in leaves..nodes {
+        let mut sum = 0;
+        for _ in 0..2 {
+            let is_leaf = next_leaf < leaves && (next_joined == parent || weights[next_leaf] <= weights[next_joined]);
+            let child = if is_leaf { next_leaf } else { next_joined };
+            next_leaf += usize::from(is_leaf);
+            next_joined += usize::from(!is_leaf);
+            sum += weights[child];
+            parents[child] = parent;
+        }
+        weights.push(sum);
+    }
+    let mut depths = vec![0; nodes];
+    // The last node is the root.
+    for node in (0..nodes).rev().skip(1) {
+        depths[node] = depths[parents[node]] + 1;
+    }
+    depths
 }
 
 #[cfg(test)]

@@ -58,6 +58,7 @@ impl Forms {
                 written += 1;
                 continue;
             };
+            let (length, distance) = (usize::from(length), usize::from(distance));
             features.add_if(length > distance, OverlappingCopy);
             features.add_if(distance == 1, CopyOfOneByte);
             features.add_if(distance > written, CopyAcrossBlocks);

@@ -7,6 +7,15 @@ use super::{
     writer::Deflate,
 };
 
+/// RFC 1951: the most bytes in a stored block, and the fewest and the most in a copy.
+const LONGEST_STORED: usize = 65535;
+const SHORTEST_COPY: usize = 3;
+const LONGEST_COPY: usize = 258;
+/// Below about this many bytes, sending code tables costs more than they save.
+const LEAST_FOR_TABLES: usize = 400;
+/// The size of a hash of three bytes. More bits would find few more copies within a window of 32 KiB.
+const HASH_BITS: u32 = 14;
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Block {
     Stored,
@@ -71,19 +80,24 @@ impl Packing {
 
     pub fn deflate(&self, data: &[u8]) -> Stream {
         // If the blocks take no bytes, one more takes them all.
-        let whole = (if data.len() < 400 { Block::Fixed } else { Block::DYNAMIC }, usize::MAX);
+        let whole = (if data.len() < LEAST_FOR_TABLES { Block::Fixed } else { Block::DYNAMIC }, usize::MAX);
         let makes_progress = self.blocks.iter().any(|(_, size)| *size > 0);
         let blocks = self.blocks.iter().chain(if makes_progress { None } else { Some(&whole) });
+        let has_codes = blocks.clone().any(|(block, _)| *block != Block::Stored);
 
         let mut out = Deflate::default();
         out.padding = self.padding;
-        let mut seen = vec![0; data.len().next_power_of_two().min(1 << 14)];
+        let mut seen = vec![0; data.len().next_power_of_two().min(1 << HASH_BITS)];
+        let mut tokens = Vec::with_capacity(data.len());
         let mut start = 0;
         for (block, size) in blocks.cycle() {
-            let most = if *block == Block::Stored { 65535 } else { usize::MAX };
+            let most = if *block == Block::Stored { LONGEST_STORED } else { usize::MAX };
             let end = start + (data.len() - start).min(*size).min(most);
             let is_last = end == data.len();
-            let tokens = self.tokens(&data[..end], start, &mut seen);
+            tokens.clear();
+            if has_codes {
+                self.tokenise(&data[..end], start, &mut seen, &mut tokens);
+            }
             block.write(&data[start..end], &tokens, is_last && self.closing.is_none(), &mut out);
             if is_last {
                 break;
@@ -96,23 +110,20 @@ impl Packing {
         out.finish()
     }
 
-    /// Tokens for the data from `next` on. `seen` holds, by hash, one more than a position where three bytes stood.
-    fn tokens(&self, data: &[u8], mut next: usize, seen: &mut [usize]) -> Vec<Token> {
-        if self.matching == Matching::None {
-            return Token::literals(&data[next..]);
-        }
-        let mut tokens = Vec::new();
-        while let Some(&[a, b, c]) = data[next..].first_chunk() {
-            let hash = u32::from_le_bytes([a, b, c, 0]).wrapping_mul(0x9e37_79b1) >> 18;
-            // The table's size is a power of two.
+    /// Adds tokens for the data from `next` on. `seen` holds, by hash, one more than a position where three bytes stood.
+    fn tokenise(&self, data: &[u8], mut next: usize, seen: &mut [u32], tokens: &mut Vec<Token>) {
+        let searched = if self.matching == Matching::None { &data[..next] } else { data };
+        while let Some(&[a, b, c]) = searched[next..].first_chunk() {
+            // The high bits of a product with 2^32 over the golden ratio. The table's size is a power of two.
+            let hash = u32::from_le_bytes([a, b, c, 0]).wrapping_mul(0x9e37_79b1) >> (32 - HASH_BITS);
             let slot = &mut seen[hash as usize & (seen.len() - 1)];
-            let copy = slot.checked_sub(1).and_then(|source| self.copy(data, source, next));
+            let copy = slot.checked_sub(1).and_then(|source| self.copy(data, source as usize, next));
             // The farthest source is the one that is never replaced while it serves.
             if self.matching != Matching::Farthest || copy.is_none() {
-                *slot = next + 1;
+                *slot = next as u32 + 1;
             }
             if let Some((length, distance)) = copy {
-                tokens.push(Token::Copy { length, distance });
+                tokens.push(Token::copy(length, distance));
                 next += length;
             } else {
                 tokens.push(Token::Literal(a));
@@ -120,18 +131,18 @@ impl Packing {
             }
         }
         tokens.extend(data[next..].iter().map(|&byte| Token::Literal(byte)));
-        tokens
     }
 
     /// The length and distance of a copy from `source` to `next`, if one can be made.
     fn copy(&self, data: &[u8], source: usize, next: usize) -> Option<(usize, usize)> {
         let distance = next - source;
-        if distance > 256 << self.window {
+        let (earlier, later) = (&data[source..], &data[next..]);
+        if earlier.first_chunk::<SHORTEST_COPY>() != later.first_chunk() || distance > 256 << self.window {
             return None;
         }
-        let longest = if self.matching == Matching::Shortest { 3 } else { 258 };
-        let length = data[source..].iter().zip(&data[next..]).take(longest).take_while(|(x, y)| x == y).count();
-        (length >= 3).then_some((length, distance))
+        let longest = if self.matching == Matching::Shortest { SHORTEST_COPY } else { LONGEST_COPY };
+        let further = earlier.iter().zip(later).take(longest).skip(SHORTEST_COPY).take_while(|(x, y)| x == y);
+        Some((SHORTEST_COPY + further.count(), distance))
     }
 }
 

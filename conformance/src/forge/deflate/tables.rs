@@ -46,12 +46,12 @@ impl Tables {
     /// Codes of the given shape for a block of these tokens.
     pub fn fitting(tokens: &[Token], shape: Shape) -> Self {
         let floor = usize::from(shape == Shape::Full);
-        let mut literals = vec![floor; 286];
-        let mut distances = vec![floor; 30];
+        let mut literals = [floor; 286];
+        let mut distances = [floor; 30];
         for token in tokens.iter().chain(&[END_OF_BLOCK]) {
             token.spell(|bare| match bare {
-                Token::Symbol(symbol) => literals[symbol] += 1,
-                Token::DistanceSymbol(symbol) => distances[symbol] += 1,
+                Token::Symbol(symbol) => literals[usize::from(symbol)] += 1,
+                Token::DistanceSymbol(symbol) => distances[usize::from(symbol)] += 1,
                 _ => {}
             });
         }
@@ -71,13 +71,19 @@ impl Tables {
         };
         // The two tables are sent as one sequence, so a run can cross from one to the other.
         let lengths = [&self.literals[..], &self.distances].concat();
-        let mut symbols = Vec::new();
+        let mut symbols = Vec::with_capacity(lengths.len());
         let mut next = 0;
         while let Some(&length) = lengths.get(next) {
-            let run = lengths[next..].iter().take(most).take_while(|&&other| other == length).count();
             let can_repeat = next > 0 && lengths[next - 1] == length && (length > 0 || repeats_zeros);
+            // A repeat sends at most six lengths, and only zeros can be sent in another kind of run.
+            let longest = match length {
+                _ if can_repeat => most.min(6),
+                0 => most,
+                _ => 1,
+            };
+            let run = lengths[next..].iter().take(longest).take_while(|&&other| other == length).count();
             let (symbol, count) = match run {
-                3.. if can_repeat => (REPEAT, run.min(6)),
+                3.. if can_repeat => (REPEAT, run),
                 3..11 if length == 0 => (FEW_ZEROS, run),
                 11.. if length == 0 => (MANY_ZEROS, run),
                 _ => (length.into(), 1),

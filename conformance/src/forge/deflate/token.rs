@@ -16,14 +16,14 @@ pub(super) const END_OF_BLOCK: Token = Token::Symbol(256);
 pub enum Token {
     Literal(u8),
     Copy {
-        length: usize,
-        distance: usize,
+        length: u16,
+        distance: u16,
     },
     /// A bare symbol of the literal/length code, or of the distance code.
-    Symbol(usize),
-    DistanceSymbol(usize),
+    Symbol(u16),
+    DistanceSymbol(u16),
     /// A value and its width.
-    Bits(usize, u8),
+    Bits(u16, u8),
 }
 
 impl Token {
@@ -31,15 +31,21 @@ impl Token {
         bytes.iter().map(|&byte| Self::Literal(byte)).collect()
     }
 
+    pub fn copy(length: usize, distance: usize) -> Self {
+        Self::Copy { length: length as u16, distance: distance as u16 }
+    }
+
     /// Calls `each` with the bare symbols and bits that make up the token.
+    #[inline(always)]
     pub(super) fn spell(self, mut each: impl FnMut(Self)) {
         match self {
             Self::Literal(byte) => each(Self::Symbol(byte.into())),
             Self::Copy { length, distance } => {
-                let (index, extra_bits) = locate(&LENGTHS, length);
+                // The longest copy has a symbol to itself.
+                let (index, extra_bits) = if length == 258 { (28, Self::Bits(0, 0)) } else { locate(length - 3, 4) };
                 each(Self::Symbol(257 + index));
                 each(extra_bits);
-                let (index, extra_bits) = locate(&DISTANCES, distance);
+                let (index, extra_bits) = locate(distance - 1, 2);
                 each(Self::DistanceSymbol(index));
                 each(extra_bits);
             }
@@ -48,11 +54,13 @@ impl Token {
     }
 }
 
-/// Which range of a table holds `value`, and the extra bits that pick it out of that range.
-fn locate(table: &[usize], value: usize) -> (usize, Token) {
-    let index = table.partition_point(|&least| least <= value) - 1;
-    let span = table[index + 1] - table[index];
-    (index, Token::Bits(value - table[index], span.next_power_of_two().ilog2() as u8))
+/// RFC 1951 3.2.5: the symbol for a length or a distance that is `offset` above the least, and its extra bits. The first
+/// two groups of symbols have no extra bits, and each further group has one more than the last.
+#[inline(always)]
+fn locate(offset: u16, group: u16) -> (u16, Token) {
+    let width = (offset / group).checked_ilog2().unwrap_or(0) as u16;
+    let extra = offset % (1 << width);
+    (width * group + (offset >> width), Token::Bits(extra, width as u8))
 }
 
 #[cfg(test)]

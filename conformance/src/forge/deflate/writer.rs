@@ -15,8 +15,8 @@ const ORDER: [usize; 19] = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 
 
 /// Each symbol's bits and their number, in the literal/length code and in the distance code.
 struct Codes {
-    literals: Vec<(usize, u8)>,
-    distances: Vec<(usize, u8)>,
+    literals: Vec<(u16, u8)>,
+    distances: Vec<(u16, u8)>,
 }
 
 /// 3.2.6.
@@ -30,7 +30,7 @@ static FIXED: LazyLock<Codes> = LazyLock::new(|| {
 #[derive(Default)]
 pub struct Deflate {
     bytes: Vec<u8>,
-    /// The bits that don't yet fill a byte, and how many they are.
+    /// Bits wait here until they fill four bytes. `count` is how many they are.
     pending: u64,
     count: u8,
     /// What the bits that only fill up a byte are cut from.
@@ -40,13 +40,14 @@ pub struct Deflate {
 
 impl Deflate {
     /// The low `width` bits of `value`, lowest first.
+    #[inline]
     pub fn bits(&mut self, value: usize, width: u8) -> &mut Self {
         self.pending |= (value as u64 & ((1 << width) - 1)) << self.count;
         self.count += width;
-        while self.count >= 8 {
-            self.bytes.push(self.pending as u8);
-            self.pending >>= 8;
-            self.count -= 8;
+        if self.count >= 32 {
+            self.bytes.extend_from_slice(&(self.pending as u32).to_le_bytes());
+            self.pending >>= 32;
+            self.count -= 32;
         }
         self
     }
@@ -56,15 +57,19 @@ impl Deflate {
         self.bits(is_final.into(), 1).bits(kind, 2)
     }
 
+    /// Fills up the last byte, and leaves no bits pending.
     pub fn align(&mut self) -> &mut Self {
-        let width = (8 - self.count) % 8;
+        let width = self.count.next_multiple_of(8) - self.count;
         self.forms.features.add_if(self.padding.trailing_zeros() < width.into(), Feature::DeflatePaddingSet);
-        self.bits(self.padding.into(), width)
+        self.bits(self.padding.into(), width);
+        let count = usize::from(mem::take(&mut self.count) / 8);
+        self.bytes.extend_from_slice(&mem::take(&mut self.pending).to_le_bytes()[..count]);
+        self
     }
 
     pub fn stored(&mut self, data: &[u8], is_final: bool) -> &mut Self {
         self.forms.stored(data.len(), is_final);
-        self.start(is_final, 0).align().bits(data.len(), 16).bits(!data.len(), 16);
+        self.start(is_final, 0).align().bits(data.len(), 16).bits(!data.len(), 16).align();
         self.bytes.extend(data);
         self
     }
@@ -97,21 +102,23 @@ impl Deflate {
         let run_codes = codes(&lengths);
         for &(symbol, extra) in runs {
             let (code, width) = run_codes[symbol];
-            self.bits(code, width).bits(extra, extra_width(symbol));
+            self.bits(code.into(), width).bits(extra, extra_width(symbol));
         }
     }
 
     /// The tokens, and the end of the block.
     fn symbols(&mut self, tokens: &[Token], codes: &Codes) -> &mut Self {
+        // Two bytes hold the longest code of a literal.
+        self.bytes.reserve(2 * tokens.len());
         for token in tokens.iter().chain(&[END_OF_BLOCK]) {
             token.spell(|bare| {
                 let (value, width) = match bare {
-                    Token::Symbol(symbol) => codes.literals[symbol],
-                    Token::DistanceSymbol(symbol) => codes.distances[symbol],
+                    Token::Symbol(symbol) => codes.literals[usize::from(symbol)],
+                    Token::DistanceSymbol(symbol) => codes.distances[usize::from(symbol)],
                     Token::Bits(value, width) => (value, width),
                     Token::Literal(_) | Token::Copy { .. } => unreachable!("a spelling has only bare tokens"),
                 };
-                self.bits(value, width);
+                self.bits(value.into(), width);
             });
         }
         self

@@ -56,7 +56,7 @@ fn repeating(data: &[u8], start: usize, distance: usize) -> Stream {
     let mut out = Deflate::default();
     let (first, rest) = data.split_at(start);
     let copy = |piece: &[u8]| match piece.len() {
-        length @ 3.. => vec![Token::Copy { length, distance }],
+        length @ 3.. => vec![Token::copy(length, distance)],
         _ => Token::literals(piece),
     };
     let tokens: Vec<_> = rest.chunks(258).flat_map(copy).collect();

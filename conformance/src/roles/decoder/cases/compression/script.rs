@@ -72,7 +72,7 @@ impl Script {
         for _ in 0..length {
             self.data.push(self.data[self.data.len() - distance]);
         }
-        self.tokens.push(Token::Copy { length, distance });
+        self.tokens.push(Token::copy(length, distance));
         self
     }
 

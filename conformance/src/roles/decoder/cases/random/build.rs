@@ -12,6 +12,8 @@ use pngcert_codec::Edition;
 
 /// Blocks are stretched so that a stream has about this many at most, since each costs a set of tables.
 const MOST_BLOCKS: usize = 12;
+/// One sample in this many breaks a repeating texture, so that copies come in many lengths.
+const REPEATS_BREAK_IN: usize = 40;
 
 impl Recipe {
     /// `number` is 0 for the static image, and counts the frames after it.
@@ -19,19 +21,32 @@ impl Recipe {
         let rng = Rng::new(&[self.seed.into(), number]);
         let max = usize::from(format.max());
         let channels = format.channels();
-        let tile_length = match self.texture {
-            Texture::Repeats => channels * (1 + rng.below(7)),
-            Texture::Echo(rows) => channels * width * rows.min(height),
-            _ => 0,
+        let noise = |count: usize| -> Vec<usize> { (0..count).map(|_| rng.word() as usize).collect() };
+        let picture = match self.texture {
+            Texture::Noise => Picture::from_fn(format, width, height, |_, _, _| rng.word() as usize),
+            Texture::TwoLevels => Picture::from_fn(format, width, height, |_, _, _| rng.pick(&[0, max])),
+            Texture::Extremes => {
+                let extremes = [0, 0, max, max, 1, max - 1, max / 2, max / 2 + 1];
+                Picture::from_fn(format, width, height, |_, _, _| rng.pick(&extremes))
+            }
+            Texture::Repeats => {
+                // Up to seven pixels over and over, moved along by one in every other row.
+                let tile = noise(channels * (1 + rng.below(7)));
+                let row: Vec<usize> = tile.into_iter().cycle().take((width + height / 2) * channels).collect();
+                Picture::from_fn(format, width, height, |x, y, channel| {
+                    if rng.one_in(REPEATS_BREAK_IN) {
+                        rng.word() as usize
+                    } else {
+                        row[(x + y / 2) * channels + channel]
+                    }
+                })
+            }
+            Texture::Echo(rows) => {
+                let tile = noise(channels * width * rows.min(height));
+                let mut samples = tile.iter().cycle();
+                Picture::from_fn(format, width, height, |_, _, _| samples.next().copied().unwrap_or(0))
+            }
         };
-        let tile: Vec<usize> = (0..tile_length).map(|_| rng.word() as usize).collect();
-        let picture = Picture::from_fn(format, width, height, |x, y, channel| match self.texture {
-            Texture::Repeats if rng.below(40) > 0 => tile[((x + y / 2) * channels + channel) % tile.len()],
-            Texture::Echo(_) => tile[((y * width + x) * channels + channel) % tile.len()],
-            Texture::Extremes => rng.pick(&[0, 0, max, max, 1, max - 1, max / 2, max / 2 + 1]),
-            Texture::TwoLevels => rng.pick(&[0, max]),
-            _ => rng.word() as usize,
-        });
         let entries = picture.palette.len().min(self.entries);
         if format.is_indexed() { picture.with_entries(entries) } else { picture }
     }
@@ -45,7 +60,7 @@ impl Recipe {
             return picture.with_transparency(&alphas);
         }
         let mut picture = picture.transparent();
-        if let (Some(alphas), true) = (&mut picture.transparency, picture.format.is_indexed()) {
+        if let Some(alphas) = picture.transparency.as_mut().filter(|_| picture.format.is_indexed()) {
             alphas.rotate_left(usize::from(self.seed) % entries);
             alphas.truncate(self.alphas);
         }
@@ -55,7 +70,11 @@ impl Recipe {
     pub fn plan(&self, edition: Edition) -> Plan {
         let draft = edition == Edition::Draft6;
         // The draft has no grey with alpha.
-        let format = if draft && self.format.colour == 4 { Format { colour: 6, ..self.format } } else { self.format };
+        let format = match self.format {
+            Format::GREYA8 if draft => Format::RGBA8,
+            Format::GREYA16 if draft => Format::RGBA16,
+            format => format,
+        };
         let mut picture = self.picture(format, self.width, self.height, 0);
         if self.transparent && !format.has_alpha() {
             picture = self.with_transparency(picture, edition);
@@ -81,7 +100,7 @@ impl Recipe {
             file = file.with_stream(stream);
         }
         if !self.split.is_empty() {
-            file = file.split(self.split.iter().copied());
+            file = file.into_split(self.split.iter().copied());
         }
         values::add_extras(file, self, &plan.picture, edition)
     }
@@ -97,7 +116,7 @@ impl Recipe {
         let mut picture = self.picture(self.format, width, height, 1 + index as u64);
         picture.palette.clone_from(&plan.picture.palette);
         picture.transparency.clone_from(&plan.picture.transparency);
-        if let (Some(key), false) = (&picture.transparency, self.format.is_indexed()) {
+        if let Some(key) = picture.transparency.as_ref().filter(|_| !self.format.is_indexed()) {
             // Every other pixel is clear, and not the same ones as in the frame before.
             for pixel in picture.samples.chunks_mut(key.len()).skip((1 + index) % 2).step_by(2) {
                 pixel.copy_from_slice(key);
@@ -117,11 +136,12 @@ impl Recipe {
             let stream = frame.compress(&frame.data());
             animation = animation.frame_around(&frame, placement, &stream, self.split.iter().copied()).delay(delay);
         }
+        // For ever, a few times, more than 16 bits count, or the most that is legal.
         let plays = [0, 1, 2, 70_000, (1 << 31) - 1][usize::from(self.seed % 5)];
         let mut file = animation.file(plays);
         if self.early_control {
-            let data = file.positions(b"IDAT")[0];
-            let controls = data - file.positions(b"acTL")[0];
+            let data = file.position(b"IDAT");
+            let controls = data - file.position(b"acTL");
             file.chunks[1..data].rotate_right(controls);
         }
         file

@@ -2,7 +2,7 @@
 
 use super::{
     Find, Tally,
-    census::Census,
+    census::{Census, Sighting},
     triage::{Failure, Triage},
 };
 use crate::{
@@ -11,7 +11,7 @@ use crate::{
     role::{Connect, Expectation, Recipe, Role, Terms},
     roles::decoder::{Decoder, Decoding},
     run::{DEFAULT_TIMEOUT, Deadline, Examiner, Progress},
-    support::parallel,
+    support::parallel::{self, Deliver},
     testee::in_process,
     verdict::Verdict,
 };
@@ -22,6 +22,8 @@ use std::{path::PathBuf, sync::Arc, time::Duration};
 const MOST_FINDS: usize = 100;
 
 type Finds<R> = Vec<Find<<R as Role>::Expectation>>;
+/// A case's number, what came of it, and why the program was then given up on, if it was.
+type Tried<R> = (u64, Sighting, Option<Box<Failure<R>>>, Option<String>);
 
 pub struct Campaign<R: Role = Decoding> {
     pub connect: Connect<R>,
@@ -82,12 +84,12 @@ impl<R: Role> Campaign<R> {
         let mut triage = Triage::new(self, deadline.clone(), name);
         let mut census = Census::default();
 
-        let work = |examiner: &mut Examiner<R>, index: u64| {
-            let (sighting, failure) = Failure::of(R::Recipe::numbered(self.seed, index), examiner, self);
-            (index, sighting, failure.map(Box::new), examiner.gave_up())
-        };
+        let size = examiners[0].batch_size();
+        let work =
+            |examiner: &mut Examiner<R>, indices, deliver: Deliver<_>| self.try_batch(examiner, indices, deliver);
         let mut saved = Ok(());
-        parallel::in_order(&mut examiners, self.indices(deadline), work, |(index, sighting, failure, gave_up)| {
+        parallel::in_batches(&mut examiners, self.indices(deadline), size, work, |tried| {
+            let Some((index, sighting, failure, gave_up)) = tried else { return true };
             census.add(sighting);
             tally.cases += 1;
             if let Some(failure) = failure {
@@ -108,6 +110,25 @@ impl<R: Role> Campaign<R> {
         tally.save(&self.out)?;
         tally.put_worst_first(&mut finds);
         Ok((tally, finds))
+    }
+
+    /// Delivers `None` for a case that there was no time to begin.
+    fn try_batch(&self, examiner: &mut Examiner<R>, indices: Vec<u64>, deliver: Deliver<Option<Tried<R>>>) {
+        let recipes: Vec<_> = indices.iter().map(|&index| R::Recipe::numbered(self.seed, index)).collect();
+        let cases: Vec<_> = recipes.iter().map(|recipe| Arc::new(recipe.case(self.edition))).collect();
+        let mut judgements = examiner.examine_batch(&cases).into_iter();
+        for (place, (index, recipe)) in indices.into_iter().zip(recipes).enumerate() {
+            if judgements.len() == 0 && examiner.deadline.has_room() {
+                judgements = examiner.examine_batch(&cases[place..]).into_iter();
+            }
+            let tried = judgements.next().map(|judgement| {
+                let (sighting, failure) = Failure::judged(recipe, &cases[place], judgement, self.threshold);
+                (index, sighting, failure.map(Box::new), examiner.gave_up())
+            });
+            if !deliver(tried) {
+                return;
+            }
+        }
     }
 
     pub(super) fn terms(&self) -> Terms {

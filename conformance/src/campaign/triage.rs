@@ -33,8 +33,17 @@ impl<R: Role> Failure<R> {
     pub fn of(recipe: R::Recipe, examiner: &mut Examiner<R>, campaign: &Campaign<R>) -> (Sighting, Option<Self>) {
         let case = recipe.case(campaign.edition);
         let judgement = examiner.examine(&case);
-        let sighting = Sighting::of(&case, &judgement, campaign.threshold);
-        (sighting, (judgement.verdict >= campaign.threshold).then_some(Self { recipe, case, judgement }))
+        Self::judged(recipe, &case, judgement, campaign.threshold)
+    }
+
+    pub fn judged(
+        recipe: R::Recipe,
+        case: &Case<R::Expectation>,
+        judgement: Judgement,
+        threshold: Verdict,
+    ) -> (Sighting, Option<Self>) {
+        let sighting = Sighting::of(case, &judgement, threshold);
+        (sighting, (judgement.verdict >= threshold).then(|| Self { recipe, case: case.clone(), judgement }))
     }
 
     fn cause(&self) -> Cause {

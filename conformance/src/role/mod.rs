@@ -65,6 +65,16 @@ pub trait Testee<R: Role> {
 
     fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer;
 
+    /// How many cases are worth giving to [`examine_batch`](Self::examine_batch) at once.
+    fn batch_size(&self) -> usize {
+        1
+    }
+
+    /// Judges some of the first cases, faster than asking would. The last may be a crash or a hang, and no other is.
+    fn examine_batch(&mut self, _cases: &[Arc<Case<R::Expectation>>], _claims: &Claims) -> Vec<Judgement> {
+        Vec::new()
+    }
+
     /// Closes the program's input, and waits a bounded time for it to exit. The next `ask` starts a fresh process.
     fn finish(&mut self) -> Option<ExitProblem> {
         None

@@ -9,6 +9,7 @@ use crate::{
     verdict::{Judgement, Symptom},
 };
 use pngcert_codec::Edition;
+use std::sync::Arc;
 
 /// After this many deaths in a row, we check whether the program can do anything at all.
 const PATIENCE: u32 = 5;
@@ -45,6 +46,24 @@ impl<R: Role> Examiner<R> {
 
     pub fn examine(&mut self, case: &Case<R::Expectation>) -> Judgement {
         let judgement = R::examine(case, &mut *self.testee, &self.claims);
+        self.note_death(&judgement);
+        judgement
+    }
+
+    pub fn batch_size(&self) -> usize {
+        self.testee.batch_size()
+    }
+
+    /// Judges the first of the cases, and any more that the transport takes with it.
+    pub fn examine_batch(&mut self, cases: &[Arc<Case<R::Expectation>>]) -> Vec<Judgement> {
+        let judgements = self.testee.examine_batch(cases, &self.claims);
+        for judgement in &judgements {
+            self.note_death(judgement);
+        }
+        if judgements.is_empty() { vec![self.examine(&cases[0])] } else { judgements }
+    }
+
+    fn note_death(&mut self, judgement: &Judgement) {
         // A hang on a large file is a skip, and takes just as long.
         if judgement.died && matches!(judgement.symptom, Symptom::Hang | Symptom::ShortReply | Symptom::PastLimit) {
             self.deadline.note_hang();
@@ -57,7 +76,6 @@ impl<R: Role> Examiner<R> {
                 self.gave_up = Some(format!("gave up: the {role} dies on every file, even of one pixel ({actual})"));
             }
         }
-        judgement
     }
 
     fn dies_on_anything(&mut self) -> bool {

@@ -20,22 +20,48 @@ pub fn in_order<S: Send, I, R: Send>(
     work: impl Fn(&mut S, I) -> R + Sync,
     sink: impl FnMut(R) -> bool + Send,
 ) {
+    let each = |state: &mut S, batch: Vec<I>, deliver: Deliver<R>| {
+        for item in batch {
+            deliver(work(state, item));
+        }
+    };
+    in_batches(states, items, 1, each, sink);
+}
+
+/// Takes the result of a batch's next item, and says whether more are wanted.
+pub type Deliver<'a, R> = &'a mut dyn FnMut(R) -> bool;
+
+/// Like [`in_order`], but `work` gets up to `size` items at once. It delivers a result for each, until it is told to stop.
+pub fn in_batches<S: Send, I, R: Send>(
+    states: &mut [S],
+    items: impl Iterator<Item = I> + Send,
+    size: usize,
+    work: impl Fn(&mut S, Vec<I>, Deliver<R>) + Sync,
+    sink: impl FnMut(R) -> bool + Send,
+) {
     let items = Mutex::new(items.enumerate());
     let stopped = AtomicBool::new(false);
     // The number of the result that is due, those that came early, and the sink.
     let results = Mutex::new((0, BTreeMap::new(), sink));
-    let next_item =
-        || if stopped.load(Relaxed) { None } else { items.lock().unwrap_or_else(PoisonError::into_inner).next() };
+    let deliver = |index: usize, result: R| {
+        let (due, early, sink) = &mut *results.lock().unwrap_or_else(PoisonError::into_inner);
+        early.insert(index, result);
+        while !stopped.load(Relaxed) {
+            let Some(result) = early.remove(due) else { return true };
+            stopped.store(!sink(result), Relaxed);
+            *due += 1;
+        }
+        false
+    };
     let worker = |state: &mut S| {
-        while let Some((index, item)) = next_item() {
-            let result = work(state, item);
-            let (next, waiting, sink) = &mut *results.lock().unwrap_or_else(PoisonError::into_inner);
-            waiting.insert(index, result);
-            while !stopped.load(Relaxed) {
-                let Some(result) = waiting.remove(next) else { break };
-                stopped.store(!sink(result), Relaxed);
-                *next += 1;
+        while !stopped.load(Relaxed) {
+            let (indices, batch): (Vec<usize>, Vec<I>) =
+                items.lock().unwrap_or_else(PoisonError::into_inner).by_ref().take(size).unzip();
+            if batch.is_empty() {
+                break;
             }
+            let mut indices = indices.into_iter();
+            work(state, batch, &mut |result| indices.next().is_some_and(|index| deliver(index, result)));
         }
     };
     std::thread::scope(|scope| {

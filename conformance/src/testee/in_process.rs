@@ -1,41 +1,29 @@
 //! Runs Rust code on a thread of its own, so that a panic or a hang costs one case.
 
+use super::worker::{Death, Make, Progress, Watched, Worker};
 use crate::{
-    Error,
-    exchange::{Claims, Outcome},
-    role::{Connect, Role, Terms, Testee, crash_of},
+    case::Case,
+    exchange::{Claims, ExitProblem, Outcome},
+    role::{Connect, Role, Terms, Testee},
+    verdict::Judgement,
 };
 use pngcert_codec::Edition;
 use std::{
-    sync::{
-        Arc,
-        mpsc::{self, Receiver, RecvTimeoutError, Sender},
-    },
-    thread::{self, JoinHandle},
+    sync::Arc,
+    time::{Duration, Instant},
 };
 
-type Make<R> = Arc<dyn Fn(Edition) -> Box<dyn Testee<R>> + Send + Sync>;
-
-const THREAD: &str = "program under test";
-/// As much as a main thread has.
-const STACK: usize = 8 << 20;
-
-/// For our own programs, whose reports show a built-in decoder's panic. A library user keeps the hook's backtrace.
-pub fn quieten_decoder_panics() {
-    let usual = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| {
-        if thread::current().name() != Some(THREAD) {
-            usual(panic);
-        }
-    }));
-}
+/// Waking a thread can take as long as decoding a few small files, which is little beside this many.
+const BATCH: usize = 64;
+/// A slow program's batch ends after this time, so that it delays no deadline and no line of progress.
+const BATCH_TIME: Duration = Duration::from_millis(50);
 
 /// `make` is called for each thread, and again after a panic or a hang.
 pub fn in_process<R: Role, T: Testee<R> + 'static>(make: impl Fn(Edition) -> T + Send + Sync + 'static) -> Connect<R> {
     let make: Make<R> = Arc::new(move |edition| Box::new(make(edition)));
     Arc::new(move |terms| {
         let claims = make(terms.edition).claims();
-        let worker = Some(Worker::start(make.clone(), terms.edition)?);
+        let worker = Some(Worker::start(make.clone(), terms)?);
         Ok(Box::new(InProcess { make: make.clone(), claims, terms, worker }))
     })
 }
@@ -48,27 +36,19 @@ struct InProcess<R: Role> {
     worker: Option<Worker<R>>,
 }
 
-struct Worker<R: Role> {
-    inputs: Sender<(Vec<u8>, R::Request)>,
-    answers: Receiver<R::Answer>,
-    thread: JoinHandle<()>,
-}
-
-impl<R: Role> Worker<R> {
-    fn start(make: Make<R>, edition: Edition) -> Result<Self, Error> {
-        let (inputs, inbox) = mpsc::channel::<(Vec<u8>, R::Request)>();
-        let (outbox, answers) = mpsc::channel();
-        let serve = move || {
-            let mut testee = make(edition);
-            for (input, request) in inbox {
-                if outbox.send(testee.ask(&input, &request)).is_err() {
-                    break;
-                }
-            }
+impl<R: Role> InProcess<R> {
+    /// How far the job got, and the program's death if that ended it.
+    fn perform(&mut self, job: impl FnOnce(&mut Watched<R>) + Send + 'static) -> (Progress<R>, Option<Outcome>) {
+        let worker = match self.worker.take().map_or_else(|| Worker::start(self.make.clone(), self.terms), Ok) {
+            Ok(worker) => worker,
+            Err(error) => return (Progress::default(), Some(Outcome::Crash(error.to_string()))),
         };
-        match thread::Builder::new().name(THREAD.into()).stack_size(STACK).spawn(serve) {
-            Ok(thread) => Ok(Self { inputs, answers, thread }),
-            Err(error) => Err(Error::new(format_args!("can't start a thread: {error}"))),
+        match worker.perform(Box::new(job)) {
+            Ok((worker, progress)) => {
+                self.worker = Some(worker);
+                (progress, None)
+            }
+            Err(Death { outcome, progress }) => (progress, Some(outcome)),
         }
     }
 }
@@ -79,23 +59,70 @@ impl<R: Role> Testee<R> for InProcess<R> {
     }
 
     fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer {
-        let Terms { edition, timeout } = self.terms;
-        let worker = match self.worker.take() {
-            Some(worker) => worker,
-            None => match Worker::start(self.make.clone(), edition) {
-                Ok(worker) => worker,
-                Err(error) => return Outcome::Crash(error.to_string()).into(),
-            },
-        };
-        let _ = worker.inputs.send((input.to_vec(), request.clone()));
-        match worker.answers.recv_timeout(timeout) {
-            Ok(answer) => {
-                self.worker = Some(worker);
-                answer
+        let (input, request) = (input.to_vec(), request.clone());
+        let (progress, death) = self.perform(move |program| {
+            let answer = program.ask(&input, &request);
+            program.progress().answer = Some(answer);
+        });
+        death.map(Into::into).or(progress.answer).expect("a program that lives has answered")
+    }
+
+    fn batch_size(&self) -> usize {
+        BATCH
+    }
+
+    /// The judge goes to the program's thread, which saves a hand-over for each question.
+    fn examine_batch(&mut self, cases: &[Arc<Case<R::Expectation>>], claims: &Claims) -> Vec<Judgement> {
+        let (batch, its_claims) = (cases.to_vec(), claims.clone());
+        let (Progress { mut judgements, answers, .. }, death) = self.perform(move |program| {
+            let start = Instant::now();
+            for case in batch {
+                let judgement = R::examine(&case, program, &its_claims);
+                program.progress().end_case(judgement);
+                if start.elapsed() > BATCH_TIME {
+                    break;
+                }
             }
-            // A thread can't be stopped, so it is left behind.
-            Err(RecvTimeoutError::Timeout) => Outcome::Hang(format!("no answer in {timeout:?}")).into(),
-            Err(RecvTimeoutError::Disconnected) => crash_of(&*worker.thread.join().unwrap_err()).into(),
+        });
+        if let (Some(death), Some(case)) = (death, cases.get(judgements.len())) {
+            let mut again = DiesAgain { program: self, answers, death: Some(death) };
+            let judgement = R::examine(case, &mut again, claims);
+            // If the fresh instance answered otherwise, the judge may not have come to the fatal question.
+            judgements.push(match again.death {
+                Some(death) => Judgement::of_outcome(case, &death, |_| judgement),
+                None => judgement,
+            });
         }
+        judgements
+    }
+
+    fn finish(&mut self) -> Option<ExitProblem> {
+        self.worker = None;
+        None
+    }
+}
+
+/// A judge is lost with the program's thread, so it starts its case again on this. A fresh instance answers the earlier
+/// questions. The fatal one gets the death that was seen, which might not come a second time.
+struct DiesAgain<'a, R: Role> {
+    program: &'a mut InProcess<R>,
+    /// How many answers come before the death.
+    answers: usize,
+    death: Option<Outcome>,
+}
+
+impl<R: Role> Testee<R> for DiesAgain<'_, R> {
+    fn claims(&self) -> Claims {
+        self.program.claims()
+    }
+
+    fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer {
+        if self.answers > 0 {
+            self.answers -= 1;
+        } else if let Some(death) = self.death.take() {
+            self.program.finish();
+            return death.into();
+        }
+        self.program.ask(input, request)
     }
 }

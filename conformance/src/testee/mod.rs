@@ -15,8 +15,9 @@ mod last_words;
 mod process;
 #[cfg(feature = "cli")]
 mod program;
+mod worker;
 
 #[cfg(feature = "cli")]
 pub use {adapter::Greeted, browser::Browser, command::command, program::Program};
 
-pub use in_process::{in_process, quieten_decoder_panics};
+pub use {in_process::in_process, worker::quieten_decoder_panics};

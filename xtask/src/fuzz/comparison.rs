@@ -86,7 +86,7 @@ pub fn compare(root: &Path, time: Duration, runs: u64) -> Result<()> {
         }
     }
     println!(
-        "| Target | Inputs a second | Reach pixels | Lines of `png` | Pixel fault | Deflate fault | Chunk fault | Animation fault |"
+        "| Target | Inputs a second | Reach pixels | Lines of `png` | Pixel bug | Deflate bug | Chunk bug | Animation bug |"
     );
     println!("|---|--:|--:|--:|--:|--:|--:|--:|");
     for ((target, _), results) in TARGETS.into_iter().zip(results) {

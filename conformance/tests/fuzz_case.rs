@@ -7,7 +7,7 @@ use pngcert::{
     fuzz::{Case, EditorCase, EncoderCase, mutate},
     internal::{Reference, Rng},
 };
-use pngcert_codec::Reader;
+use pngcert_codec::{Reader, Rule};
 use std::{collections::BTreeSet, panic::catch_unwind};
 
 fn drawn<C: for<'a> Arbitrary<'a>>(count: u64) -> impl Iterator<Item = C> {
@@ -67,7 +67,9 @@ fn a_wrong_sample_a_missed_error_and_a_panic_all_fail() {
 
     let mut lenient = Bent(|answer| Answer::image(answer.image.unwrap_or(Image::new(1, 1, 8, vec![0; 4]).unwrap())));
     let failures: Vec<_> = cases(300).filter(|case| case.judge(&mut lenient).verdict == Verdict::Fail).collect();
-    assert!(!failures.is_empty() && failures.iter().all(|case| !case.is_valid()));
+    // A valid file has to be refused too if it has a private critical chunk.
+    let owes_a_refusal = |case: &Case| !case.is_valid() || case.rule() == Rule::ChunkPrivateCritical.id();
+    assert!(!failures.is_empty() && failures.iter().all(owes_a_refusal), "{failures:?}");
 }
 
 #[test]

@@ -6,6 +6,10 @@ use pngcert_codec::{ChunkType, StoredChunk, StoredFile};
 
 /// Mending can undo a change, and a change can outgrow the buffer.
 const ATTEMPTS: usize = 3;
+/// One change in this many is left to the fuzzer, which may break the framing. Such a file seldom gets far.
+const BYTEWISE_IN: usize = 12;
+/// The longest side of a mended image: six tiles of Adam7, and still quick to decode.
+const LONGEST_SIDE: usize = 48;
 
 type Bytewise<'a> = &'a mut dyn FnMut(&mut [u8], usize, usize) -> usize;
 
@@ -30,8 +34,8 @@ pub fn mutate(
     let (size, most) = (size.min(data.len()), most.min(data.len()));
     let rng = Rng::new(&[seed.into()]);
     let file = StoredFile::parse(&data[..size]).unwrap_or_default();
-    // Now and then the framing itself is fair game, as is any file in another format.
-    if !file.chunks.is_empty() && rng.below(12) > 0 {
+    // A file in another format has no chunks.
+    if !file.chunks.is_empty() && !rng.one_in(BYTEWISE_IN) {
         for _ in 0..ATTEMPTS {
             let bytes = mutated(file.clone(), &rng, &mut bytewise);
             if bytes.len() <= most && bytes != data[..size] {
@@ -46,7 +50,7 @@ pub fn mutate(
 fn mutated(mut file: StoredFile, rng: &Rng, bytewise: Bytewise) -> Vec<u8> {
     change_a_chunk(&mut file, rng, bytewise);
     // Most changes are fatal, and a corpus of files that are refused at once never reaches the pixels.
-    if rng.below(2) == 0 {
+    if rng.one_in(2) {
         mend_image(&mut file);
     }
     // New chunks have the right CRCs.
@@ -58,6 +62,7 @@ fn change_a_chunk(file: &mut StoredFile, rng: &Rng, bytewise: Bytewise) {
     let chunks = &mut file.chunks;
     let index = rng.below(chunks.len());
     let other = rng.below(chunks.len());
+    // Most changes go inside a chunk or a stream, and most of those keep its length, since a decoder checks that first.
     match rng.below(12) {
         0 => {
             chunks.remove(index);
@@ -70,12 +75,13 @@ fn change_a_chunk(file: &mut StoredFile, rng: &Rng, bytewise: Bytewise) {
             let tail = chunks[index].data.split_off(cut);
             chunks.insert(index + 1, StoredChunk::new(chunks[index].kind, tail));
         }
-        5..8 => change_bytes(&mut chunks[index].data, rng.below(3) > 0, bytewise),
-        _ => recompress(file, index, |inflated| change_bytes(inflated, rng.below(6) > 0, bytewise)),
+        5..8 => change_bytes(&mut chunks[index].data, !rng.one_in(3), bytewise),
+        _ => recompress(file, index, |inflated| change_bytes(inflated, !rng.one_in(6), bytewise)),
     }
 }
 
 fn change_bytes(bytes: &mut Vec<u8>, keeps_length: bool, bytewise: Bytewise) {
+    // How far the bytes may grow in one change.
     const ROOM: usize = 16;
     let length = bytes.len();
     bytes.resize(length + ROOM, 0);
@@ -112,7 +118,8 @@ fn mend_image(file: &mut StoredFile) {
     let palette = match data_of(ChunkType::PLTE) {
         _ if format.is_grey() => None,
         Some(mut entries) => {
-            entries.resize(entries.len().clamp(3, 768) / 3 * 3, 0);
+            let count = (entries.len() / 3).clamp(1, 256);
+            entries.resize(3 * count, 0);
             Some(entries)
         }
         None => format.is_indexed().then(|| plte(usize::from(format.max()) + 1).data),
@@ -139,8 +146,8 @@ fn blank_like(mut header: Vec<u8>) -> Plan {
     let announced = Format { depth: header[8], colour: header[9] };
     let stand_in = Format::ALL[usize::from(announced.depth ^ announced.colour) % Format::ALL.len()];
     let format = if Format::ALL.contains(&announced) { announced } else { stand_in };
-    // The lowest byte of each side, folded into 1 to 48.
-    let [width, height] = [header[3], header[7]].map(|side| 1 + usize::from(side.wrapping_sub(1)) % 48);
+    // The lowest byte of each side, folded into the range from 1.
+    let [width, height] = [header[3], header[7]].map(|side| 1 + usize::from(side.wrapping_sub(1)) % LONGEST_SIDE);
     Plan::from(Picture::from_fn(format, width, height, |_, _, _| 0)).interlaced(header[12] % 2 == 1)
 }
 

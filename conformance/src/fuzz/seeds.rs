@@ -40,8 +40,8 @@ pub fn write(suite: &Suite, folder: &Path) -> Result<usize, Error> {
 /// The signature, each type that has rules, the shortest sound chunk of each, and the edges of a four-byte integer.
 fn dictionary(suite: &Suite) -> String {
     let sound = || suite.cases.iter().filter(|case| case.findings.is_empty());
-    let chunks: Vec<_> =
-        sound().filter_map(|case| StoredFile::parse(&case.bytes)).flat_map(|file| file.chunks).collect();
+    let files = sound().filter_map(|case| StoredFile::parse(&case.bytes));
+    let chunks: Vec<_> = files.flat_map(|file| file.chunks).collect();
     let mut tokens = BTreeSet::from([0, 1, 0x7fff_ffff, 0x8000_0000, u32::MAX].map(|edge| edge.to_be_bytes().to_vec()));
     tokens.extend(sound().take(1).map(|case| case.bytes[..8].to_vec()));
     for kind in suite.cases.iter().filter_map(|case| case.rule.subject().chunk()).collect::<HashSet<_>>() {

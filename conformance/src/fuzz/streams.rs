@@ -2,9 +2,12 @@
 
 use pngcert_codec::StoredChunk;
 
+/// Four windows of deflate. A mutator that inflated more would slow the fuzzer down.
+const MOST_INFLATED: usize = 4 * 32768;
+
 /// What a zlib stream holds, whatever its header and checksum say.
 pub fn inflate(stream: &[u8]) -> Option<Vec<u8>> {
-    miniz_oxide::inflate::decompress_to_vec_with_limit(stream.get(2..)?, 1 << 17).ok()
+    miniz_oxide::inflate::decompress_to_vec_with_limit(stream.get(2..)?, MOST_INFLATED).ok()
 }
 
 /// Where the stream starts in a chunk that has one of its own.

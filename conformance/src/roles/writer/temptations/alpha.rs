@@ -1,7 +1,7 @@
 //! Alpha channels that say nothing, or no more than one transparent colour would.
 
 use super::{
-    pool::{MANY, Pixel, pool, scattered},
+    pool::{MANY, Pixel, last_nearly_opaque, pool, scattered},
     temptation::{List, Reduction},
 };
 use crate::forge::Format;
@@ -24,8 +24,7 @@ pub fn opaque(list: &mut List) {
     }
 
     let indices: Vec<Pixel> = (0..255).map(|index| vec![index]).collect();
-    let alphas = [&[255; 255][..], &[254]].concat();
-    let picture = scattered(Format::INDEX8, &indices).with_transparency(&alphas);
+    let picture = scattered(Format::INDEX8, &indices).with_transparency(&last_nearly_opaque());
     list.invite(Reduction::Opaque, "", "tRNS calls every entry opaque that is used.", picture).miss(
         "nearly",
         "uses the last entry, which is one short of it",
@@ -47,6 +46,7 @@ pub fn key(list: &mut List) {
             neighbour[alpha] = max;
             shown.push(neighbour);
         }
+        // About one pixel in eight is transparent.
         let with_hidden =
             |shown: &[Pixel], hidden: &Pixel| scattered(format, &[&vec![hidden.clone(); 99], shown].concat());
 

@@ -1,4 +1,4 @@
-//! Pictures that invite an optimiser to change their format, and near misses that forbid it.
+//! Images that an optimiser can store in a smaller format, and near misses: copies with a change that forbids it.
 //!
 //! An optimiser leaves noise alone, so ordinary pictures never reach the code that reduces.
 

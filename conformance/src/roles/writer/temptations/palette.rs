@@ -1,7 +1,7 @@
 //! Pictures that want a palette, and palettes that want to go, to be sorted or to be shorter.
 
 use super::{
-    pool::{HEIGHT, Pixel, WIDTH, pool, scattered},
+    pool::{HEIGHT, Pixel, WIDTH, last_nearly_opaque, pool, scattered},
     temptation::{List, Reduction},
 };
 use crate::forge::{Format, Picture};
@@ -69,7 +69,7 @@ pub fn from_palette(list: &mut List) {
         list.invite(Reduction::FromPalette, "reversed", "The palette is the greys of this depth, from white.", ramp);
     }
 
-    let mut greys = indexed(Format::INDEX8, 0..253).with_transparency(&[&[255; 255][..], &[254]].concat());
+    let mut greys = indexed(Format::INDEX8, 0..253).with_transparency(&last_nearly_opaque());
     greys.palette = (0..=255).map(|index| [index; 3]).collect();
     greys.palette[253][1] ^= 1;
     greys.palette[254][2] ^= 1;
@@ -131,7 +131,7 @@ pub fn prune(list: &mut List) {
     uneven.palette = (0..256_usize).map(|index| uneven.palette[index.isqrt()]).collect();
     list.invite(Reduction::Prune, "uneven-repeats", "Of 16 colours, each has another number of entries.", uneven);
 
-    let mut repeats = indexed(Format::INDEX8, 0..254).with_transparency(&[&[255; 255][..], &[254]].concat());
+    let mut repeats = indexed(Format::INDEX8, 0..254).with_transparency(&last_nearly_opaque());
     repeats.palette = repeats.palette[..16].repeat(16);
     repeats.palette[254][2] ^= 1;
     list.invite(Reduction::Prune, "repeats", "The entries that are used repeat 16 colours.", repeats)

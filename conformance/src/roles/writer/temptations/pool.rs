@@ -21,10 +21,16 @@ pub fn channel_names(format: Format) -> &'static [&'static str] {
     }
 }
 
+/// The alpha values of a full palette that is opaque, but for its last entry.
+pub fn last_nearly_opaque() -> Vec<u16> {
+    [vec![255; 255], vec![254]].concat()
+}
+
 /// Up to `count` different pixels. Each is noise that `shape` has made fit.
 pub fn pool(format: Format, count: usize, shape: impl Fn(&mut [u16])) -> Vec<Pixel> {
     let rng = Rng::new(&[format.colour.into(), format.depth.into(), count as u64]);
     let mut seen = BTreeSet::new();
+    // Some shapes allow fewer than `count` pixels. Sixteen tries for each make it all but sure that those all come up.
     let draws = (0..16 * count.max(MANY)).map(|_| {
         let mut pixel: Pixel = (0..format.channels()).map(|_| rng.word() as u16 & format.max()).collect();
         shape(&mut pixel);
@@ -36,9 +42,10 @@ pub fn pool(format: Format, count: usize, shape: impl Fn(&mut [u16])) -> Vec<Pix
 /// The pool's pixels in no order. Its first is at both ends, and each is also somewhere between them, so a change at
 /// an end takes no colour away.
 pub fn scattered(format: Format, pool: &[Pixel]) -> Picture {
-    let mut inner: Vec<&Pixel> = pool.iter().cycle().take(WIDTH * HEIGHT - 2).collect();
-    Rng::new(&[pool.len() as u64]).shuffle(&mut inner);
-    let pixels = [&[&pool[0]][..], &inner, &[&pool[0]]].concat();
+    let mut pixels: Vec<&Pixel> = pool.iter().cycle().take(WIDTH * HEIGHT - 2).collect();
+    Rng::new(&[pool.len() as u64]).shuffle(&mut pixels);
+    pixels.insert(0, &pool[0]);
+    pixels.push(&pool[0]);
     Picture::from_fn(format, WIDTH, HEIGHT, |x, y, channel| pixels[y * WIDTH + x][channel].into())
 }
 

@@ -20,6 +20,14 @@ pub fn add(flaws: &mut Flaws) {
     }
 }
 
+// Where the fields of fcTL start.
+const WIDTH: usize = 4;
+const HEIGHT: usize = 8;
+const X: usize = 12;
+const Y: usize = 16;
+const DISPOSE: usize = 24;
+const BLEND: usize = 25;
+
 fn any_frame(it: &Victim) -> usize {
     it.rng.below(it.file.frames.len())
 }
@@ -55,25 +63,25 @@ fn frame_control(flaws: &mut Flaws) {
         let frame = later_frame(it);
         it.file.edit_nth(b"fcTL", frame, |chunk| chunk.data.resize(it.pick(&[25, 27, 0]), 0)).good_for(frame)
     });
-    flaws.add(FctlSize, &[], |it| patched(it, later_frame(it), it.pick(&[4, 8]), &[0; 4]));
+    flaws.add(FctlSize, &[], |it| patched(it, later_frame(it), it.pick(&[WIDTH, HEIGHT]), &[0; 4]));
     for _ in 0..2 {
         flaws.add(FctlRegion, &[], |it| {
             let frame = later_frame(it);
             let (canvas, image) = (&it.file.image, &it.file.frames[frame].image);
-            let (offset, room) =
-                it.pick(&[(12, canvas.width() - image.width()), (16, canvas.height() - image.height())]);
+            let (offset, room) = it.pick(&[(X, canvas.width() - image.width()), (Y, canvas.height() - image.height())]);
             // One pixel too far, or so far that adding the size wraps around.
             patched(it, frame, offset, &it.pick(&[room + 1, room + 1, u32::MAX, (1 << 31) - 1]).to_be_bytes())
         });
         flaws.add(FctlDefaultRegion, &[shown], |it| {
-            let mut changes = vec![(12, 1), (16, 1), (4, it.file.image.width() - 1), (8, it.file.image.height() - 1)];
+            let mut changes =
+                vec![(X, 1), (Y, 1), (WIDTH, it.file.image.width() - 1), (HEIGHT, it.file.image.height() - 1)];
             changes.retain(|&(_, value)| value > 0);
             let (offset, value) = it.pick(&changes);
             patched(it, 0, offset, &value.to_be_bytes())
         });
     }
-    flaws.add(FctlDisposeRange, &[], |it| patched(it, any_frame(it), 24, &[it.pick(&[3, 255])]));
-    flaws.add(FctlBlendRange, &[], |it| patched(it, any_frame(it), 25, &[it.pick(&[2, 255])]));
+    flaws.add(FctlDisposeRange, &[], |it| patched(it, any_frame(it), DISPOSE, &[it.pick(&[3, 255])]));
+    flaws.add(FctlBlendRange, &[], |it| patched(it, any_frame(it), BLEND, &[it.pick(&[2, 255])]));
 }
 
 fn sequence(flaws: &mut Flaws) {

@@ -84,12 +84,13 @@ fn profiles(flaws: &mut Flaws) {
     flaws.add(IccpTagTable, &[], move |it| {
         patched(it, profile(it, b"CC0"), it.pick(&[128, 136, 140]), b"\xff\xff\xff\xfc")
     });
+    // The names of the first four tags, which are 12 bytes apart.
     flaws.add(IccpRequiredTags, &[], move |it| {
         patched(it, profile(it, b"CC0"), it.pick(&[132, 144, 156, 168]), b"zzzz")
     });
     // The profile that Photoshop embeds is known by its 3,144 bytes and its device.
     flaws.add(IccpPhotoshopSrgb, &[], move |it| {
-        let notice = vec![b'.'; 3144 - profile(it, b"CC0").len() + 3];
+        let notice = vec![b'.'; 3144 - profile(it, b"CC0").len() + b"CC0".len()];
         patched(it, profile(it, &notice), 48, b"IEC sRGB")
     });
 }

@@ -32,8 +32,10 @@ fn framing(flaws: &mut Flaws) {
             it.file.changed(|file| file.chunks[index].crc_flips = 1 << it.rng.below(32))
         });
         flaws.add(ChunkComplete, &[still], |it| {
-            let chunk = it.file.chunk(&it.file.chunks[it.rng.below(it.file.chunks.len())].kind);
-            it.file.cut_in(&chunk.kind, 1 + it.rng.below(chunk.data.len() + 11))
+            let kind = it.rng.pick(&it.file.chunks).kind;
+            // The length, the type and the CRC have four bytes each.
+            let whole = it.file.chunk(&kind).data.len() + 12;
+            it.file.cut_in(&kind, 1 + it.rng.below(whole - 1))
         });
     }
     flaws.add(ChunkLengthRange, &[], |it| {

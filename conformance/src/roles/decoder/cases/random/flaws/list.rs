@@ -16,10 +16,19 @@ use crate::{
 };
 use pngcert_codec::{Edition, Rule, Subject};
 
+/// What a flaw needs of the ancillary chunk that it is about.
+enum Ancillary {
+    Present([u8; 4]),
+    Absent([u8; 4]),
+}
+
+/// Makes the broken file, which it returns as a `File` or as a `Broken`.
+pub trait Edit<B>: Fn(&Victim) -> B + Send + Sync + 'static {}
+impl<B, F: Fn(&Victim) -> B + Send + Sync + 'static> Edit<B> for F {}
+
 pub struct Flaw {
-    pub rule: Rule,
-    /// The ancillary chunk that it is about, and whether the file has to have one to begin with.
-    chunk: Option<([u8; 4], bool)>,
+    rule: Rule,
+    chunk: Option<Ancillary>,
     needs: Vec<Need>,
     edit: Box<dyn Fn(&Victim) -> Broken + Send + Sync>,
 }
@@ -32,8 +41,8 @@ impl Flaw {
             need(&mut recipe);
         }
         match self.chunk {
-            Some((kind, true)) => needs::with_chunk(&mut recipe, kind),
-            Some((kind, false)) => needs::without_chunk(&mut recipe, kind),
+            Some(Ancillary::Present(kind)) => needs::with_chunk(&mut recipe, kind),
+            Some(Ancillary::Absent(kind)) => needs::without_chunk(&mut recipe, kind),
             None => {}
         }
         recipe
@@ -66,12 +75,7 @@ impl Flaws {
 
     /// Adds a flaw, unless the edition lacks its rule. The file has the chunk or the animation that the rule is about,
     /// and whatever else `needs` gives it.
-    pub fn add<B: Into<Broken>>(
-        &mut self,
-        rule: Rule,
-        needs: &[Need],
-        edit: impl Fn(&Victim) -> B + Send + Sync + 'static,
-    ) {
+    pub fn add<B: Into<Broken>>(&mut self, rule: Rule, needs: &[Need], edit: impl Edit<B>) {
         match rule.subject() {
             Subject::Ancillary(kind) => self.add_in(kind.0, rule, needs, edit),
             Subject::Animation(_) => self.push(rule, None, &[needs, &[needs::animated]].concat(), edit),
@@ -80,33 +84,16 @@ impl Flaws {
     }
 
     /// Adds a flaw that is made in a chunk of this type, whatever its rule is about.
-    pub fn add_in<B: Into<Broken>>(
-        &mut self,
-        kind: [u8; 4],
-        rule: Rule,
-        needs: &[Need],
-        edit: impl Fn(&Victim) -> B + Send + Sync + 'static,
-    ) {
-        self.push(rule, Some((kind, true)), needs, edit);
+    pub fn add_in<B: Into<Broken>>(&mut self, kind: [u8; 4], rule: Rule, needs: &[Need], edit: impl Edit<B>) {
+        self.push(rule, Some(Ancillary::Present(kind)), needs, edit);
     }
 
     /// Adds a flaw that brings the chunk itself, to a file that has none.
-    pub fn add_new<B: Into<Broken>>(
-        &mut self,
-        rule: Rule,
-        needs: &[Need],
-        edit: impl Fn(&Victim) -> B + Send + Sync + 'static,
-    ) {
-        self.push(rule, rule.subject().chunk().map(|kind| (kind.0, false)), needs, edit);
+    pub fn add_new<B: Into<Broken>>(&mut self, rule: Rule, needs: &[Need], edit: impl Edit<B>) {
+        self.push(rule, rule.subject().chunk().map(|kind| Ancillary::Absent(kind.0)), needs, edit);
     }
 
-    fn push<B: Into<Broken>>(
-        &mut self,
-        rule: Rule,
-        chunk: Option<([u8; 4], bool)>,
-        needs: &[Need],
-        edit: impl Fn(&Victim) -> B + Send + Sync + 'static,
-    ) {
+    fn push<B: Into<Broken>>(&mut self, rule: Rule, chunk: Option<Ancillary>, needs: &[Need], edit: impl Edit<B>) {
         if rule.level(self.edition).is_some() {
             self.list.push(Flaw { rule, chunk, needs: needs.to_vec(), edit: Box::new(move |it| edit(it).into()) });
         }

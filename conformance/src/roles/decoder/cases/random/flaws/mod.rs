@@ -1,4 +1,6 @@
 //! The ways to break a random file. Each breaks one named rule, and the forge mends lengths and checksums.
+//!
+//! Flaws are picked evenly. One that has many variants is added more than once, to come up more often.
 
 mod ancillary;
 mod animation;

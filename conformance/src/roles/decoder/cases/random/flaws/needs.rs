@@ -2,10 +2,7 @@
 
 use crate::{
     Placement,
-    forge::{
-        Format,
-        deflate::{Matching, Packing},
-    },
+    forge::{Format, deflate::Packing},
     roles::decoder::cases::random::recipe::{FrameRecipe, Recipe, Texture},
 };
 
@@ -14,7 +11,8 @@ pub type Need = fn(&mut Recipe);
 /// Chunks that constrain each other, so that a flaw in one could show in another.
 const COLOUR_CHUNKS: [&[u8; 4]; 6] = [b"gAMA", b"cHRM", b"sRGB", b"iCCP", b"cICP", b"mDCV"];
 
-/// Every flaw needs this. Size would only hide it, and dSIG would object to any chunk that moves.
+/// Every flaw needs this. It undoes what makes a case large, which would only hide the flaw, and leaves any other case
+/// its size. dSIG would object to any chunk that moves.
 pub fn modest(recipe: &mut Recipe) {
     recipe.width = recipe.width.min(260);
     recipe.height = recipe.height.min(260);
@@ -40,6 +38,7 @@ pub fn with_chunk(recipe: &mut Recipe, kind: [u8; 4]) {
             return;
         }
         b"hIST" => palette(recipe),
+        // Widths of 9 to 16 leave at most seven columns between the halves.
         b"sTER" => recipe.width = 9 + recipe.width % 8,
         _ => {}
     }
@@ -151,16 +150,12 @@ pub fn hidden(recipe: &mut Recipe) {
 
 /// Copies from 288 bytes back, which is past the smallest window.
 pub fn far_copies(recipe: &mut Recipe) {
-    let packing = Packing { matching: Matching::Nearest, ..Packing::default() };
-    let (format, texture) = (Format::GREY8, Texture::Echo(9));
-    *recipe = Recipe {
-        format,
-        texture,
-        width: 31,
-        height: 20,
-        filters: vec![0],
-        interlaced: false,
-        packing,
-        ..recipe.clone()
-    };
+    recipe.format = Format::GREY8;
+    // Nine scanlines of 32 bytes, with their filter types.
+    recipe.texture = Texture::Echo(9);
+    recipe.width = 31;
+    recipe.height = 20;
+    recipe.filters = vec![0];
+    recipe.interlaced = false;
+    recipe.packing = Packing::default();
 }

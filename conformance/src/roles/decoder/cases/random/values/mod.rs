@@ -17,6 +17,9 @@ pub const EXTRAS: [&[u8; 4]; 26] = [
 /// Those of them that a file may have more than one of.
 const REPEATABLE: [&[u8; 4]; 8] = [b"tEXt", b"zTXt", b"iTXt", b"sPLT", b"gIFg", b"gIFx", b"ruLe", b"ruLE"];
 
+/// One value in this many is absurd. They are few, since no metadata is then asked of the file.
+const ABSURD_IN: usize = 10;
+
 /// Adds each of the recipe's ancillary chunks that may go into the file.
 pub fn add_extras(mut file: File, recipe: &Recipe, picture: &Picture, edition: Edition) -> File {
     if edition == Edition::Draft6 {
@@ -24,7 +27,7 @@ pub fn add_extras(mut file: File, recipe: &Recipe, picture: &Picture, edition: E
     }
     let mut is_absurd = false;
     for &(kind, place) in &recipe.extras {
-        let earlier = file.positions(&kind).len();
+        let earlier = file.chunks.iter().filter(|chunk| chunk.kind == kind).count();
         if earlier > 0 && !REPEATABLE.contains(&&kind) {
             continue;
         }
@@ -32,7 +35,7 @@ pub fn add_extras(mut file: File, recipe: &Recipe, picture: &Picture, edition: E
         let rng = Rng::new(&[recipe.seed.into(), u32::from_be_bytes(kind).into(), earlier as u64]);
         let values = png::Values { recipe, picture, edition, rng: &rng, earlier };
         // A program may well warn of an absurd value, which would hide its warning of a flaw.
-        let absurd = if recipe.flaw.is_none() && rng.one_in(10) { values.absurd(&kind) } else { None };
+        let absurd = if recipe.flaw.is_none() && rng.one_in(ABSURD_IN) { values.absurd(&kind) } else { None };
         is_absurd |= absurd.is_some();
         if let Some(chunk) = absurd.or_else(|| values.sensible(&kind)) {
             file = file.anywhere(chunk, place.into());

@@ -7,6 +7,7 @@ use crate::{
 };
 use pngcert_codec::Edition;
 
+/// The largest PNG four-byte integer.
 const LARGEST: i64 = (1 << 31) - 1;
 /// Display P3, in the order and the units of cHRM and of mDCV.
 const P3_CHRM: [i64; 8] = [31270, 32900, 68000, 32000, 26500, 69000, 15000, 6000];

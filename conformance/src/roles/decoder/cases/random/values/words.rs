@@ -7,7 +7,7 @@ pub fn keyword(rng: &Rng) -> &'static [u8] {
     rng.pick(&[&b"Title"[..], b"Comment", b"Description", b"K", &[b'K'; 79], b"A B C", b"A !~\xa1\xffZ"])
 }
 
-/// Mostly short. Now and then it outgrows a buffer.
+/// Mostly short. Now and then it outgrows a buffer of 8 KiB, or the window of 32 KiB.
 pub fn length(rng: &Rng) -> usize {
     if rng.one_in(50) { rng.pick(&[9000, 33_000]) } else { rng.pick(&[0, 1, 5, 20, 20, 60, 300]) }
 }

@@ -30,6 +30,7 @@ pub struct Decode {
 
 impl Decode {
     pub fn execute(self) -> Result<Status> {
+        output::protect_input(&self.file, &self.output)?;
         let (mut reader, name) =
             (Reader::with_limits(self.edition.edition, self.limits.limits()), text::path(&self.file));
         let read = |file| if self.frame.is_some() { reader.read(file) } else { reader.decode(file) };

@@ -1,7 +1,10 @@
 //! `man`.
 
 use super::output;
-use crate::{Error, support::text};
+use crate::{
+    Error,
+    support::{files, text},
+};
 use anyhow::Result;
 use clap::{Args, Command};
 use std::path::PathBuf;
@@ -15,7 +18,14 @@ pub struct Manual {
 impl Manual {
     pub fn write(&self, command: Command) -> Result<()> {
         std::fs::create_dir_all(&self.dir).map_err(Error::io("make", &self.dir))?;
-        clap_mangen::generate_to(command, &self.dir).map_err(Error::io("write to", &self.dir))?;
+        let mut command = command.disable_help_subcommand(true);
+        command.build();
+        for command in command.get_subcommands().chain([&command]).filter(|command| !command.is_hide_set()) {
+            let page = clap_mangen::Man::new(command.clone());
+            let mut roff = Vec::new();
+            page.render(&mut roff)?;
+            files::write(&self.dir.join(page.get_filename()), &[&roff])?;
+        }
         Ok(output::print(&format!("wrote pngcert.1, and a page for each command, to {}\n", text::path(&self.dir)))?)
     }
 }

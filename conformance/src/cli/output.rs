@@ -1,6 +1,10 @@
 //! Results go to standard output; progress and diagnostics go to standard error.
 
-use crate::support::{files, text::printable};
+use crate::support::{
+    destination::{self, Identity},
+    files,
+    text::{self, printable},
+};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::{
     io::{self, Write},
@@ -22,9 +26,25 @@ pub fn print(text: &str) -> io::Result<()> {
     out.flush()
 }
 
+/// Whether the path is -, or another name for standard output.
+pub fn is_standard(path: &Path) -> bool {
+    path == Path::new("-") || destination::is_standard_output(path)
+}
+
+/// Refuses an output that is the input, under any name or link. Either may be -.
+pub fn protect_input(input: &Path, output: &Path) -> anyhow::Result<()> {
+    let read = if input == Path::new("-") { Identity::of_stream(io::stdin()) } else { Identity::of(input) };
+    let written = if output == Path::new("-") { Identity::of_stream(io::stdout()) } else { Identity::of(output) };
+    // A socket is both, and loses nothing by it.
+    if destination::are_same(read.filter(|read| read.is_regular_file), written) {
+        anyhow::bail!("can't write {}: it is the same file as the input; give another output", text::path(output));
+    }
+    Ok(())
+}
+
 /// Writes the parts to a file, or for - to standard output.
 pub fn write(path: &Path, parts: &[&[u8]]) -> anyhow::Result<()> {
-    if path != Path::new("-") {
+    if !is_standard(path) {
         return Ok(files::write(path, parts)?);
     }
     let mut out = io::stdout().lock();

@@ -62,6 +62,9 @@ impl Repair {
         if self.output.is_some() && !is_one_file {
             bail!("--out takes one file; for several, or a folder, use --in-place");
         }
+        if let Some(output) = &self.output {
+            output::protect_input(&given[0], output)?;
+        }
         if self.in_place && given.iter().any(|path| is_standard(path)) {
             bail!("standard input can't be repaired in place; use --out");
         }
@@ -122,6 +125,9 @@ impl Repair {
                 let written = out.write_all(&repaired.bytes).and_then(|()| out.flush());
                 written.map_err(|error| format!("can't write to standard output: {error}"))?;
             }
+            Some(target) if !self.in_place => {
+                files::write(target, &[&repaired.bytes]).map_err(|error| error.to_string())?
+            }
             Some(target) => files::replace(target, &repaired.bytes).map_err(|error| error.to_string())?,
             None => {}
         }
@@ -135,7 +141,7 @@ impl Repair {
             (Format::Text, _) => outcome.lines(self.dry_run),
         };
         let is_failure = matches!(outcome.ending, Ending::Refused(_) | Ending::Undone(_));
-        let is_output_taken = self.output.as_deref().is_some_and(is_standard);
+        let is_output_taken = self.output.as_deref().is_some_and(output::is_standard);
         if is_output_taken || (is_failure && self.format == Format::Text) {
             lines.iter().for_each(|line| output::diagnose(line));
             return Ok(());

@@ -4,14 +4,14 @@ use crate::{
     Answer, CaseResult, Decoder, Edition, Outcome, Request, Verdict,
     forge::Rng,
     roles::decoder::{cases::random::Recipe, examine_with, suite},
-    support::text::printable,
+    support::{files, text::printable},
     testee::crash_of,
 };
 use arbitrary::{Arbitrary, Unstructured};
 use base64::{Engine, engine::general_purpose::STANDARD};
 use pngcert_codec::Aspect;
 use std::{
-    fmt, fs,
+    fmt,
     panic::{self, AssertUnwindSafe},
     path::PathBuf,
     sync::LazyLock,
@@ -93,8 +93,8 @@ impl Case {
 
     fn save_if_asked(&self) {
         let Some(path) = &*CASE_FILE else { return };
-        if let Err(error) = fs::write(path, self.bytes()) {
-            eprintln!("pngcert: can't write PNGCERT_CASE_FILE ({path:?}): {error}");
+        if let Err(error) = files::write(path, &[self.bytes()]) {
+            eprintln!("pngcert: PNGCERT_CASE_FILE: {error}");
         }
     }
 }

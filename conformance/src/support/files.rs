@@ -2,6 +2,7 @@
 
 use super::{
     cleanup,
+    destination::Destination,
     edited_text::{self, Line, Style},
     text,
 };
@@ -52,17 +53,36 @@ fn make_printable(value: &mut Value) {
     }
 }
 
-/// Writes the parts to a new file beside `path`, and renames it. A device or a pipe is written to directly.
+/// Writes the parts to a new file, and then gives that the name. A link is followed and stays, a stream is added to, and
+/// a read-only file is refused: see [`Destination`].
 pub fn write(path: &Path, parts: &[&[u8]]) -> Result<(), Error> {
-    write_with(path, |file| parts.iter().try_for_each(|part| file.write_all(part)))
+    let fill = |out: &mut dyn Write| {
+        parts.iter().try_for_each(|part| out.write_all(part))?;
+        out.flush()
+    };
+    let attempt = || match Destination::open(path)? {
+        Destination::StandardOutput => fill(&mut io::stdout().lock()),
+        Destination::StandardError => fill(&mut io::stderr().lock()),
+        Destination::Stream(mut stream) => fill(&mut stream),
+        Destination::File { path, existing } => write_and_rename(&path, existing, |file| fill(file)),
+    };
+    attempt().map_err(Error::io("write", path))
 }
 
-/// Like [`write`], for a file that may be the only copy: the new one is on the disk before the old one goes.
+/// Replaces a regular file that the user asked to have changed in place, and keeps its mode, read-only or not. It may be
+/// the only copy, so the new file is on the disk before the old one goes.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    write_with(path, |file| {
-        file.write_all(bytes)?;
-        if file.metadata()?.is_file() { file.sync_all() } else { Ok(()) }
-    })
+    let attempt = || {
+        let existing = fs::metadata(path)?;
+        if !existing.is_file() {
+            return Err(io::Error::other("it is not a regular file"));
+        }
+        write_and_rename(&fs::canonicalize(path)?, Some(existing), |file| {
+            file.write_all(bytes)?;
+            file.sync_all()
+        })
+    };
+    attempt().map_err(Error::io("write", path))
 }
 
 /// Like [`write`], but fails if anything has the name already.
@@ -79,23 +99,19 @@ pub fn create(path: &Path, fill: impl FnOnce(&mut fs::File) -> io::Result<()>) -
     attempt().map_err(Error::io("write", path))
 }
 
-fn write_with(path: &Path, fill: impl FnOnce(&mut fs::File) -> io::Result<()>) -> Result<(), Error> {
-    let attempt = || {
-        let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-            return fill(&mut fs::File::create(path)?);
-        }
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let (_guard, mut temporary) = temporary_beside(&target)?;
-        // Before the content, so that a private file is never open to others.
-        if let Some(existing) = existing {
-            keep_owner(temporary.as_file(), &existing);
-            temporary.as_file().set_permissions(existing.permissions())?;
-        }
-        fill(temporary.as_file_mut())?;
-        temporary.persist(&target).map(drop).map_err(|failure| failure.error)
-    };
-    attempt().map_err(Error::io("write", path))
+fn write_and_rename(
+    target: &Path,
+    existing: Option<fs::Metadata>,
+    fill: impl FnOnce(&mut fs::File) -> io::Result<()>,
+) -> io::Result<()> {
+    let (_guard, mut temporary) = temporary_beside(target)?;
+    // Before the content, so that a private file is never open to others.
+    if let Some(existing) = existing {
+        keep_owner(temporary.as_file(), &existing);
+        temporary.as_file().set_permissions(existing.permissions())?;
+    }
+    fill(temporary.as_file_mut())?;
+    temporary.persist(target).map(drop).map_err(|failure| failure.error)
 }
 
 /// The guard comes first so that it is dropped last.

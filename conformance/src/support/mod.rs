@@ -2,6 +2,7 @@
 
 pub mod cleanup;
 pub mod colorimetry;
+pub mod destination;
 pub mod edited_text;
 pub mod files;
 pub mod netpbm;

@@ -66,7 +66,10 @@ pub fn header(source: &Source) -> Header {
 }
 
 fn png(source: &Source, header: Header, chunks: Vec<Chunk>) -> Result<Vec<u8>, EncodeError> {
-    let packed = |image: &[u16]| Samples::from_values(header, &source.scaled(image)).ok_or(EncodeError::Samples);
+    let packed = |image: &[u16]| {
+        let scaled = source.needs_scaling().then(|| source.scaled(image));
+        Samples::from_values(header, scaled.as_deref().unwrap_or(image)).ok_or(EncodeError::Samples)
+    };
     let mut encoder = chunks.into_iter().fold(pngcert_codec::Encoder::new(header), pngcert_codec::Encoder::chunk);
     if source.is_animated() {
         let untimed = Timing { plays: 0, delays: vec![[1, 10]; source.images.len()] };

@@ -185,3 +185,52 @@ fn listing_any_case_changes_no_finding_and_leaves_no_known_chunk_untyped() {
     }
     assert!(!desk.run("check d -vvtp").out.contains(|c: char| c.is_control() && c != '\n'));
 }
+
+#[test]
+fn json_under_7_is_ascii_and_says_the_same() {
+    let desk = Desk::new();
+    desk.write("é.png", with_texts()).write("b.png", base().with(itxt(b"Title", 0, "", b"", "😀".as_bytes())).bytes());
+    let ascii = desk.run("check -7 --format json é.png b.png è.png").exits(2);
+    assert!(ascii.out.is_ascii() && ascii.err.is_ascii(), "{ascii:?}");
+    assert_eq!(ascii.json_lines(), desk.run("check -t --format json é.png b.png è.png").json_lines());
+}
+
+/// A ZIP entry's local header and its data, which is given as it is stored.
+fn zip_entry(method: u8, data: &[u8]) -> Vec<u8> {
+    let size = (data.len() as u32).to_le_bytes();
+    [&b"PK\x03\x04\x14\0\0\0"[..], &[method, 0], &[0; 8], &size, &size, b"\x05\0\0\0a.png", data].concat()
+}
+
+#[test]
+fn a_search_says_what_it_cannot_see_into() {
+    const STORED: u8 = 0;
+    const DEFLATED: u8 = 8;
+    let desk = Desk::new();
+    let search = |parts: &[&[u8]]| desk.write("a.zip", parts.concat()).run("check -s a.zip");
+    let png = case("basic/rgb8");
+    let stored = zip_entry(STORED, png);
+    let deflated = zip_entry(DEFLATED, &miniz_oxide::deflate::compress_to_vec(&with_texts(), 9));
+    search(&[&stored, &stored]).exits(0).prints("2 valid");
+    search(&[b"a program", &stored, &deflated]).exits(2).prints("1 not checked").complains("can't see into compressed");
+    let lines = desk.run("check -sv a.zip --format json").exits(2).json_lines();
+    assert_eq!(lines.last().unwrap()["valid"], Value::Null);
+    search(&[b"\x1f\x8b\x08\0"]).exits(2).complains("gzip");
+
+    // Deflate's own block headers break up a PNG that it only copies. That is no error in the PNG.
+    let interrupted = [&png[..100], b"\0\x10\0\xef\xff", &png[100..]].concat();
+    search(&[&zip_entry(DEFLATED, &interrupted)]).exits(2).prints("0 invalid");
+    search(&[&deflated, &zip_entry(STORED, &interrupted)]).exits(2).prints("1 invalid");
+}
+
+/// docs/checking.md names these to those who switch.
+#[test]
+fn what_libpng_cannot_read_and_only_draws_a_warning_fails_under_strict() {
+    let desk = Desk::new();
+    for id in
+        ["chunk/private-critical/empty", "deflate/incomplete-code/idat-literals", "deflate/distance-count/idat-31"]
+    {
+        desk.write("a.png", case(id)).run("check a.png").exits(0).prints("warning");
+        desk.run("check --strict a.png").exits(1);
+        desk.run("check --deny chunk.private-critical,deflate.incomplete-code,deflate.distance-count a.png").exits(1);
+    }
+}

@@ -34,3 +34,19 @@ fn each_format_of_a_check() {
         });
     }
 }
+
+#[test]
+fn markdown_stops_short_of_what_github_drops() {
+    let desk = Desk::new();
+    // Markdown takes five bytes for each of these characters, so few files are needed.
+    let name = "@".repeat(200);
+    let invalid = [&common::base().bytes()[..], b"tail"].concat();
+    for number in 0..1100 {
+        desk.write(format!("a/{name}{number}.png"), &invalid);
+    }
+    desk.write("b/other.png", &invalid);
+    for command in ["check a", "compare a b"] {
+        let ran = desk.run(&format!("{command} --format markdown")).exits(1).prints("The rest is left out");
+        assert!((800 << 10..1 << 20).contains(&ran.out.len()), "{command}: {}", ran.out.len());
+    }
+}

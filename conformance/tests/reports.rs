@@ -141,6 +141,10 @@ fn junit_suits_strict_readers_and_those_that_show_only_an_elements_text() {
     let out = desk.write("b.txt", "plte.length").run(&format!("{RUN} --baseline b.txt --format junit")).out;
     let start_tag = |name: &str| out.lines().find(|line| line.contains(&format!("<{name} "))).unwrap();
     assert!(!start_tag("testsuites").contains("skipped") && start_tag("testsuite").contains("skipped=\"2\""), "{out}");
+    assert!(
+        ["testsuites", "testsuite", "testcase"].iter().all(|name| start_tag(name).contains(" time=\"0\"")),
+        "{out}"
+    );
     assert!(start_tag("skipped").contains(">known failure: a crash"), "{out}");
     desk.run("check --format junit missing.png").exits(2).prints(">can&apos;t read");
 }

@@ -44,7 +44,7 @@ impl<E: Expectation> Find<E> {
     }
 
     pub fn replay_command(&self, folder: &Path) -> String {
-        let record = text::shell_word(&self.path(folder, "json").to_string_lossy());
+        let record = text::shell_path(&self.path(folder, "json"));
         // The first release didn't record how the program was named.
         let arguments = if self.story.arguments.is_empty() { "--adapter COMMAND" } else { &self.story.arguments };
         text::printable(&format!("pngcert replay {record} {arguments}"))

@@ -31,8 +31,15 @@ pub fn render(report: &Report) -> String {
     fit(pieces)
 }
 
+/// A heading and one table, with as many rows as there is room for.
+pub fn table<const N: usize>(heading: &str, columns: [&str; N], rows: &[[String; N]]) -> String {
+    let head = format!("# {heading}\n\n| {} |\n|{}\n", columns.join(" | "), "---|".repeat(N));
+    let line = |row: &[String; N]| format!("| {} |\n", row.each_ref().map(|cell| markdown(cell)).join(" | "));
+    fit([head].into_iter().chain(rows.iter().map(line)))
+}
+
 /// The pieces that there is room for. They come in the order of their importance.
-fn fit(pieces: Vec<String>) -> String {
+pub fn fit(pieces: impl IntoIterator<Item = String>) -> String {
     let mut out = String::new();
     for piece in pieces {
         if out.len() + piece.len() > MOST_BYTES {

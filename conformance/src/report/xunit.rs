@@ -7,6 +7,9 @@ use quick_xml::{
 };
 use std::io;
 
+/// Readers parse `time`, and show NaN without it. Reports hold no timings, so that the same input gives the same report.
+const TIME: (&str, &str) = ("time", "0");
+
 /// Its texts have to be printable, but for line ends.
 pub struct Test {
     pub name: String,
@@ -38,9 +41,9 @@ pub fn document(title: &str, properties: &[(&str, &str)], tests: &[Test]) -> Res
     let failures = count(|result| matches!(result, TestResult::Failed { .. }));
     let errors = count(|result| matches!(result, TestResult::Error { .. }));
     // The schema allows `skipped` on a suite, and not on the root.
-    let root = [("name", "pngcert"), ("tests", &total), ("failures", &failures), ("errors", &errors)];
+    let root = [("name", "pngcert"), ("tests", &total), ("failures", &failures), ("errors", &errors), TIME];
     let suite =
-        [("name", title), ("tests", &total), ("skipped", &skipped), ("errors", &errors), ("failures", &failures)];
+        [("name", title), ("tests", &total), ("skipped", &skipped), ("errors", &errors), ("failures", &failures), TIME];
 
     let mut out = Writer::new_with_indent(Vec::new(), b' ', 4);
     out.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None))).map_err(Error::new)?;
@@ -73,7 +76,8 @@ fn write_test(out: &mut Writer<Vec<u8>>, test: &Test) -> io::Result<()> {
     let whole = |message: &str, details: &str| {
         if details.contains(message) { details.to_string() } else { format!("{message}\n{details}") }
     };
-    let case = out.create_element("testcase").with_attributes([("name", &*test.name), ("classname", &*test.class)]);
+    let case =
+        out.create_element("testcase").with_attributes([("name", &*test.name), ("classname", &*test.class), TIME]);
     let (element, message, text) = match &test.result {
         TestResult::Passed => return case.write_empty().map(drop),
         TestResult::Noted(remark) => ("system-out", None, remark.clone()),

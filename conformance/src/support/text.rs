@@ -13,10 +13,29 @@ pub fn acts(c: char) -> bool {
 
 /// Each character that [`acts`] becomes an escape.
 pub fn printable(text: &str) -> String {
+    escape_where(text, acts, rust_escape)
+}
+
+/// JSON leaves DEL, the C1 controls and the bidirectional ones bare, and a terminal would act on them.
+pub fn inert(json: &str) -> String {
+    escape_where(json, acts, json_escape)
+}
+
+/// With each character outside ASCII as an escape, such as `\u{e9}`.
+pub fn ascii(text: &str) -> String {
+    escape_where(text, |character| !character.is_ascii(), rust_escape)
+}
+
+/// The same JSON in ASCII.
+pub fn ascii_json(json: &str) -> String {
+    escape_where(json, |character| !character.is_ascii(), json_escape)
+}
+
+fn escape_where(text: &str, needs_escape: impl Fn(char) -> bool, escape: fn(char, &mut String)) -> String {
     let mut out = String::with_capacity(text.len());
     for character in text.chars() {
-        if acts(character) {
-            out.extend(character.escape_default());
+        if needs_escape(character) {
+            escape(character, &mut out);
         } else {
             out.push(character);
         }
@@ -24,17 +43,14 @@ pub fn printable(text: &str) -> String {
     out
 }
 
-/// JSON leaves DEL, the C1 controls and the bidirectional ones bare, and a terminal would act on them.
-pub fn inert(json: &str) -> String {
-    let mut out = String::with_capacity(json.len());
-    for character in json.chars() {
-        if acts(character) {
-            out += &format!("\\u{:04x}", character as u32);
-        } else {
-            out.push(character);
-        }
+fn rust_escape(character: char, out: &mut String) {
+    out.extend(character.escape_default());
+}
+
+fn json_escape(character: char, out: &mut String) {
+    for unit in character.encode_utf16(&mut [0; 2]) {
+        let _ = write!(out, "\\u{unit:04x}");
     }
-    out
 }
 
 /// On one line, and [`inert`].
@@ -85,6 +101,13 @@ pub fn markdown_code(text: &str) -> String {
 /// A word as a shell would have to be given it.
 pub fn shell_word(word: &str) -> String {
     Convention::NATIVE.quote(word)
+}
+
+/// A path as a command's argument, which can't be taken for a flag.
+pub fn shell_path(path: &Path) -> String {
+    let looks_like_flag = path.as_os_str().as_encoded_bytes().starts_with(b"-");
+    let path = if looks_like_flag { Path::new(".").join(path) } else { path.to_owned() };
+    shell_word(&path.to_string_lossy())
 }
 
 pub fn hex(bytes: &[u8]) -> String {

@@ -3,7 +3,7 @@
 use super::{policy::Policy, print::Printer, search::Search};
 use crate::{
     cli::{input::open, options::limit_message},
-    report::check::{Embedded, Source},
+    report::check::{Embedded, Outcome, Source},
     support::files,
 };
 use pngcert_codec::{Limit, Reader};
@@ -47,7 +47,17 @@ impl Checker<'_> {
             }
             self.check(Source { path: path.clone(), embedded: Some(embedded) }, search.bytes(&range), problem)?;
         }
-        Ok(())
+        match search.unsearched() {
+            Ok(None) => Ok(()),
+            Ok(Some(problem)) => {
+                let source = Source::from(path);
+                if self.printer.detail().is_some() {
+                    self.printer.start_listing(&source)?;
+                }
+                self.printer.file(Outcome::unchecked(source, problem))
+            }
+            Err(error) => self.file(path, Err(error)),
+        }
     }
 
     fn check(&mut self, source: Source, file: io::Result<impl Read>, problem: Option<String>) -> io::Result<()> {

@@ -1,5 +1,6 @@
 //! `check`.
 
+mod archive;
 mod checker;
 mod flags;
 pub(super) mod glob;

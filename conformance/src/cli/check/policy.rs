@@ -30,11 +30,7 @@ impl Policy {
     pub fn apply(&self, source: Source, checked: io::Result<(Report, Outline)>) -> Outcome {
         let (report, outline) = match checked {
             Ok(checked) => checked,
-            Err(error) => {
-                let problem = Some(format!("can't read it: {error}"));
-                let outline = Outline::default();
-                return Outcome { source, outline, may_mend: false, valid: None, findings: Vec::new(), problem };
-            }
+            Err(error) => return Outcome::unchecked(source, format!("can't read it: {error}")),
         };
         let valid = report.valid();
         let problem = report.limit.map(limit_message);

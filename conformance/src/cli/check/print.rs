@@ -7,6 +7,7 @@ use crate::{
         terminal::{BAD, GOOD},
         xunit,
     },
+    support::text,
 };
 use anyhow::{Result, bail};
 use indicatif::ProgressBar;
@@ -31,7 +32,7 @@ pub struct Printer {
     /// What comes before the next thing that is listed: the file's name, or in JSON a comma.
     lead: String,
     inflating: Inflating,
-    out: BufWriter<io::Stdout>,
+    out: Out,
     progress: ProgressBar,
     totals: Totals,
     status: Option<Status>,
@@ -41,7 +42,9 @@ pub struct Printer {
 
 impl Printer {
     pub fn new(settings: Settings) -> Self {
-        let out = BufWriter::with_capacity(if io::stdout().is_terminal() { 0 } else { 1 << 13 }, io::stdout());
+        let stream = BufWriter::with_capacity(if io::stdout().is_terminal() { 0 } else { 1 << 13 }, io::stdout());
+        let to_ascii: fn(&str) -> String = if settings.format == Format::Json { text::ascii_json } else { text::ascii };
+        let out = Out { stream, to_ascii: settings.is_ascii.then_some(to_ascii) };
         // A listing writes parts of lines, which a spinner would draw over.
         let has_spinner = settings.listing.is_empty() && !settings.is_quiet;
         Self {
@@ -65,8 +68,7 @@ impl Printer {
         if text.is_empty() {
             return Ok(());
         }
-        let is_ascii = self.settings.is_ascii && self.settings.format == Format::Text;
-        self.progress.suspend(|| write_text(&mut self.out, text, is_ascii))
+        self.progress.suspend(|| self.out.write_all(text.as_bytes()))
     }
 
     /// What the listing needs of each chunk, if there is to be one.
@@ -94,8 +96,8 @@ impl Printer {
             return values::write(record, &mut self.inflating, &mut self.out);
         }
         self.settings.listing.write(record, &mut self.inflating, &mut |text| {
-            write_text(&mut self.out, &std::mem::take(&mut self.lead), self.settings.is_ascii)?;
-            write_text(&mut self.out, text, self.settings.is_ascii)
+            self.out.write_all(std::mem::take(&mut self.lead).as_bytes())?;
+            self.out.write_all(text.as_bytes())
         })
     }
 
@@ -123,7 +125,9 @@ impl Printer {
         }
         if let Some(problem) = &outcome.problem {
             self.out.flush()?;
-            self.progress.suspend(|| output::diagnose(&format!("{}: {problem}", outcome.source.name())));
+            let line = format!("{}: {problem}", outcome.source.name());
+            let line = if self.settings.is_ascii { text::ascii(&line) } else { line };
+            self.progress.suspend(|| output::diagnose(&line));
         }
         Ok(())
     }
@@ -150,9 +154,22 @@ impl Printer {
     }
 }
 
-fn write_text(out: &mut impl Write, text: &str, is_ascii: bool) -> io::Result<()> {
-    if !is_ascii || text.is_ascii() {
-        return out.write_all(text.as_bytes());
+/// Standard output. Under `-7` all that passes is escaped, so each write has to be whole characters.
+struct Out {
+    stream: BufWriter<io::Stdout>,
+    to_ascii: Option<fn(&str) -> String>,
+}
+
+impl Write for Out {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self.to_ascii.filter(|_| !bytes.is_ascii()) {
+            Some(to_ascii) => self.stream.write_all(to_ascii(&String::from_utf8_lossy(bytes)).as_bytes())?,
+            None => self.stream.write_all(bytes)?,
+        }
+        Ok(bytes.len())
     }
-    text.chars().try_for_each(|c| if c.is_ascii() { write!(out, "{c}") } else { write!(out, "{}", c.escape_unicode()) })
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.stream.flush()
+    }
 }

@@ -1,5 +1,7 @@
 //! Finds the PNG files inside another file, of any size, without holding it.
 
+use super::archive::{self, ZIP_HEADER_BYTES, ZIP_SIGNATURE, ZipEntry};
+use crate::support::text::count;
 use memchr::memmem;
 use std::{
     fs::File,
@@ -20,6 +22,12 @@ pub struct Search<R> {
     /// How far the chunks of a PNG without an end have been followed. Following them again from each signature on
     /// the way could take quadratic time.
     followed: u64,
+    /// The name of the format, if the whole file is compressed.
+    compressed_format: Option<&'static str>,
+    /// How far ZIP entries have been looked for, the last one found, and how many were compressed.
+    zip_searched: u64,
+    zip_entry: Option<ZipEntry>,
+    compressed_entries: usize,
 }
 
 impl Search<File> {
@@ -45,25 +53,82 @@ impl Search<File> {
 impl<R: Read + Seek> Search<R> {
     fn new(mut file: R) -> io::Result<Self> {
         let length = file.seek(SeekFrom::End(0))?;
-        Ok(Self { file: BufReader::with_capacity(BUFFER_BYTES, file), length, position: length, next: 0, followed: 0 })
+        let mut search = Self {
+            file: BufReader::with_capacity(BUFFER_BYTES, file),
+            length,
+            position: length,
+            next: 0,
+            followed: 0,
+            compressed_format: None,
+            zip_searched: 0,
+            zip_entry: None,
+            compressed_entries: 0,
+        };
+        search.compressed_format = archive::compressed_format(search.read_at(0, &mut [0; 8])?);
+        Ok(search)
     }
 
-    /// The next PNG. One whose chunks lead to no IEND ends where they break off, or else where the next PNG starts.
     pub fn next_png(&mut self) -> io::Result<Option<Range<u64>>> {
+        while let Some((range, is_whole)) = self.next_candidate()? {
+            // A compressor copies what it can't shrink, with its own headers in between. Such pieces are no broken PNG.
+            if is_whole || !self.is_compressed(range.start)? {
+                return Ok(Some(range));
+            }
+        }
+        Ok(None)
+    }
+
+    /// What the search could not see into, if anything. Ask after the last PNG.
+    pub fn unsearched(&mut self) -> io::Result<Option<String>> {
+        self.find_zip_entries(self.length)?;
+        let what = match self.compressed_format {
+            Some(format) => format!("it is {format} data"),
+            None if self.compressed_entries > 0 => {
+                format!("it holds {} in ZIP form", count(self.compressed_entries, "compressed file"))
+            }
+            None => return Ok(None),
+        };
+        Ok(Some(format!("{what}: the search can't see into compressed entries, so unpack it and check the folder")))
+    }
+
+    fn is_compressed(&mut self, offset: u64) -> io::Result<bool> {
+        self.find_zip_entries(offset)?;
+        let is_in_entry =
+            self.zip_entry.as_ref().is_some_and(|entry| entry.is_compressed && entry.data.contains(&offset));
+        Ok(is_in_entry || self.compressed_format.is_some())
+    }
+
+    /// An archive may stand anywhere in a file: after a program that unpacks it, say, or in a tar file.
+    fn find_zip_entries(&mut self, to: u64) -> io::Result<()> {
+        self.find(ZIP_SIGNATURE, self.zip_searched..to, |search, offset| {
+            if let Some(entry) = ZipEntry::parse(search.read_at(offset, &mut [0; ZIP_HEADER_BYTES])?, offset) {
+                search.compressed_entries += usize::from(entry.is_compressed);
+                search.zip_entry = Some(entry);
+            }
+            Ok(false)
+        })?;
+        self.zip_searched = to;
+        Ok(())
+    }
+
+    /// The next PNG, and whether its chunks lead to an IEND. If not, it ends where they break off, or else where the next
+    /// PNG starts.
+    fn next_candidate(&mut self) -> io::Result<Option<(Range<u64>, bool)>> {
         let Some(start) = self.find_start(self.next, self.length)? else { return Ok(None) };
         let first_chunk = start + SIGNATURE.len() as u64;
         let mut bound = self.length;
         if start < self.followed {
             bound = self.find_start(first_chunk, self.length)?.unwrap_or(self.length);
         }
-        let (mut end, is_whole) = self.follow(start, bound)?;
-        if !is_whole || self.ends_another(first_chunk, end)? {
+        let (mut end, has_end) = self.follow(start, bound)?;
+        let is_whole = has_end && !self.ends_another(first_chunk, end)?;
+        if !is_whole {
             end = end.min(bound);
             self.followed = self.followed.max(end);
             end = self.find_start(first_chunk, end)?.unwrap_or(end);
         }
         self.next = end;
-        Ok(Some(start..end))
+        Ok(Some((start..end, is_whole)))
     }
 
     /// Where the chunks after a signature end, and whether that is with an IEND within the bound.
@@ -91,18 +156,27 @@ impl<R: Read + Seek> Search<R> {
     }
 
     /// The first signature that starts in this span and has a chunk after it. Programs hold the signature alone.
-    fn find_start(&mut self, mut from: u64, to: u64) -> io::Result<Option<u64>> {
+    fn find_start(&mut self, from: u64, to: u64) -> io::Result<Option<u64>> {
+        self.find(SIGNATURE, from..to, |search, start| Ok(search.head_at(start + SIGNATURE.len() as u64)?.is_some()))
+    }
+
+    /// The first offset in the span where these bytes start, and which is accepted.
+    fn find(
+        &mut self,
+        bytes: &[u8],
+        span: Range<u64>,
+        mut accept: impl FnMut(&mut Self, u64) -> io::Result<bool>,
+    ) -> io::Result<Option<u64>> {
         let mut buffer = [0; 1024];
-        let finder = memmem::Finder::new(SIGNATURE);
-        while from < to {
-            let piece = self.read_at(from, &mut buffer)?;
-            for index in finder.find_iter(piece) {
+        let finder = memmem::Finder::new(bytes);
+        // The pieces overlap, so that a match which one cuts off is whole in the next.
+        for from in span.clone().step_by(buffer.len() - (bytes.len() - 1)) {
+            for index in finder.find_iter(self.read_at(from, &mut buffer)?) {
                 let start = from + index as u64;
-                if start < to && self.head_at(start + SIGNATURE.len() as u64)?.is_some() {
+                if span.contains(&start) && accept(self, start)? {
                     return Ok(Some(start));
                 }
             }
-            from += (buffer.len() - (SIGNATURE.len() - 1)) as u64;
         }
         Ok(None)
     }

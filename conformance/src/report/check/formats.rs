@@ -4,7 +4,7 @@ use super::{Embedded, Outcome};
 use crate::{
     Error,
     report::{
-        html,
+        html, markdown,
         terminal::{BAD, DOUBTFUL, STRONG},
         xunit::{Test, TestResult},
     },
@@ -128,9 +128,7 @@ pub fn rows(outcome: &Outcome, least: Option<Severity>) -> impl Iterator<Item = 
 }
 
 pub fn markdown(summary: &str, rows: &[Row]) -> String {
-    let line = |row: &Row| format!("| {} |\n", row.each_ref().map(|cell| text::markdown(cell)).join(" | "));
-    let rows: String = rows.iter().map(line).collect();
-    format!("# {summary}\n\n| File | Severity | Rule | At | Finding |\n|---|---|---|---|---|\n{rows}")
+    markdown::table(summary, ["File", "Severity", "Rule", "At", "Finding"], rows)
 }
 
 pub fn page(summary: &str, rows: &[Row]) -> Result<String, Error> {

@@ -58,6 +58,11 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    pub fn unchecked(source: Source, problem: String) -> Self {
+        let outline = Outline::default();
+        Self { source, outline, may_mend: false, valid: None, findings: Vec::new(), problem: Some(problem) }
+    }
+
     pub fn or_problem(self, problem: Option<String>) -> Self {
         Self { problem: self.problem.or(problem), ..self }
     }

@@ -119,7 +119,7 @@ pub fn markdown(summary: &str, outcomes: &[Outcome]) -> String {
             row("", "", &outcome.change_line());
         }
     }
-    out
+    crate::report::markdown::fit(out.split_inclusive('\n').map(String::from))
 }
 
 /// The files that fail come first.

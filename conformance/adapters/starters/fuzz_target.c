@@ -1,4 +1,4 @@
-/* A fuzz target in C whose files have known answers, so it finds wrong pixels and missed errors as well as crashes.
+/* A fuzz target in C or C++ whose files have known answers, so it finds wrong pixels and missed errors as well as crashes.
  * It is connected to stb_image: replace decode(), SUPPORTS and the three lines that include it.
  *
  * In a checkout of pngcert:  cargo build --release --package pngcert-fuzz-c
@@ -46,6 +46,11 @@ static void decode(const uint8_t *file, size_t size, pngcert_answer *answer, voi
     stbi_image_free(pixels);
 }
 
+/* The fuzzer looks for these functions by their names in C. */
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 #ifdef MUTATE_FILES
 
 size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t max_size);
@@ -79,4 +84,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size) {
     return 0;
 }
 
+#endif
+
+#ifdef __cplusplus
+}
 #endif

@@ -20,6 +20,7 @@ pub fn lint(root: &Path) -> Result<()> {
     let scratch = folders.target.join("lint");
     std::fs::create_dir_all(&scratch)?;
     lint_c(&folders, &scratch)?;
+    lint_fuzz_target_as_cpp(root, &folders, &scratch)?;
     lint_rust(&folders, &scratch)?;
     lint_python(&folders, &scratch)?;
 
@@ -47,6 +48,23 @@ fn lint_c(folders: &Folders, scratch: &Path) -> Result<()> {
         if let Connection::Adapter(Adapter::Native(native)) = &peer.connection {
             let compiled = native.compile(folders, C_WARNINGS, &output);
             compiled.with_context(|| format!("cannot lint the {} adapter, which needs: {}", peer.id, peer.install))?;
+        }
+    }
+    Ok(())
+}
+
+/// Users paste the starter into C++ projects. There it compiles even without `extern "C"`, and then fails to link.
+fn lint_fuzz_target_as_cpp(root: &Path, folders: &Folders, scratch: &Path) -> Result<()> {
+    let object = scratch.join("fuzz_target.o");
+    for mode in ["-UMUTATE_FILES", "-DMUTATE_FILES"] {
+        let mut compiler = in_sources("c++", folders);
+        compiler.args(C_WARNINGS).args([mode, "-I"]).arg(root.join("fuzz/c/include"));
+        run(compiler.args(["-x", "c++", "-c", "starters/fuzz_target.c", "-o"]).arg(&object))?;
+        let symbols = run(Command::new("nm").arg(&object))?;
+        let mut hooks = symbols.split_whitespace().filter(|symbol| symbol.contains("LLVMFuzzer")).peekable();
+        ensure!(hooks.peek().is_some(), "the fuzz target has no entry point");
+        for hook in hooks {
+            ensure!(hook.trim_start_matches('_').starts_with("LLVMFuzzer"), "as C++, the fuzz target mangles {hook}");
         }
     }
     Ok(())

@@ -1,6 +1,11 @@
-//! A failure names the clause that binds the decoder, and is neither withheld nor made where the text has none.
+//! A failure names the clause that binds the program, and is neither withheld nor made where the text has none.
 
-use pngcert::{Answer, Claims, Decoder, Edition, Image, Meta, Report, Request, Run, Verdict};
+mod common;
+
+use pngcert::{
+    Answer, Claims, Decoder, Edition, Editor, Encoder, Image, Meta, Report, Request, Run, Source, Verdict, Written,
+};
+use pngcert_codec::{ChunkType, StoredChunk, StoredFile};
 
 /// Gives the reference's pixels and no warning, with this metadata.
 #[derive(Clone)]
@@ -110,5 +115,102 @@ fn a_baseline_from_when_that_was_a_failure_holds_until_the_decoder_changes() {
         let run = |value| reporting(background(value), HIGH_BITS).baseline(&path).strict(strict).run().unwrap();
         assert!(run(17).is_success(), "{}", run(17));
         assert_eq!(run(1).unexpected_passes, [HIGH_BITS]);
+    }
+}
+
+/// Gives one answer to every file.
+#[derive(Clone)]
+struct Editing {
+    supports: &'static [&'static str],
+    edit: fn(&[u8]) -> Written,
+}
+
+impl Editor for Editing {
+    fn claims(&self) -> Claims {
+        Claims::new("editing", self.supports)
+    }
+
+    fn edit(&mut self, file: &[u8]) -> Written {
+        (self.edit)(file)
+    }
+}
+
+const PLAIN_EDIT: &str = "edit/text/plain";
+
+fn edit(id: &str, supports: &'static [&'static str], edit: fn(&[u8]) -> Written) -> Report {
+    Run::editor(move || Editing { supports, edit }).filter(id).run().unwrap()
+}
+
+#[test]
+fn only_an_editor_that_is_documented_to_decline_may_refuse_a_valid_file() {
+    let refuse = |_: &[u8]| Written::error("unsupported");
+    assert_eq!(edit(PLAIN_EDIT, &[], refuse).cases[0].verdict, Verdict::Fail);
+    assert_eq!(edit(PLAIN_EDIT, &["declines"], refuse).cases[0].verdict, Verdict::Skip);
+    // To refuse this file is right, but one that refuses everything must not collect passes.
+    assert_eq!(edit("edit/unknown/critical/empty", &["declines"], refuse).cases[0].verdict, Verdict::Skip);
+}
+
+#[test]
+fn a_file_that_comes_back_unchanged_is_counted_apart() {
+    let copy = |file: &[u8]| Written::file(file.to_vec());
+    let report = edit(PLAIN_EDIT, &[], copy);
+    assert_eq!((report.summary.pass, report.summary.unchanged), (1, 1));
+    assert!(report.to_string().contains("1 of the passes made no edit"), "{report}");
+
+    let summary = edit(PLAIN_EDIT, &["declines"], copy).summary;
+    assert_eq!((summary.pass, summary.skip, summary.unchanged), (0, 1, 0));
+}
+
+#[cfg(unix)]
+#[test]
+fn declining_excuses_no_damage() {
+    let desk = common::Desk::new();
+    for (script, verdict) in [("exit 1", "skip"), ("echo half > $1; exit 1", "fail"), ("kill -SEGV $$", "fail")] {
+        desk.write("editor.sh", script);
+        let run =
+            format!("run --editor 'sh editor.sh {{file}}' --supports declines --filter {PLAIN_EDIT} --format json");
+        assert_eq!(desk.run(&run).json()["cases"][0]["verdict"], verdict, "{script}");
+    }
+}
+
+#[test]
+fn a_changed_background_cites_a_clause_that_binds_editors() {
+    let report = edit("edit/to-grey/rgb8-odd-bkgd", &[], |file| {
+        let mut file = StoredFile::parse(file).unwrap();
+        let place = file.position(ChunkType(*b"bKGD")).unwrap();
+        let mut colour = file.chunks[place].data.clone();
+        colour[1] ^= 0x80;
+        file.chunks[place] = StoredChunk::new(ChunkType(*b"bKGD"), colour);
+        Written::file(file.to_bytes())
+    });
+    assert_eq!(report.cases[0].verdict, Verdict::Fail);
+    assert!(clause(&report).ends_with("#15ConformanceEditor"), "{report}");
+}
+
+/// A sound encoder behind a reader that takes any range for that of whole bytes.
+struct Misreading(&'static [&'static str]);
+
+impl Encoder for Misreading {
+    fn claims(&self) -> Claims {
+        Claims::new("misreading", self.0)
+    }
+
+    fn encode(&mut self, source: &Source) -> Written {
+        let mut misread = source.clone();
+        misread.max = if source.max > 255 { 65535 } else { 255 };
+        pngcert::internal::PngCrateEncoder.encode(&misread)
+    }
+}
+
+#[test]
+fn an_encoder_can_be_kept_from_the_depths_that_its_reader_would_scale() {
+    let verdict =
+        |id: &str, supports| Run::encoder(move || Misreading(supports)).filter(id).run().unwrap().cases[0].verdict;
+    for id in ["encode/depth/rgba5", "encode/range/grey-max128"] {
+        assert_eq!(verdict(id, &[]), Verdict::Fail, "{id}");
+        assert_eq!(verdict(id, &["8-or-16-bits"]), Verdict::Skip, "{id}");
+    }
+    for id in ["encode/basic/rgb8", "encode/basic/rgba16"] {
+        assert_eq!(verdict(id, &["8-or-16-bits"]), Verdict::Pass, "{id}");
     }
 }

@@ -512,23 +512,23 @@ catalogue! {
         EditorUnsafePlace "editor.unsafe-place" Order, Editor [Shall PNG] COPYING, "An unknown chunk that is unsafe to copy stays between the same critical chunks.";
         EditorIdatSplit "editor.idat-split" Layout, Editor [Ruling PNG] SAFE_BIT, "To cut the same image data into other IDAT chunks is a change to critical chunks.";
         EditorKnownKept "editor.known-kept" Presence, Editor [Ruling PNG] PRESERVING, "A known ancillary chunk is kept, unless the user asks to drop chunks.";
-        EditorValues "editor.values" Meaning, Editor [Shall PNG] PRESERVING, "A chunk that doesn't depend on the image's format keeps its value.";
+        EditorValues "editor.values" Meaning, Editor [Shall PNG] EDITING, "A chunk that doesn't depend on the image's format keeps its value.";
     }
     Subject::ColourSpace => {
-        EditorColourSpace "editor.colour-space" Meaning, Editor [Shall PNG] PRESERVING, "The colour chunks that remain give the same colour space.";
+        EditorColourSpace "editor.colour-space" Meaning, Editor [Shall PNG] EDITING, "The colour chunks that remain give the same colour space.";
     }
     ancillary(b"bKGD") => {
-        EditorBackground "editor.background" Meaning, Editor [Shall PNG] PRESERVING, "bKGD stands for the same colour in the new format.";
+        EditorBackground "editor.background" Meaning, Editor [Shall PNG] EDITING, "bKGD stands for the same colour in the new format.";
         EditorSuggestedPalette "editor.suggested-palette" Agreement, Editor [Should FROM_2] SUGGESTIONS, "When the bKGD of an RGBA image changes or goes, its suggested PLTE is made anew or dropped.";
     }
     ancillary(b"hIST") => {
         EditorHistogram "editor.histogram" Meaning, Editor [Shall PNG] HIST, "hIST gives each colour the same share in the new palette.";
     }
     ancillary(b"sBIT") => {
-        EditorSignificantBits "editor.significant-bits" Meaning, Editor [Shall PNG] PRESERVING, "sBIT gives each channel the same depth in the new format.";
+        EditorSignificantBits "editor.significant-bits" Meaning, Editor [Shall PNG] EDITING, "sBIT gives each channel the same depth in the new format.";
     }
     ancillary(b"tEXt") => {
-        EditorText "editor.text" Meaning, Editor [Shall PNG] PRESERVING, "A text that remains has the same keyword, language and characters, in any of the three chunks.";
+        EditorText "editor.text" Meaning, Editor [Shall PNG] EDITING, "A text that remains has the same keyword, language and characters, in any of the three chunks.";
     }
     ancillary(b"tIME") => {
         EditorTime "editor.time" Meaning, Editor [Should PNG] EDIT_TIME, "tIME stays as it is, unless the image data changes.";

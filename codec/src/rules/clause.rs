@@ -82,6 +82,7 @@ pub(super) const CRITICAL: Source = Core("#11Critical-chunks", "Critical chunks"
 pub(super) const CONFORMANCE: Source = Core("#15FileConformance", "IEND", "");
 pub(super) const ANY_VALID_FILE: Source = Core("#15ConformanceDecoder", "Recommendations for Decoders", "chunk types");
 pub(super) const EDITING: Source = Core("#15ConformanceEditor", "Chunk ordering rules", "");
+/// A definition, which demands nothing. Only a rule that can fail nobody may cite it.
 pub(super) const PRESERVING: Source = Core("#3PNGeditor", "Chunk ordering rules", "");
 pub(super) const COPYING: Source = Core("#14Ordering", "Behavior of PNG editors", "");
 pub(super) const SAFE_BIT: Source = Since(Edition::Second, &COPYING, &NAMING);

@@ -56,7 +56,7 @@ struct Which {
     #[arg(long, value_name = "COMMAND")]
     validator: Option<String>,
     /// A program from PAM in {input} or standard input, to PNG in {output} or standard output. With --supports acTL it
-    /// is sent several images too
+    /// is sent several images too, and with --supports 8-or-16-bits only pictures of those depths
     #[arg(long, value_name = "COMMAND")]
     encoder: Option<String>,
     /// A program from PNG in {input} or standard input, to PNG in {output} or standard output; or one that edits {file}
@@ -73,7 +73,8 @@ pub struct TesteeOptions {
     #[command(flatten)]
     which: Which,
     /// What a --command claims: tRNS, and acTL if it writes the frames after the static image. An --editor claims
-    /// the chunks that it knows, lossy if it was permitted to lose pixels, and strips if it was asked to drop chunks
+    /// the chunks that it knows, lossy if it was permitted to lose pixels, strips if it was asked to drop chunks, and
+    /// declines if it is documented to take only some valid files
     #[arg(long, value_name = "CHUNKS", value_delimiter = ',', conflicts_with_all = ["decoder", "adapter", "validator"])]
     supports: Vec<String>,
     /// The name of a command in reports [default: the command]
@@ -108,11 +109,11 @@ impl TesteeOptions {
             }
             Which { validator: Some(command), .. } => self.with_command::<Validating, J>("validator", command, job),
             Which { encoder: Some(command), .. } => {
-                self.check_claims(&[])?;
+                self.check_claims(&[Claim::WholeBytes])?;
                 self.with_command::<Encoding, J>("encoder", command, job)
             }
             Which { editor: Some(command), .. } => {
-                self.check_claims(&[Claim::Lossy, Claim::Strips])?;
+                self.check_claims(&[Claim::Lossy, Claim::Strips, Claim::Declines])?;
                 self.with_command::<Editing, J>("editor", command, job)
             }
             Which { browser: Some(which), .. } => {

@@ -21,6 +21,10 @@ pub enum Claim {
     Lossy,
     /// An editor's user asked it to drop chunks.
     Strips,
+    /// An editor is documented to take only some valid files.
+    Declines,
+    /// An encoder is to be given samples of 8 or 16 bits only, since whatever scales others is no part of it.
+    WholeBytes,
 }
 
 impl Claim {
@@ -30,8 +34,17 @@ impl Claim {
     /// Before a chunk type, this says that `display` does not extend to it.
     pub const UNAPPLIED: &str = "unapplied:";
     /// The claims that are no chunk types.
-    pub const EXTRAS: &[Self] =
-        &[Self::Meta, Self::Timing, Self::Subframes, Self::Feed, Self::Display, Self::Lossy, Self::Strips];
+    pub const EXTRAS: &[Self] = &[
+        Self::Meta,
+        Self::Timing,
+        Self::Subframes,
+        Self::Feed,
+        Self::Display,
+        Self::Lossy,
+        Self::Strips,
+        Self::Declines,
+        Self::WholeBytes,
+    ];
 
     pub fn word(&self) -> &str {
         match self {
@@ -43,6 +56,8 @@ impl Claim {
             Self::Display => "display",
             Self::Lossy => "lossy",
             Self::Strips => "strips",
+            Self::Declines => "declines",
+            Self::WholeBytes => "8-or-16-bits",
         }
     }
 

@@ -1,5 +1,5 @@
 use super::CaseResult;
-use crate::verdict::Verdict;
+use crate::verdict::{Symptom, Verdict};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -16,6 +16,13 @@ pub struct Summary {
     pub known: usize,
     /// The cases after an early end.
     pub not_run: usize,
+    /// The passes in which an editor gave back the very file that it was given, and so showed nothing.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub unchanged: usize,
+}
+
+fn is_zero(count: &usize) -> bool {
+    *count == 0
 }
 
 impl Summary {
@@ -29,6 +36,7 @@ impl Summary {
                 Verdict::Fail => summary.fail += 1,
             }
             summary.known += usize::from(case.known);
+            summary.unchanged += usize::from(case.verdict == Verdict::Pass && case.symptom == Symptom::Unchanged);
         }
         summary
     }
@@ -37,6 +45,9 @@ impl Summary {
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} pass, {} fail, {} advisory, {} skip", self.pass, self.fail, self.advisory, self.skip)?;
+        if self.unchanged > 0 {
+            write!(f, "; {} of the passes made no edit", self.unchanged)?;
+        }
         if self.known > 0 {
             write!(f, "; {} known from the baseline", self.known)?;
         }

@@ -70,7 +70,7 @@ impl Harm {
             Accepted | PlayedOn | Miss => Self::AcceptsInvalid,
             IllegalValue => Self::UncheckedValue,
             // No judge fails a case for these. A report may come from another release, though.
-            PastLimit | None => unless_invalid(Self::WrongImage),
+            PastLimit | Unchanged | None => unless_invalid(Self::WrongImage),
         }
     }
 }

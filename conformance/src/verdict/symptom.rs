@@ -81,6 +81,8 @@ symptoms! {
     /// A chunk was copied that the edit outdates.
     StaleChunk "stale chunk",
     MovedChunk "moved chunk",
+    /// A pass or a skip: the file came back byte for byte.
+    Unchanged "unchanged",
 }
 
 impl Symptom {

@@ -52,9 +52,9 @@ pub const EDITORS: &[Peer] = &[
         "advpng",
         "apt-get install advancecomp",
         Tool {
-            // Likewise.
+            // Its manual says the same, and that it doesn't read every kind of PNG file.
             command: "advpng --quiet --recompress --shrink-fast {file}",
-            supports: "strips",
+            supports: "strips,declines",
             version_command: &["dpkg-query", "--show", "advancecomp"],
             version_after: "advancecomp",
             ..EDITOR

@@ -9,6 +9,9 @@ use pngcert::{Run, internal::PngCrateEncoder};
 
 const ENCODER: Tool = Tool { flag: "--encoder", command: "", supports: "", version_command: &[], version_after: "" };
 
+/// For a converter whose PAM reader scales other depths before the encoder sees them.
+const WHOLE_BYTES: &str = "8-or-16-bits";
+
 pub const ENCODERS: &[Peer] = &[
     Peer::native(
         "libpng-encoder",
@@ -38,6 +41,7 @@ pub const ENCODERS: &[Peer] = &[
         "apt-get install imagemagick",
         Tool {
             command: "convert pam:{input} png:{output}",
+            supports: WHOLE_BYTES,
             version_command: &["convert", "-version"],
             version_after: "Version: ImageMagick ",
             ..ENCODER
@@ -48,6 +52,7 @@ pub const ENCODERS: &[Peer] = &[
         "apt-get install ffmpeg",
         Tool {
             command: "ffmpeg -nostdin -loglevel warning -xerror -f pam_pipe -i {input} -c:v png -f image2pipe -",
+            supports: WHOLE_BYTES,
             version_command: &["ffmpeg", "-version"],
             version_after: "ffmpeg version ",
             ..ENCODER

@@ -27,8 +27,8 @@ use crate::{exchange::Claims, roles::writer::Written};
 /// # Ok::<(), pngcert::Error>(())
 /// ```
 pub trait Editor {
-    /// The editor's name, the ancillary chunks that it knows, `lossy` if its user permitted loss, and `strips` if its
-    /// user asked it to drop chunks.
+    /// The editor's name, the ancillary chunks that it knows, `lossy` if its user permitted loss, `strips` if its
+    /// user asked it to drop chunks, and `declines` if it is documented to take only some valid files.
     fn claims(&self) -> Claims;
 
     /// Edits one file. A panic counts as a crash.

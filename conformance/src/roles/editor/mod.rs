@@ -8,5 +8,6 @@ mod judge;
 mod messages;
 mod reference;
 mod role;
+mod unedited;
 
 pub use {cases::suite, expectation::Case, interface::Editor, judge::judge_written, role::Editing};

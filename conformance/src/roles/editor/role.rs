@@ -7,6 +7,7 @@ use super::{
     judge,
     messages::{Edit, Edited},
     reference::ReferenceEditor,
+    unedited,
 };
 use crate::{
     exchange::{Claims, RoleName},
@@ -53,7 +54,8 @@ impl Role for Editing {
 
     fn examine(case: &Case, testee: &mut dyn Testee<Self>, claims: &Claims) -> Judgement {
         let edited = testee.ask(&case.bytes, &Edit);
-        judge::judge(case, claims, &edited, || is_chatty(testee, case.edition))
+        unedited::judge(case, claims, &edited)
+            .unwrap_or_else(|| judge::judge(case, claims, &edited, || is_chatty(testee, case.edition)))
     }
 
     fn owes(case: &Case) -> String {

@@ -10,6 +10,7 @@ use super::{
     carriers::{carriers, offered},
     expectation::Case,
     messages::Encode,
+    range::Range,
     source::Source,
 };
 use crate::{
@@ -58,6 +59,10 @@ fn unasked(case: &Case, source: &Source, encode: &mut dyn FnMut(&Encode) -> Writ
 /// What an encoder with these claims is given, or why it is given nothing.
 fn given(case: &Case, claims: &Claims) -> Result<Source, String> {
     let mut source = case.expectation.source(&case.bytes)?;
+    // #4Concepts.Sourceimage leaves out of scope how a source, such as a PAM file, becomes a reference image.
+    if claims.has(Claim::WholeBytes) && ![Range::BYTE, Range::WIDE].contains(&source.range()) {
+        return Err(format!("it claims {}, and the samples have another depth", Claim::WholeBytes));
+    }
     if source.is_animated() && !claims.has(Claim::ANIMATION) {
         return Err(format!("{} is not claimed", Claim::ANIMATION));
     }

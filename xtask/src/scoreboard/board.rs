@@ -1,9 +1,15 @@
 //! What the scoreboard's two pages show.
 
-use super::record::{Fault, Record};
+use super::{
+    caveats::Cases,
+    record::{Fault, Record},
+};
 use crate::peers::{DECODERS, Peer};
 use anyhow::Result;
-use pngcert::{Harm, Verdict, internal::Topic};
+use pngcert::{
+    Harm, Verdict,
+    internal::{Symptom, Topic},
+};
 use serde_json::{Value, json};
 use std::path::Path;
 
@@ -11,12 +17,12 @@ use std::path::Path;
 const SPECIFICATION: &str = "https://www.w3.org/TR/2025/REC-png-3-20250624/";
 
 /// `None` if no decoder has been run.
-pub fn values(root: &Path) -> Result<Option<Value>> {
+pub fn values(root: &Path, cases: &Cases) -> Result<Option<Value>> {
     let mut decoders = Vec::new();
     let mut missing = Vec::new();
     for peer in DECODERS {
         match Record::read_if_kept(root, peer.id)? {
-            Some(record) => decoders.push(decoder(peer, &record)),
+            Some(record) => decoders.push(decoder(peer, &record, cases)),
             None => missing.push(peer.id),
         }
     }
@@ -36,7 +42,7 @@ pub fn harms(programs: &[Value]) -> Vec<Value> {
     Harm::ALL.iter().filter_map(describe).collect()
 }
 
-fn decoder(peer: &Peer, record: &Record) -> Value {
+fn decoder(peer: &Peer, record: &Record, cases: &Cases) -> Value {
     let report = &record.report;
     json!({
         "id": peer.id,
@@ -44,7 +50,7 @@ fn decoder(peer: &Peer, record: &Record) -> Value {
         "claims": report.decoder.supports,
         "summary": report.summary,
         "cells": Topic::ALL.map(|(topic, _)| cell(record, topic)),
-        "faults": record.faults().iter().filter_map(|found| fault(record, found)).collect::<Vec<_>>(),
+        "faults": record.faults().iter().filter_map(|found| fault(record, found, cases)).collect::<Vec<_>>(),
     })
 }
 
@@ -62,12 +68,14 @@ fn cell(record: &Record, topic: Topic) -> Value {
     json!({ "state": state, "pass": pass, "fail": fail, "advisory": advisory, "skip": skip })
 }
 
-pub fn fault(record: &Record, fault: &Fault) -> Option<Value> {
+pub fn fault(record: &Record, fault: &Fault, cases: &Cases) -> Option<Value> {
     let worst: Vec<_> = fault.cases.iter().copied().filter(|case| case.harm == fault.harm()).collect();
     let smallest = record.smallest(&worst)?;
     let cited = fault.reason.split_once(": ").filter(|(anchor, _)| anchor.starts_with('#'));
     Some(json!({
         "harm": fault.harm(),
+        "is_refusal": fault.cases.iter().all(|case| case.symptom == Symptom::Refused),
+        "caveats": cases.caveats(record, fault).iter().map(|caveat| caveat.word()).collect::<Vec<_>>(),
         "rule": smallest.rule,
         "case": smallest.id,
         "bytes": record.field(smallest, "bytes"),

@@ -1,6 +1,7 @@
 //! Certifies other people's programs, and writes the pages that compare them.
 
 mod board;
+mod caveats;
 mod certifier;
 mod pages;
 mod record;

@@ -2,15 +2,17 @@
 
 use super::{
     board::{fault, harms},
+    caveats::Cases,
     record::Record,
 };
 use crate::peers::Peer;
 use anyhow::Result;
+use pngcert::{CaseResult, Harm, internal::Symptom};
 use serde_json::{Value, json};
 use std::path::Path;
 
 /// `None` if none of these programs has been run.
-pub fn values(root: &Path, peers: &[Peer]) -> Result<Option<Value>> {
+pub fn values(root: &Path, peers: &[Peer], cases: &Cases) -> Result<Option<Value>> {
     let mut programs = Vec::new();
     let mut missing = Vec::new();
     for peer in peers {
@@ -18,14 +20,23 @@ pub fn values(root: &Path, peers: &[Peer]) -> Result<Option<Value>> {
             missing.push(peer.id);
             continue;
         };
+        let summary = record.report.summary;
         programs.push(json!({
             "id": peer.id,
             "name": record.report.decoder.name,
             "command": peer.command(),
             "claims": record.report.decoder.supports,
-            "summary": record.report.summary,
-            "faults": record.faults().iter().filter_map(|found| fault(&record, found)).collect::<Vec<_>>(),
+            "summary": summary,
+            "edited_passes": summary.pass - summary.unchanged,
+            "unchanged": summary.unchanged,
+            "spoils_an_image": record.failures().any(spoils_an_image),
+            "faults": record.faults().iter().filter_map(|found| fault(&record, found, cases)).collect::<Vec<_>>(),
         }));
     }
     Ok((!programs.is_empty()).then(|| json!({ "programs": programs, "missing": missing, "harms": harms(&programs) })))
+}
+
+/// A refusal has the same harm as a wrong image, but leaves the user's picture as it was.
+fn spoils_an_image(case: &CaseResult) -> bool {
+    case.harm == Some(Harm::WrongImage) && case.symptom != Symptom::Refused
 }

@@ -14,6 +14,6 @@ pub use {
     grade::Verdict,
     harm::Harm,
     judgement::Judgement,
-    pixels::compare,
+    pixels::{compare, wrong_size},
     symptom::{Place, Symptom},
 };

@@ -13,13 +13,9 @@ pub fn compare(
     if expected == actual {
         return Judgement::pass();
     }
-    if (expected.width(), expected.height()) != (actual.width(), actual.height()) {
-        let size = |image: &Image| format!("{place}{}x{} pixels", image.width(), image.height());
-        let mut judgement = Judgement::new(Verdict::Fail, Symptom::WrongSize, size(expected), size(actual)).at(place);
-        if (expected.width(), expected.height()) == (actual.height(), actual.width()) {
-            judgement.distortions.push(Distortion::SwappedSides);
-        }
-        return judgement;
+    let [expected_size, actual_size] = [expected, actual].map(|image| [image.width(), image.height()]);
+    if expected_size != actual_size {
+        return wrong_size(place, expected_size, actual_size);
     }
     let pairs = expected.pixels().zip(actual.pixels()).enumerate();
     let verdicts: Vec<_> = pairs.map(|(index, (expected, actual))| pixel(index, expected, actual)).collect();
@@ -47,6 +43,16 @@ pub fn compare(
         if worst == Verdict::Fail { distortion::explain(expected, actual, first, &pixel) } else { Vec::new() };
     let evidence = Some(Evidence::around(x, y, expected, actual, &verdicts));
     Judgement { evidence, distortions, ..judgement.at(place) }
+}
+
+/// Each size is a width and a height.
+pub fn wrong_size(place: Place, expected: [u32; 2], actual: [u32; 2]) -> Judgement {
+    let words = |[width, height]: [u32; 2]| format!("{place}{width}x{height} pixels");
+    let mut judgement = Judgement::new(Verdict::Fail, Symptom::WrongSize, words(expected), words(actual)).at(place);
+    if expected == [actual[1], actual[0]] {
+        judgement.distortions.push(Distortion::SwappedSides);
+    }
+    judgement
 }
 
 #[cfg(test)]

@@ -3,24 +3,23 @@
 use super::Compare;
 use crate::{
     cli::check::policy::rules,
-    exchange::{Claim, Claims},
+    exchange::Claim,
     report::compare::{Outcome, Paths},
-    roles::editor::comparison::{self, Pair, Reading},
+    roles::editor::comparison::{self, Comparison, Pair, Reading},
     support::text,
     verdict::{Judgement, Symptom, Verdict},
 };
 use anyhow::{Result, bail};
-use pngcert_codec::{Edition, Reader, Rule};
+use pngcert_codec::{Reader, Rule};
 use std::{
     collections::HashSet,
-    fs::File,
-    io::{self, Read},
+    fs::{self, File},
+    io::{self, BufRead, BufReader, Read},
     path::Path,
 };
 
 pub struct Policy {
-    edition: Edition,
-    claims: Claims,
+    comparison: comparison::Policy,
     allowed: HashSet<Rule>,
     failing: Verdict,
     most_bytes: u64,
@@ -28,20 +27,18 @@ pub struct Policy {
 
 impl Policy {
     pub fn new(options: &Compare) -> Result<Self> {
-        let edition = options.edition.edition;
-        let mut words: Vec<_> = options.supports.iter().map(String::as_str).collect();
-        if let Some(word) = words.iter().find(|word| !matches!(Claim::from_word(word), Some(Claim::Chunk(_)))) {
-            bail!("--supports takes chunk types, such as vpAg; \"{word}\" is none");
-        }
-        // That a tool doesn't know a chunk excuses the tool, and is no comfort to whoever owns the image.
-        words.push("sRGB");
-        words.extend((edition >= Edition::Third).then_some(Claim::ANIMATION.word()));
-        words.extend(options.lossy.then_some(Claim::Lossy.word()));
-        words.extend(options.strips.then_some(Claim::Strips.word()));
-        let claims = Claims::new("", &words);
+        let chunk_type = |word: &String| match Claim::from_word(word) {
+            Some(Claim::Chunk(kind)) => Ok(kind),
+            _ => bail!("--supports takes chunk types, such as vpAg; \"{word}\" is none"),
+        };
         Ok(Self {
-            edition,
-            claims,
+            comparison: comparison::Policy {
+                edition: options.edition.edition,
+                known_chunks: options.supports.iter().map(chunk_type).collect::<Result<_>>()?,
+                is_lossy: options.lossy,
+                strips: options.strips,
+                keeps_appearance: true,
+            },
             allowed: rules(&options.allow)?,
             failing: Verdict::failing(options.strict),
             most_bytes: options.limits.limits().decoded,
@@ -53,9 +50,8 @@ impl Policy {
         let missing = |expected, actual| Judgement::new(Verdict::Fail, Symptom::NoFile, expected, actual);
         match (&paths.before, &paths.after) {
             (Some(before), Some(after)) => {
-                if let Err(problem) = self.compare_files(before, after, reader, &mut outcome) {
-                    outcome.problem = Some(problem);
-                }
+                let compared = self.compare_files(before, after, reader, &mut outcome);
+                self.settle(&compared.unwrap_or_else(|reason| Comparison::impossible(&reason)), &mut outcome);
             }
             (Some(_), None) => outcome.findings.push(missing("a copy", "none: it is missing from the second folder")),
             (None, _) => outcome.findings.push(missing("an original", "none: it is missing from the first folder")),
@@ -75,34 +71,64 @@ impl Policy {
         Ok(bytes)
     }
 
-    /// The error says what kept the two from being compared in full.
-    fn compare_files(&self, old: &Path, new: &Path, reader: &mut Reader, outcome: &mut Outcome) -> Result<(), String> {
+    /// The size of two regular files that are past the limit and have the same bytes, which takes no memory to tell.
+    fn size_if_large_and_identical(&self, old: &Path, new: &Path) -> Option<usize> {
+        let size = |path| Some(fs::metadata(path).ok().filter(fs::Metadata::is_file)?.len());
+        let size = size(old).filter(|&old_size| old_size > self.most_bytes && size(new) == Some(old_size))?;
+        have_same_bytes(old, new).ok()?.then_some(size as usize)
+    }
+
+    /// The error says why a file can't be had.
+    fn compare_files(
+        &self,
+        old: &Path,
+        new: &Path,
+        reader: &mut Reader,
+        outcome: &mut Outcome,
+    ) -> Result<Comparison, String> {
+        if let Some(size) = self.size_if_large_and_identical(old, new) {
+            outcome.sizes = Some([size; 2]);
+            outcome.is_identical = true;
+            return Ok(Comparison::of_identical_bytes());
+        }
         let read = |path| self.read(path).map_err(|error| format!("can't read {}: {error}", text::path(path)));
         let old = read(old)?;
         let new = read(new)?;
         outcome.sizes = Some([old.len(), new.len()]);
         if old == new {
             outcome.is_identical = true;
-            return Ok(());
+            return Ok(Comparison::of_identical_bytes());
         }
-        let before = Reading::new(&old, reader);
-        let after = Reading::new(&new, reader);
-        let pair = Pair { before: &before, after: &after, edition: self.edition, claims: &self.claims };
+        let [before, after] = [old, new].map(|file| Reading::new(&file, reader, self.comparison.edition));
+        let pair = Pair { before: &before, after: &after, policy: &self.comparison, most_bytes: self.most_bytes };
         outcome.changes = comparison::changes(&pair);
+        outcome.notes = comparison::notes(&pair);
+        Ok(Comparison::of(&pair))
+    }
 
-        let found = comparison::differences(&pair);
-        let is_permitted = comparison::permitted(&found, &self.claims);
-        let mut problem = None;
-        for difference in found {
-            // Whoever asks for smaller files or for no metadata hardly means to lose an animation.
-            let is_excused = difference.symptom != Symptom::LostAnimation && is_permitted(&difference);
-            if difference.verdict == Verdict::Skip {
-                problem = Some(difference.actual);
-            } else if !is_excused && !difference.broken.is_some_and(|rule| self.allowed.contains(&rule)) {
-                outcome.findings.push(difference);
-            }
+    /// The flags excuse differences, and never an aspect that wasn't compared.
+    fn settle(&self, comparison: &Comparison, outcome: &mut Outcome) {
+        let mut found = comparison.differences();
+        let is_permitted = self.comparison.permitted(&found);
+        let is_allowed = |difference: &Judgement| difference.broken.is_some_and(|rule| self.allowed.contains(&rule));
+        found.retain(|difference| !is_permitted(difference) && !is_allowed(difference));
+        found.sort_by_key(|finding| std::cmp::Reverse(finding.verdict));
+        outcome.findings = found;
+        outcome.aspects = comparison.aspects().iter().map(|(aspect, result)| (aspect.word(), result.word())).collect();
+        outcome.problem = comparison.not_compared();
+    }
+}
+
+fn have_same_bytes(one: &Path, other: &Path) -> io::Result<bool> {
+    let mut one = BufReader::new(File::open(one)?);
+    let mut other = BufReader::new(File::open(other)?);
+    loop {
+        let (left, right) = (one.fill_buf()?, other.fill_buf()?);
+        let shared = left.len().min(right.len());
+        if shared == 0 || left[..shared] != right[..shared] {
+            return Ok(left == right);
         }
-        outcome.findings.sort_by_key(|finding| std::cmp::Reverse(finding.verdict));
-        problem.map_or(Ok(()), Err)
+        one.consume(shared);
+        other.consume(shared);
     }
 }

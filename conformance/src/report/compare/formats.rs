@@ -13,7 +13,7 @@ use crate::{
 };
 use pngcert_codec::Rule;
 use serde_json::{Value, json};
-use std::path::PathBuf;
+use std::{collections::BTreeMap, path::PathBuf};
 
 fn word(finding: &Judgement) -> &'static str {
     if finding.verdict == Verdict::Fail { "fail" } else { "advisory" }
@@ -79,6 +79,8 @@ pub fn json_line(outcome: &Outcome) -> String {
         "success": outcome.is_success(),
         "identical": outcome.is_identical,
         "changes": outcome.changes,
+        "notes": outcome.notes,
+        "aspects": outcome.aspects.iter().copied().collect::<BTreeMap<_, _>>(),
         "findings": outcome.findings.iter().map(finding_value).collect::<Vec<_>>(),
     });
     if name.to_str().is_none() {

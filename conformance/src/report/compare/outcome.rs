@@ -19,6 +19,10 @@ pub struct Outcome {
     pub is_identical: bool,
     /// What the edit did, harmful or not.
     pub changes: Vec<String>,
+    /// The errors that were read past.
+    pub notes: Vec<String>,
+    /// The word for each aspect, and the word for its result before any flag excuses it.
+    pub aspects: Vec<(&'static str, &'static str)>,
     /// The failures, and then the advisories.
     pub findings: Vec<Judgement>,
     /// What kept the two from being compared in full.
@@ -34,6 +38,8 @@ impl Outcome {
             sizes: None,
             is_identical: false,
             changes: Vec::new(),
+            notes: Vec::new(),
+            aspects: Vec::new(),
             findings: Vec::new(),
             problem: None,
             failing,
@@ -58,7 +64,9 @@ impl Outcome {
         match self.sizes {
             None => String::new(),
             Some(_) if self.is_identical => "identical".into(),
-            Some([old, new]) => [&[format!("{old} bytes became {new}")], &self.changes[..]].concat().join("; "),
+            Some([old, new]) => {
+                [&[format!("{old} bytes became {new}")], &self.changes[..], &self.notes[..]].concat().join("; ")
+            }
         }
     }
 }

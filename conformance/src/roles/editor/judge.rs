@@ -1,7 +1,7 @@
 //! From an editor's answer to a verdict. `comparison` finds the differences, and this weighs them by the case's duty.
 
 use super::{
-    comparison::{self, Pair, Reading},
+    comparison::{self, Comparison, Pair, Policy, Reading},
     expectation::{Case, Duty},
     messages::Edited,
 };
@@ -93,17 +93,21 @@ fn worst_difference(
     if original == file {
         return Judgement::pass();
     }
-    let mut reader = Reader::with_limits(case.edition, conformity::limits(file));
-    let before = Reading::new(original, &mut reader);
-    let after = Reading::new(file, &mut reader);
+    let limits = conformity::limits(file);
+    let mut reader = Reader::with_limits(case.edition, limits);
+    let before = Reading::new(original, &mut reader, case.edition);
+    let after = Reading::new(file, &mut reader, case.edition);
     if let (Some(limit), Some(_)) = (after.report.limit, &before.samples) {
         let actual = format!("a file far larger than its input: {limit}");
         return Judgement::new(Verdict::Fail, Symptom::InvalidFile, "a conforming file", actual)
             .breaking(Rule::EditorValidFile);
     }
-    let mut found = comparison::differences(&Pair { before: &before, after: &after, edition: case.edition, claims });
-    let is_permitted = comparison::permitted(&found, claims);
-    found.retain(|difference| difference.verdict != Verdict::Skip && !is_permitted(difference));
+    let policy = Policy::of_editor(claims, case.edition);
+    let comparison =
+        Comparison::of(&Pair { before: &before, after: &after, policy: &policy, most_bytes: limits.decoded });
+    let mut found = comparison.differences();
+    let is_permitted = policy.permitted(&found);
+    found.retain(|difference| !is_permitted(difference));
 
     let is_loss = comparison::losses(&found);
     let is_excusable = |difference: &Judgement| difference.verdict == Verdict::Fail && is_loss(difference);
@@ -115,7 +119,8 @@ fn worst_difference(
         }
         _ => difference,
     };
-    found.into_iter().map(weigh).fold(Judgement::pass(), |worst, next| worst.or(|| next))
+    let at_best = comparison.not_compared().map_or_else(Judgement::pass, Judgement::skip);
+    found.into_iter().map(weigh).fold(at_best, |worst, next| worst.or(|| next))
 }
 
 /// #15ConformanceEditor lets an editor lose pixels if it warns. Lines that a command prints on any file are no warning,

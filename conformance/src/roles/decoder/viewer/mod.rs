@@ -8,7 +8,8 @@ mod space;
 
 use crate::support::colorimetry::{Matrix, Primaries};
 use pngcert_codec::{Image, chunks::Chunk};
-use space::{Space, power, to_srgb_signal};
+use space::{power, to_srgb_signal};
+pub use {profile::description, space::Space};
 
 /// What an sRGB display is sent for an image with these chunks, at the image's own depth.
 pub fn show(image: &Image, chunks: &[Chunk]) -> Image {
@@ -20,8 +21,20 @@ pub fn show(image: &Image, chunks: &[Chunk]) -> Image {
     })
 }
 
+/// The space that these chunks give, unless we would have to pass over one of them.
+pub fn understood_space(chunks: &[&Chunk]) -> Option<Space> {
+    let is_understood = |chunk: &&Chunk| match chunk {
+        Chunk::CodePoints(points) => code_points::space(points).is_some(),
+        Chunk::Profile(embedded) => {
+            !profile::has_lookup_table(&embedded.data) && profile::space(&embedded.data).is_some()
+        }
+        _ => true,
+    };
+    chunks.iter().all(is_understood).then(|| space_of(chunks.iter().copied()))
+}
+
 /// #4Concepts.ColourSpaces: the first of cICP, iCCP, sRGB, and gAMA with cHRM that is there and understood.
-fn space_of(chunks: &[Chunk]) -> Space {
+fn space_of<'a>(chunks: impl IntoIterator<Item = &'a Chunk>) -> Space {
     let mut by_code_points = None;
     let mut by_profile = None;
     let mut by_srgb = None;

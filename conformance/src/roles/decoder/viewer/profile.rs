@@ -16,6 +16,17 @@ pub fn space(profile: &[u8]) -> Option<Space> {
     Some(Space { is_narrow: false, curves, to_display: to_display(matrix) })
 }
 
+/// Viewers prefer such a table to the curves and the matrix.
+pub fn has_lookup_table(profile: &[u8]) -> bool {
+    tag(profile, b"A2B0").is_some()
+}
+
+/// The printable ASCII of the description, which leaves the same text of version 2's bytes and version 4's UTF-16.
+pub fn description(profile: &[u8]) -> String {
+    let bytes = tag(profile, b"desc").unwrap_or_default().iter();
+    bytes.filter(|byte| matches!(byte, b' '..=b'~')).map(|&byte| char::from(byte)).collect()
+}
+
 fn word(bytes: &[u8], offset: usize) -> Option<usize> {
     Some(u32::from_be_bytes(*bytes.get(offset..)?.first_chunk()?) as usize)
 }

@@ -6,6 +6,12 @@ use std::{array::from_fn, rc::Rc};
 /// From a signal of 0 or more to light, where the display's white is 1.
 pub type Transfer = Rc<dyn Fn(f64) -> f64>;
 
+/// How far two curves may be apart in light. The smallest sRGB profiles in use join 20 points by straight lines, which
+/// is off by 0.001. A power of 2.2 is off by 0.008.
+const CURVE_SLACK: f64 = 0.002;
+/// How far the cells of two matrices may be apart. To move a primary by 0.001, as rounding may, changes a cell by up to this.
+const MATRIX_SLACK: f64 = 0.005;
+
 pub struct Space {
     pub is_narrow: bool,
     pub curves: [Transfer; 3],
@@ -20,6 +26,19 @@ impl Space {
 
     pub fn srgb() -> Self {
         Self::new(Rc::new(from_srgb_signal), Matrix::IDENTITY)
+    }
+
+    pub fn has_curves_of(&self, other: &Self) -> bool {
+        let is_near = |(one, other): (&Transfer, &Transfer)| {
+            let mut signals = (0..=255).map(|sample| f64::from(sample) / 255.0);
+            signals.all(|signal| (one(signal) - other(signal)).abs() <= CURVE_SLACK)
+        };
+        self.is_narrow == other.is_narrow && self.curves.iter().zip(&other.curves).all(is_near)
+    }
+
+    pub fn has_primaries_of(&self, other: &Self) -> bool {
+        let mut cells = self.to_display.0.as_flattened().iter().zip(other.to_display.0.as_flattened());
+        cells.all(|(one, other)| (one - other).abs() <= MATRIX_SLACK)
     }
 
     /// The light may be out of the display's range.

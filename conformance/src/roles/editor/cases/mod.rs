@@ -43,7 +43,7 @@ mod tests {
 
     /// The judge compares an output with the codec's reading of the input, which has to be what the forge drew.
     fn assert_is_read_as_made(case: &Case, reader: &mut Reader) {
-        let reading = Reading::new(&case.bytes, reader);
+        let reading = Reading::new(&case.bytes, reader, case.edition);
         let is_fault = |rule: &_| matches!(pngcert_codec::Rule::level(*rule, case.edition), Some(Level::Shall));
         let mut faults: Vec<_> = reading.report.findings.iter().map(|finding| finding.rule).filter(is_fault).collect();
         faults.dedup();

@@ -5,10 +5,7 @@ use super::{
     pixels::{Likeness, widen},
     reading::{Reading, value},
 };
-use crate::{
-    exchange::Claim,
-    verdict::{Judgement, Verdict},
-};
+use crate::verdict::{Judgement, Verdict};
 use pngcert_codec::{Rule, chunks::Background};
 
 /// One step of an 8-bit sample, as a wide one.
@@ -40,7 +37,7 @@ pub fn difference(pair: &Pair) -> Option<Judgement> {
     // hue or depth as it would a pixel's.
     let is_rounded = pair.after.sample_depth() < pair.before.sample_depth()
         && old.iter().zip(new).all(|(old, new)| old.abs_diff(new) < STEP);
-    let is_tolerable = is_rounded || pair.claims.has(Claim::Lossy);
+    let is_tolerable = is_rounded || pair.policy.is_lossy;
 
     let depth = pair.before.sample_depth().max(pair.after.sample_depth()).max(8);
     let [old, new] = [old, new].map(|colour| format!("RGB {:?}", colour.map(|sample| sample >> (16 - depth))));

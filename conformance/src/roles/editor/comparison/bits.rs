@@ -25,14 +25,14 @@ pub fn is_said_by_depth(pair: &Pair) -> bool {
 /// A depth that the original's sBIT gave, and that the copy has no way to say. An editor that doesn't know sBIT has to
 /// drop it, so this is held only against one that claims it.
 pub fn loss(pair: &Pair) -> Option<Judgement> {
-    let Pair { before, after, claims, .. } = pair;
+    let Pair { before, after, policy, .. } = pair;
     let old = before.significant_bits();
     let is_unsaid = |channel: usize| value!(after, SignificantBits).is_none() || !channels(pair).contains(&channel);
     let is_lost = |&channel: &usize| {
         let has_spare_bits = old[channel] < before.sample_depth().min(after.sample_depth());
         has_spare_bits && is_unsaid(channel) && !(channel == 3 && is_scaled_from(after, channel, 1))
     };
-    if !claims.knows(ChunkType(*b"sBIT")) {
+    if !policy.knows(ChunkType(*b"sBIT")) {
         return None;
     }
     let channel = (0..4).find(is_lost)?;

@@ -3,7 +3,7 @@
 use super::{pair::Pair, reading::Reading};
 use crate::support::text::count;
 use pngcert_codec::{
-    ChunkType,
+    ChunkType, Rule,
     chunks::{ColourType, Header},
 };
 use std::collections::BTreeMap;
@@ -57,5 +57,23 @@ pub fn changes(&Pair { before, after, .. }: &Pair) -> Vec<String> {
     name("rewrote", old.keys().filter(|kind| new.get(kind).is_some_and(|data| *data != old[kind])).collect());
     name("added", new.keys().filter(|kind| !old.contains_key(kind)).collect());
     name("dropped", old.keys().filter(|kind| !new.contains_key(kind)).collect());
+    if before.stored.trailing != after.stored.trailing {
+        let [old, new] = [before, after].map(|side| count(side.stored.trailing.len(), "byte"));
+        lines.push(format!("the {old} after the last chunk became {new}"));
+    }
+    lines
+}
+
+/// The errors that a strict decoder refuses a file for, and that we read past.
+pub fn notes(pair: &Pair) -> Vec<String> {
+    let mut lines = Vec::new();
+    for (name, side) in pair.sides().into_iter().filter(|(_, side)| side.has_image()) {
+        if side.report.findings.iter().any(|finding| finding.rule == Rule::ZlibWindowDistance) {
+            lines.push(format!("{name} declares a zlib window that is too small, and was read with the largest"));
+        }
+        if side.report.refusal.as_ref().is_some_and(|refusal| refusal.rule == Rule::ChunkCrc) {
+            lines.push(format!("{name} has a wrong CRC, and was read in spite of it"));
+        }
+    }
     lines
 }

@@ -1,23 +1,28 @@
 //! #4Concepts.ColourSpaces: the samples stay in the same colour space.
 
 use super::{
+    aspect::Agreement,
     pair::Pair,
     reading::{Reading, value},
 };
 use crate::{
-    exchange::Claim,
+    roles::decoder::viewer::{self, Space},
     support::text::count,
     verdict::{Judgement, Symptom, Verdict},
 };
 use pngcert_codec::{
     ChunkType, Rule,
-    chunks::{Chromaticities, Chunk},
+    chunks::{Chromaticities, Chunk, Gamma},
 };
 
 /// #11sRGB. Programs round these in their own ways, by up to `ROUNDING`.
 const SRGB_GAMMA: u32 = 45455;
 const SRGB_POINTS: [[u32; 2]; 4] = [[31270, 32900], [64000, 33000], [30000, 60000], [15000, 6000]];
 const ROUNDING: u32 = 100;
+
+const COLOUR_TYPES: [&[u8; 4]; 5] = [b"cICP", b"iCCP", b"sRGB", b"gAMA", b"cHRM"];
+/// The names of the sRGB profiles that are made of lookup tables, which we can't work out.
+const SRGB_TABLE_PROFILES: [&str; 2] = ["sRGB v4 ICC preference", "sRGB IEC61966"];
 
 /// The chunks that give a colour space, each with its priority. The lowest number counts.
 fn priority(value: &Chunk) -> Option<u8> {
@@ -67,7 +72,7 @@ fn describe_all(values: &[&Chunk]) -> String {
     values.iter().copied().map(describe).collect::<Vec<_>>().join(" and ")
 }
 
-/// Whether a chunk gives sRGB, or is commonly taken for it. Of a profile we read no more than its description.
+/// Whether a chunk gives sRGB, or is commonly taken for it.
 fn stands_for_srgb(value: &Chunk) -> bool {
     let is_near = |one: &u32, other: &u32| one.abs_diff(*other) <= ROUNDING;
     match value {
@@ -75,35 +80,113 @@ fn stands_for_srgb(value: &Chunk) -> bool {
         Chunk::Chromaticities(chunk) => {
             points(chunk).as_flattened().iter().zip(SRGB_POINTS.as_flattened()).all(|(one, other)| is_near(one, other))
         }
-        Chunk::Profile(profile) => {
-            let spellings: [&[u8]; 2] = [b"sRGB", b"s\0R\0G\0B"];
-            spellings.iter().any(|name| profile.data.windows(name.len()).any(|window| window == *name))
-        }
+        Chunk::Profile(profile) => is_srgb_profile(value, &profile.data),
         Chunk::CodePoints(codes) => codes.primaries == 1 && codes.transfer == 13 && codes.full_range,
         _ => true,
     }
 }
 
-pub fn differences(pair: &Pair) -> Vec<Judgement> {
+fn are_srgb(values: &[&Chunk]) -> bool {
+    values.iter().copied().all(stands_for_srgb)
+}
+
+/// A profile is known by its curves and primaries, since many a wide or linear one has "sRGB" in its name. One of that
+/// name may have the power of 2.2 that gAMA has for sRGB.
+fn is_srgb_profile(value: &Chunk, profile: &[u8]) -> bool {
+    let description = viewer::description(profile);
+    let Some(space) = viewer::understood_space(&[value]) else {
+        return SRGB_TABLE_PROFILES.iter().any(|name| description.contains(name));
+    };
+    let is_like = |other: Space| space.has_curves_of(&other) && space.has_primaries_of(&other);
+    let power = viewer::understood_space(&[&Gamma { value: SRGB_GAMMA }.into()]);
+    is_like(Space::srgb()) || (description.contains("sRGB") && power.is_some_and(is_like))
+}
+
+pub fn compare(pair: &Pair) -> Agreement {
+    let is_colour = |kind: ChunkType| COLOUR_TYPES.contains(&&kind.0);
+    let is_read = |side: &Reading| !side.lacks_values || !side.unsound_chunks().any(|chunk| is_colour(chunk.kind));
+    if let Some(reason) = pair.obstacle(is_read) {
+        return Agreement::not_compared(reason);
+    }
     let mut found = Vec::new();
-    let mut dropped = Vec::new();
     for old in colour_chunks(pair.before) {
-        match colour_chunks(pair.after).find(|new| new.chunk_type() == old.chunk_type()) {
-            Some(new) => found.extend(changed(pair, old, new)),
-            None if !pair.after.has(old.chunk_type()) => dropped.push(old.chunk_type()),
-            None => {}
+        found.extend(counterpart(pair.after, old).and_then(|new| changed(pair, old, new)));
+    }
+    found.extend(overruled(pair));
+    let mut result = Agreement::of(found);
+    if !pair.policy.keeps_appearance {
+        result = result.and(Agreement::of(fallen_back(pair)));
+    } else if !result.fails() {
+        let shown = appearance(pair);
+        // The failure says all that the advisories would.
+        if shown.fails() {
+            return shown;
         }
+        result = result.and(shown);
     }
-    found.extend(overruled(pair).or_else(|| fallen_back(pair)));
-    if !dropped.is_empty() {
-        let names: Vec<_> = dropped.iter().map(ChunkType::to_string).collect();
-        let [old, new] = [pair.before, pair.after].map(|side| describe_all(&governing(side)));
-        let effect = if old == new { String::new() } else { format!(", which leaves {new}") };
-        let actual = format!("a file without {}{effect}", names.join(", "));
-        let expected = "the original's colour chunks";
-        found.push(pair.breach(Rule::EditorKnownKept, Symptom::MissingMetadata, expected, &actual));
+    result.and(Agreement::of(dropped(pair)))
+}
+
+/// The side's colour chunk of the same type as `value`.
+fn counterpart<'a>(side: &'a Reading, value: &Chunk) -> Option<&'a Chunk> {
+    colour_chunks(side).find(|other| other.chunk_type() == value.chunk_type())
+}
+
+fn dropped(pair: &Pair) -> Option<Judgement> {
+    let kinds = colour_chunks(pair.before).map(Chunk::chunk_type);
+    let names: Vec<_> = kinds.filter(|&kind| !pair.after.has(kind)).map(|kind| kind.to_string()).collect();
+    if names.is_empty() {
+        return None;
     }
-    found
+    let [old, new] = [pair.before, pair.after].map(|side| describe_all(&governing(side)));
+    let effect = if old == new { String::new() } else { format!(", which leaves {new}") };
+    let actual = format!("a file without {}{effect}", names.join(", "));
+    Some(pair.breach(Rule::EditorKnownKept, Symptom::MissingMetadata, "the original's colour chunks", &actual))
+}
+
+/// Whether a viewer shows the same colours. It takes a file with no colour space for sRGB.
+fn appearance(pair: &Pair) -> Agreement {
+    let old = governing(pair.before);
+    let new = governing(pair.after);
+    let differs = |symptom| {
+        let actual = format!("{}, which viewers may show in other colours", describe_all(&new));
+        Agreement::of([pair.breach(Rule::EditorColourSpace, symptom, &describe_all(&old), &actual)])
+    };
+    if !new.iter().any(|value| is_new(pair, value)) {
+        return if is_harmful_loss(&old, &new) { differs(Symptom::MissingMetadata) } else { Agreement::Same };
+    }
+    if are_srgb(&old) && are_srgb(&new) {
+        return Agreement::Same;
+    }
+    let (Some(old_space), Some(new_space)) = (viewer::understood_space(&old), viewer::understood_space(&new)) else {
+        return Agreement::not_compared(format!(
+            "we can't tell whether {} agrees with {}",
+            describe_all(&new),
+            describe_all(&old)
+        ));
+    };
+    // Grey pixels look the same under any primaries.
+    let is_grey = pair.before.is_grey() || pair.after.is_grey();
+    let is_same = old_space.has_curves_of(&new_space) && (is_grey || old_space.has_primaries_of(&new_space));
+    if is_same { Agreement::Same } else { differs(Symptom::WrongMetadata) }
+}
+
+/// Whether a colour chunk of the copy says something that none of the original did.
+fn is_new(pair: &Pair, value: &Chunk) -> bool {
+    counterpart(pair.before, value).is_none_or(|old| changed(pair, old, value).is_some())
+}
+
+/// For a copy whose governing chunks, `new`, were all in the original.
+fn is_harmful_loss(old: &[&Chunk], new: &[&Chunk]) -> bool {
+    let is_in = |values: &[&Chunk], value: &Chunk| values.iter().any(|other| other.chunk_type() == value.chunk_type());
+    let has_stated_srgb = matches!(new, [Chunk::Profile(_) | Chunk::Srgb(_)]) && are_srgb(new);
+    old.iter().filter(|value| !is_in(new, value)).any(|lost| match lost {
+        // These two say sRGB outright, which neither a power nor silence does.
+        Chunk::Srgb(_) | Chunk::CodePoints(_) => !(stands_for_srgb(lost) && has_stated_srgb),
+        Chunk::Chromaticities(_) => !stands_for_srgb(lost),
+        // Without gAMA, viewers ignore cHRM too. Without a profile, they go by the chunks that stood beside it.
+        _ => !(are_srgb(old) && are_srgb(new)),
+    })
 }
 
 /// Compares two chunks of one type.
@@ -127,7 +210,6 @@ fn overruled(pair: &Pair) -> Option<Judgement> {
     let old = governing(pair.before);
     let new = governing(pair.after);
     let added = new.iter().find(|value| !pair.before.has(value.chunk_type()))?;
-    let are_srgb = |values: &[&Chunk]| values.iter().copied().all(stands_for_srgb);
     let is_other_space = match (old.first(), added) {
         // To say what was left unsaid may be the editor's job.
         (None, _) => false,
@@ -147,6 +229,6 @@ fn fallen_back(pair: &Pair) -> Option<Judgement> {
     let new = governing(pair.after);
     let [srgb @ Chunk::Srgb(_)] = old[..] else { return None };
     let has_power = new.iter().any(|value| matches!(value, Chunk::Gamma(_)));
-    let is_at_fault = has_power && pair.claims.knows(srgb.chunk_type()) && !pair.claims.has(Claim::Strips);
+    let is_at_fault = has_power && pair.policy.knows(srgb.chunk_type()) && !pair.policy.strips;
     is_at_fault.then(|| pair.changed(Rule::EditorColourSpace, &describe(srgb), &describe_all(&new)))
 }

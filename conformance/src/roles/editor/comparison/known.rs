@@ -1,10 +1,11 @@
 //! A known chunk that remains means what it meant, and one that is dropped is named.
 
 use super::{
-    background, bits, colour, exif, histogram,
+    aspect::Agreement,
+    background, bits, exif, histogram,
     pair::Pair,
     reading::{Reading, value},
-    text,
+    text, unsound,
 };
 use crate::verdict::{Judgement, Symptom, Verdict};
 use pngcert_codec::{
@@ -16,18 +17,17 @@ use std::collections::{BTreeMap, HashSet};
 /// The most that rounding to four digits changes a number by.
 const ROUNDING: f64 = 0.0005;
 
-pub fn differences(pair: &Pair) -> Vec<Judgement> {
+pub fn compare(pair: &Pair) -> Agreement {
+    if let Some(reason) = pair.obstacle(|side| !side.lacks_values) {
+        return Agreement::not_compared(reason);
+    }
     let mut dropped = Vec::new();
-    let mut found = colour::differences(pair);
-    found.extend(background::difference(pair));
-    found.extend(histogram::difference(pair));
-    found.extend(bits::difference(pair));
-    found.extend(bits::loss(pair));
-    found.extend(exif::difference(pair, &mut dropped));
-    found.extend(text::differences(pair, &mut dropped));
+    let mut result = Agreement::of(background::difference(pair)).and(against_samples(pair));
+    result = result.and(exif::compare_tags(pair, &mut dropped)).and(unsound::compare(pair, &mut dropped));
+
+    let mut found = text::differences(pair, &mut dropped);
     found.extend(time(pair));
     found.extend(suggested_palette(pair));
-
     let new_values = by_type(pair.after);
     for (kind, old) in by_type(pair.before) {
         match Treatment::of(pair, old[0]) {
@@ -43,7 +43,21 @@ pub fn differences(pair: &Pair) -> Vec<Judgement> {
         let actual = format!("a file without {}", dropped.join(", "));
         found.push(pair.breach(Rule::EditorKnownKept, Symptom::MissingMetadata, "the original's chunks", &actual));
     }
-    found
+    result.and(Agreement::of(found))
+}
+
+/// hIST and sBIT are true or false of the samples.
+fn against_samples(pair: &Pair) -> Agreement {
+    let has_either = |side: &Reading| value!(side, Histogram).is_some() || value!(side, SignificantBits).is_some();
+    if !has_either(pair.before) && !has_either(pair.after) {
+        return Agreement::Same;
+    }
+    match pair.obstacle(|side| side.has_image() && side.is_within_limits()) {
+        Some(reason) => Agreement::not_compared(reason),
+        None => {
+            Agreement::of([histogram::difference(pair), bits::difference(pair), bits::loss(pair)].into_iter().flatten())
+        }
+    }
 }
 
 fn by_type(side: &Reading) -> BTreeMap<ChunkType, Vec<&Chunk>> {

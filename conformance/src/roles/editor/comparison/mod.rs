@@ -1,5 +1,6 @@
 //! What an edit changed, by the rules on editors. The suite's judge and `pngcert compare` both go by it.
 
+mod aspect;
 mod background;
 mod bits;
 mod changes;
@@ -8,72 +9,100 @@ mod exif;
 mod frames;
 mod histogram;
 mod known;
+mod memory;
 mod pair;
 mod pixels;
+mod policy;
 mod reading;
 mod text;
 mod unknown;
+mod unsound;
 mod validity;
 
 pub use {
-    changes::changes,
+    aspect::{Agreement, Aspect},
+    changes::{changes, notes},
     pair::{Pair, verdict},
+    policy::{Policy, losses},
     reading::Reading,
 };
 
-use crate::{
-    exchange::{Claim, Claims},
-    verdict::{Judgement, Symptom, Verdict},
-};
-use pngcert_codec::Rule;
+use crate::verdict::Judgement;
 
-/// Each way in which the copy falls short of the original, with the rule that it breaks. A skip among them says that
-/// something could not be compared.
-pub fn differences(pair: &Pair) -> Vec<Judgement> {
-    let mut found = Vec::new();
-    if pair.before.stored == pair.after.stored && pair.before.is_png() {
-        return found;
-    }
-    found.extend(validity::differences(pair));
-    if !pair.after.is_png() {
-        return found;
-    }
-    found.extend(unknown::differences(pair));
-    if pair.before.samples.is_some() && pair.after.samples.is_some() {
-        found.extend(pixels::differences(pair));
-        found.extend(frames::differences(pair));
-        found.extend(known::differences(pair));
-    } else if found.iter().all(|difference| difference.verdict != Verdict::Fail) {
-        found.extend(validity::without_image(pair));
-    }
-    found.retain(|difference| difference.broken.is_none_or(|rule| rule.level(pair.edition).is_some()));
-    for difference in &mut found {
-        if let Some(rule) = difference.broken {
-            difference.verdict = difference.verdict.min(verdict(rule, pair.edition));
+/// A result for every aspect of a pair.
+pub struct Comparison([(Aspect, Agreement); Aspect::ALL.len()]);
+
+impl Comparison {
+    pub fn of(pair: &Pair) -> Self {
+        if pair.before.is_png() && pair.before.stored == pair.after.stored {
+            return Self::of_identical_bytes();
         }
+        Self::from_fn(|aspect| compare(pair, aspect).filter_map(|difference| under_edition(pair, difference)))
     }
-    found
+
+    pub fn of_identical_bytes() -> Self {
+        Self::from_fn(|_| Agreement::Same)
+    }
+
+    /// For a pair of which a file can't be had.
+    pub fn impossible(reason: &str) -> Self {
+        Self::from_fn(|_| Agreement::not_compared(reason))
+    }
+
+    fn from_fn(result: impl Fn(Aspect) -> Agreement) -> Self {
+        Self(Aspect::ALL.map(|aspect| (aspect, result(aspect))))
+    }
+
+    pub fn aspects(&self) -> &[(Aspect, Agreement)] {
+        &self.0
+    }
+
+    /// Each way in which the copy is known to fall short of the original, with the rule that it breaks.
+    pub fn differences(&self) -> Vec<Judgement> {
+        self.0.iter().flat_map(|(_, result)| result.differences()).cloned().collect()
+    }
+
+    /// Says which aspects weren't compared in full, and why. With `None`, the differences are all that there are.
+    pub fn not_compared(&self) -> Option<String> {
+        let mut by_reason: Vec<(&str, Vec<&str>)> = Vec::new();
+        for (aspect, result) in &self.0 {
+            let Some(reason) = result.reason() else { continue };
+            match by_reason.iter_mut().find(|(other, _)| *other == reason) {
+                Some((_, words)) => words.push(aspect.word()),
+                None => by_reason.push((reason, vec![aspect.word()])),
+            }
+        }
+        let sentence = |(reason, words): &(&str, Vec<&str>)| {
+            if words.len() == Aspect::ALL.len() {
+                format!("{reason} (nothing was compared)")
+            } else {
+                format!("{reason} (not compared: {})", words.join(", "))
+            }
+        };
+        (!by_reason.is_empty()).then(|| by_reason.iter().map(sentence).collect::<Vec<_>>().join("; "))
+    }
 }
 
-/// Tells which of these differences the user allowed, by the claims `lossy` and `strips`.
-pub fn permitted(found: &[Judgement], claims: &Claims) -> impl Fn(&Judgement) -> bool + use<> {
-    let is_loss = losses(found);
-    let is_lossy = claims.has(Claim::Lossy);
-    let strips = claims.has(Claim::Strips);
-    move |difference| {
-        let is_drop = matches!(difference.symptom, Symptom::MissingMetadata | Symptom::LostAnimation);
-        (is_lossy && is_loss(difference)) || (strips && is_drop)
+fn compare(pair: &Pair, aspect: Aspect) -> Agreement {
+    // A file that ends before its image data may have lost any chunk, so what it lacks says nothing.
+    let if_both_reach_data = |compare: fn(&Pair) -> Agreement| match pair.obstacle(Reading::reaches_image_data) {
+        Some(reason) => Agreement::not_compared(reason),
+        None => compare(pair),
+    };
+    match aspect {
+        Aspect::Validity => validity::compare(pair),
+        Aspect::UnknownChunks => unknown::compare(pair),
+        Aspect::Pixels => pixels::compare(pair),
+        Aspect::Animation => if_both_reach_data(frames::compare),
+        Aspect::ColourSpace => if_both_reach_data(colour::compare),
+        Aspect::Orientation => if_both_reach_data(exif::compare_orientation),
+        Aspect::Metadata => if_both_reach_data(known::compare),
     }
 }
 
-/// Tells which of these differences are a loss of the image, which the user's leave or a warning excuses
-/// (#15ConformanceEditor). Once the pixels are others, so may the chunks be that describe them.
-pub fn losses(found: &[Judgement]) -> impl Fn(&Judgement) -> bool + use<> {
-    let has_other_pixels = found.iter().any(|difference| difference.broken == Some(Rule::EditorPixels));
-    move |difference| match difference.broken {
-        Some(Rule::EditorPixels | Rule::EditorHiddenColour | Rule::EditorSignificantBits) => true,
-        Some(Rule::EditorFrames | Rule::EditorAnimationKept) => true,
-        Some(Rule::EditorBackground | Rule::EditorHistogram) => has_other_pixels,
-        _ => false,
-    }
+/// A difference counts as much as the edition makes of its rule.
+fn under_edition(pair: &Pair, difference: Judgement) -> Option<Judgement> {
+    let Some(rule) = difference.broken else { return Some(difference) };
+    rule.level(pair.policy.edition)?;
+    Some(difference.at_most(verdict(rule, pair.policy.edition)))
 }

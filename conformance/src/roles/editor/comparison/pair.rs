@@ -1,8 +1,7 @@
 //! A file before and after an edit.
 
-use super::reading::Reading;
+use super::{policy::Policy, reading::Reading};
 use crate::{
-    exchange::Claims,
     support::text::brief,
     verdict::{Judgement, Symptom, Verdict},
 };
@@ -11,15 +10,26 @@ use pngcert_codec::{Edition, Rule, Strength};
 pub struct Pair<'a> {
     pub before: &'a Reading,
     pub after: &'a Reading,
-    pub edition: Edition,
-    /// What the editor knows, and what its user allowed.
-    pub claims: &'a Claims,
+    pub policy: &'a Policy,
+    /// The limit on one file's decoded bytes.
+    pub most_bytes: u64,
 }
 
 impl Pair<'_> {
+    /// The original and the copy, each with its name in messages.
+    pub fn sides(&self) -> [(&'static str, &Reading); 2] {
+        [("the original", self.before), ("the copy", self.after)]
+    }
+
+    /// Why the first side of which `is_read` doesn't hold wasn't read.
+    pub fn obstacle(&self, is_read: impl Fn(&Reading) -> bool) -> Option<String> {
+        let (name, side) = self.sides().into_iter().find(|(_, side)| !is_read(side))?;
+        Some(format!("{name} can't be read: {}", side.obstacle()))
+    }
+
     /// A difference that breaks `rule`: a failure if the edition says "shall", and else an advisory.
     pub fn breach(&self, rule: Rule, symptom: Symptom, expected: &str, actual: &str) -> Judgement {
-        Judgement::new(verdict(rule, self.edition), symptom, brief(expected), brief(actual)).breaking(rule)
+        Judgement::new(verdict(rule, self.policy.edition), symptom, brief(expected), brief(actual)).breaking(rule)
     }
 
     /// A chunk that remains, and says something else.

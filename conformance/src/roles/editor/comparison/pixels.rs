@@ -1,8 +1,14 @@
 //! #15ConformanceEditor: the reference image stays the same.
 
-use super::pair::Pair;
+use super::{
+    aspect::Agreement,
+    memory,
+    pair::Pair,
+    reading::{Reading, TRNS},
+    validity,
+};
 use crate::verdict::{self, Judgement, Place, Symptom, Verdict};
-use pngcert_codec::{Image, Rule};
+use pngcert_codec::{ChunkType, Image, Rule};
 
 /// A sample as a fraction of 65535, so that samples of any depth can be compared.
 pub fn widen(sample: u16, depth: u8) -> u16 {
@@ -15,7 +21,7 @@ pub struct Likeness {
     masks: [u16; 4],
     /// How far two wide samples may be apart all the same.
     tolerance: u16,
-    /// Not so if the original's tRNS has an error, since an editor may then mend it or drop it.
+    /// Not so if the original's tRNS has an error, which `doubtful_alpha` answers for.
     is_alpha_known: bool,
 }
 
@@ -28,8 +34,7 @@ impl Likeness {
             let has_spare_bits = old[channel] < pair.before.sample_depth() || old[channel] == new[channel];
             if has_spare_bits { u16::MAX << (16 - old[channel]) } else { u16::MAX }
         };
-        let is_alpha_known = pair.before.has_alpha_channel() || !pair.before.has_error_in(|kind| &kind.0 == b"tRNS");
-        Self { masks: std::array::from_fn(mask), tolerance: 0, is_alpha_known }
+        Self { masks: std::array::from_fn(mask), tolerance: 0, is_alpha_known: !has_unsound_transparency(pair.before) }
     }
 
     pub fn within(self, tolerance: u16) -> Self {
@@ -53,20 +58,20 @@ impl Likeness {
 
     /// Compares all that can be seen.
     pub fn visible(&self, place: Place, old: &Image, new: &Image) -> Judgement {
-        compare(place, old, new, |old, new| {
+        compare_wide(place, old, new, |old, new| {
             self.is_same_alpha(old[3], new[3]) && (old[3] == 0 || self.is_same_colour(&old, &new))
         })
     }
 
     /// Compares the colours under an alpha of 0, which belong to the reference image like any other.
     pub fn hidden(&self, place: Place, old: &Image, new: &Image) -> Judgement {
-        let judgement = compare(place, old, new, |old, new| old[3] != 0 || self.is_same_colour(&old, &new));
+        let judgement = compare_wide(place, old, new, |old, new| old[3] != 0 || self.is_same_colour(&old, &new));
         let actual = format!("{}, all of them transparent", judgement.actual);
         Judgement { symptom: Symptom::HiddenColour, actual, ..judgement }.breaking(Rule::EditorHiddenColour)
     }
 }
 
-fn compare(place: Place, old: &Image, new: &Image, is_same: impl Fn([u16; 4], [u16; 4]) -> bool) -> Judgement {
+fn compare_wide(place: Place, old: &Image, new: &Image, is_same: impl Fn([u16; 4], [u16; 4]) -> bool) -> Judgement {
     verdict::compare(place, old, new, |_, old_pixel, new_pixel| {
         let old_pixel = old_pixel.map(|sample| widen(sample, old.depth()));
         let new_pixel = new_pixel.map(|sample| widen(sample, new.depth()));
@@ -74,19 +79,66 @@ fn compare(place: Place, old: &Image, new: &Image, is_same: impl Fn([u16; 4], [u
     })
 }
 
-pub fn differences(pair: &Pair) -> Option<Judgement> {
+pub fn compare(pair: &Pair) -> Agreement {
     let Pair { before, after, .. } = pair;
-    let has_same_lookup = before.palette() == after.palette() && before.transparency() == after.transparency();
-    if has_same_lookup && before.samples == after.samples {
-        return None;
-    }
-    let old = before.image()?;
-    let new = after.image()?;
-    let likeness = Likeness::of(pair);
     let place = if before.frames.is_empty() { Place::OnlyImage } else { Place::StaticImage };
+    if let (Some(old), Some(new)) = (before.size(), after.size()) {
+        if old != new {
+            return Agreement::of([verdict::wrong_size(place, old, new).breaking(Rule::EditorPixels)]);
+        }
+    }
+    if let Some(reason) = pair.obstacle(Reading::has_image) {
+        return Agreement::of(lost_image(pair)).and(Agreement::not_compared(reason));
+    }
+    if has_same_lookup(pair) && before.samples == after.samples {
+        return doubtful_alpha(pair);
+    }
+    if let Some(reason) = memory::obstacle_to_expanding(pair) {
+        return Agreement::not_compared(reason);
+    }
+    let [old, new] = [before, after].map(|side| side.image().expect("it has an image"));
+    let likeness = Likeness::of(pair);
     let visible = likeness.visible(place, &old, &new).breaking(Rule::EditorPixels);
-    let judgement = visible.or(|| likeness.hidden(place, &old, &new));
-    (judgement.verdict != Verdict::Pass).then_some(judgement)
+    Agreement::of([visible.or(|| likeness.hidden(place, &old, &new))]).and(doubtful_alpha(pair))
+}
+
+/// Whether equal samples stand for equal pixels on both sides.
+pub fn has_same_lookup(pair: &Pair) -> bool {
+    pair.before.palette() == pair.after.palette() && pair.before.transparency() == pair.after.transparency()
+}
+
+/// For a copy that no decoder shows, though it has no new error: one with an unknown critical chunk, for example.
+fn lost_image(pair: &Pair) -> Option<Judgement> {
+    let is_lost = pair.before.has_image() && pair.after.is_within_limits();
+    let has_new_error = validity::new_faults(pair).iter().any(|fault| fault.verdict == Verdict::Fail);
+    (is_lost && !has_new_error)
+        .then(|| pair.breach(Rule::EditorPixels, Symptom::NoImage, "an image", &pair.after.obstacle()))
+}
+
+fn has_unsound_transparency(side: &Reading) -> bool {
+    !side.has_alpha_channel() && side.transparency().is_none() && side.has(TRNS)
+}
+
+/// Some decoders drop a tRNS that has an error, and some use what they can of it. A copy that does either is the same.
+fn doubtful_alpha(pair: &Pair) -> Agreement {
+    let Pair { before, after, .. } = pair;
+    if !has_unsound_transparency(before) {
+        return Agreement::Same;
+    }
+    let is_dropped = !after.has(TRNS) && !after.has_alpha_channel();
+    let is_kept = match (&before.data_of(&[TRNS])[..], &after.data_of(&[TRNS])[..]) {
+        ([(_, old)], [(_, new)]) if before.is_indexed() => {
+            let entries = before.palette().map_or(0, |palette| palette.entries.len());
+            old.iter().take(entries).eq(new.iter().take(entries))
+        }
+        (old, new) => old == new,
+    };
+    let palette = [ChunkType::PLTE];
+    let has_same_samples = before.samples == after.samples && before.data_of(&palette) == after.data_of(&palette);
+    if is_dropped || (is_kept && has_same_samples) {
+        return Agreement::Same;
+    }
+    Agreement::not_compared("the original's tRNS has an error, so its transparency isn't known")
 }
 
 #[cfg(test)]

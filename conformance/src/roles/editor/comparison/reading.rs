@@ -1,9 +1,13 @@
 //! One side of a comparison: a file's chunks, and what the codec makes of them.
 
 use pngcert_codec::{
-    ChunkType, Image, Reader, Report, Samples, Severity, StoredChunk, StoredFile,
+    ChunkType, Edition, Image, Reader, Report, Samples, Severity, StoredChunk, StoredFile,
     chunks::{Chunk, ColourType, FrameControl, Header, Palette, Transparency},
 };
+
+pub const ACTL: ChunkType = ChunkType(*b"acTL");
+pub const FCTL: ChunkType = ChunkType(*b"fcTL");
+pub const TRNS: ChunkType = ChunkType(*b"tRNS");
 
 /// The value of a reading's chunk of one type, if it has a sound one.
 macro_rules! value {
@@ -25,23 +29,79 @@ pub struct Reading {
     pub frames: Vec<(FrameControl, Samples)>,
     /// The known chunks that have no error, without fcTL.
     pub values: Vec<Chunk>,
+    /// Whether a limit may have kept some of the values from being read.
+    pub lacks_values: bool,
+    /// The indices of the ancillary chunks that a decoder would drop for an error.
+    unsound: Vec<usize>,
 }
 
 impl Reading {
-    pub fn new(file: &[u8], reader: &mut Reader) -> Self {
+    pub fn new(file: &[u8], reader: &mut Reader, edition: Edition) -> Self {
         let Some(stored) = StoredFile::parse(file) else {
             return Self { report: reader.check(file).expect("a slice can be read"), ..Self::default() };
         };
         let mut contents = reader.contents(&stored);
-        let report = std::mem::take(&mut contents.report);
+        let mut report = contents.report.clone();
         // A wrong CRC is a finding, and no reason to leave the pixels uncompared.
         if contents.samples.is_none() && !stored.chunks.iter().all(StoredChunk::has_right_crc) {
-            let chunks = stored.chunks.iter().map(|chunk| StoredChunk::new(chunk.kind, chunk.data.clone()));
-            contents = reader.contents(&StoredFile { chunks: chunks.collect(), trailing: Vec::new() });
+            contents = reader.contents(&with_right_crcs(&stored, |_| true));
+            report.limit = report.limit.or(contents.report.limit);
         }
+        // Nor are frames past a limit a reason to leave the static image and the other chunks uncompared.
+        if report.limit.is_some() && stored.position(ChunkType::FDAT).is_some() {
+            contents = reader.contents(&with_right_crcs(&stored, |kind| kind != FCTL && kind != ChunkType::FDAT));
+        }
+        let is_unsound = |&index: &usize| {
+            let chunk = &stored.chunks[index];
+            let is_faulty = !chunk.has_right_crc() || is_defined(chunk.kind, edition);
+            !chunk.kind.is_critical() && is_faulty && contents.value(index).is_none()
+        };
+        let unsound = (0..stored.chunks.len()).filter(is_unsound).collect();
+        let lacks_values = contents.report.limit.is_some();
         let values = contents.values.into_iter().map(|(_, value)| value);
         let values = values.filter(|value| !matches!(value, Chunk::FrameControl(_))).collect();
-        Self { stored, report, samples: contents.samples, frames: contents.frames, values }
+        Self { stored, report, samples: contents.samples, frames: contents.frames, values, lacks_values, unsound }
+    }
+
+    /// What kept some of the file from being read.
+    pub fn obstacle(&self) -> String {
+        match (self.report.limit, &self.report.refusal) {
+            _ if !self.is_png() => "it is no PNG file".into(),
+            (Some(limit), _) => format!("{limit}; raise --max-{}", limit.name()),
+            (None, Some(refusal)) => refusal.to_string(),
+            (None, None) => "it has no image".into(),
+        }
+    }
+
+    pub fn is_within_limits(&self) -> bool {
+        self.report.limit.is_none()
+    }
+
+    pub fn has_image(&self) -> bool {
+        self.samples.is_some()
+    }
+
+    /// Whether it has a sound header, and its chunks can be told apart as far as IDAT.
+    pub fn reaches_image_data(&self) -> bool {
+        self.header().is_some() && self.has(ChunkType::IDAT)
+    }
+
+    pub fn unsound_chunks(&self) -> impl Iterator<Item = &StoredChunk> {
+        self.unsound.iter().map(|&index| &self.stored.chunks[index])
+    }
+
+    /// The type and the data of the chunks of these types, in the file's order.
+    pub fn data_of(&self, kinds: &[ChunkType]) -> Vec<(ChunkType, &[u8])> {
+        let chunks = self.stored.chunks.iter().filter(|chunk| kinds.contains(&chunk.kind));
+        chunks.map(|chunk| (chunk.kind, &chunk.data[..])).collect()
+    }
+
+    pub fn size(&self) -> Option<[u32; 2]> {
+        self.header().map(|header| [header.width, header.height])
+    }
+
+    pub fn pixel_count(&self) -> u64 {
+        self.size().map_or(0, |[width, height]| u64::from(width) * u64::from(height))
     }
 
     pub fn is_png(&self) -> bool {
@@ -121,4 +181,15 @@ impl Reading {
     pub fn images(&self) -> impl Iterator<Item = Image> {
         self.image().into_iter().chain(self.frame_images())
     }
+}
+
+pub fn is_defined(kind: ChunkType, edition: Edition) -> bool {
+    Chunk::first_edition(kind).is_some_and(|first| first <= edition)
+}
+
+/// The chunks that aren't wanted are left empty, so that the others keep their indices.
+fn with_right_crcs(file: &StoredFile, is_wanted: impl Fn(ChunkType) -> bool) -> StoredFile {
+    let data = |chunk: &StoredChunk| if is_wanted(chunk.kind) { chunk.data.clone() } else { Vec::new() };
+    let chunks = file.chunks.iter().map(|chunk| StoredChunk::new(chunk.kind, data(chunk)));
+    StoredFile { chunks: chunks.collect(), trailing: Vec::new() }
 }

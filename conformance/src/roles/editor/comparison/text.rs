@@ -3,7 +3,7 @@
 use super::{pair::Pair, reading::Reading};
 use crate::verdict::{Judgement, Verdict};
 use pngcert_codec::{ChunkType, Rule, chunks::Chunk};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// Its text is XML, which can be written in many ways.
 const XMP: &str = "XML:com.adobe.xmp";
@@ -78,20 +78,21 @@ pub fn differences(pair: &Pair, dropped: &mut Vec<String>) -> Vec<Judgement> {
     let added = surplus(pair.after, pair.before);
     let by_keyword: HashMap<_, _> = added.iter().map(|entry| (entry.keyword, entry)).collect();
     let by_text: HashMap<_, _> = added.iter().filter(|it| !it.text.is_empty()).map(|it| (it.text, it)).collect();
-    // A new entry may then be a mended one, and no changed one.
-    let is_doubtful = pair.before.has_error_in(is_text);
+    // If a text with an error is gone, a new entry may be that one mended, and no changed one.
+    let new_data: HashSet<_> = pair.after.stored.chunks.iter().map(|chunk| &chunk.data).collect();
+    let is_doubtful = pair.before.unsound_chunks().any(|chunk| is_text(chunk.kind) && !new_data.contains(&chunk.data));
 
     let mut found = Vec::new();
+    let mut has_failure = false;
     let mut names = Vec::new();
     for old in &missing {
         match by_keyword.get(old.keyword).or(by_text.get(old.text)) {
-            Some(new) if found.len() < MOST_NAMED => {
+            // Many advisories must not crowd out the one failure.
+            Some(new) if found.len() < MOST_NAMED || (old.keyword != XMP && !is_doubtful && !has_failure) => {
                 let judgement = pair.changed(Rule::EditorText, &old.beside(new), &new.beside(old));
-                found.push(if old.keyword == XMP || is_doubtful {
-                    judgement.at_most(Verdict::Advisory)
-                } else {
-                    judgement
-                });
+                let is_certain = old.keyword != XMP && !is_doubtful;
+                has_failure |= is_certain;
+                found.push(if is_certain { judgement } else { judgement.at_most(Verdict::Advisory) });
             }
             None if names.len() < MOST_NAMED => names.push(format!("text {:?}", old.keyword)),
             _ => {}

@@ -1,6 +1,10 @@
 //! #14Ordering: what becomes of chunks that the editor doesn't know.
 
-use super::{pair::Pair, reading::Reading};
+use super::{
+    aspect::Agreement,
+    pair::Pair,
+    reading::{Reading, is_defined},
+};
 use crate::{
     support::text::count,
     verdict::{Judgement, Symptom, Verdict},
@@ -39,10 +43,6 @@ impl Criticals {
 fn criticals(side: &Reading) -> impl Iterator<Item = (ChunkType, &[u8])> {
     let chunks = side.stored.chunks.iter().filter(|chunk| chunk.kind.is_critical());
     chunks.map(|chunk| (chunk.kind, &chunk.data[..]))
-}
-
-fn is_defined(kind: ChunkType, edition: Edition) -> bool {
-    Chunk::first_edition(kind).is_some_and(|first| first <= edition)
 }
 
 /// An ancillary chunk that the edition doesn't define, and where it stands.
@@ -110,19 +110,37 @@ fn fates<'a>(old: &[Placed<'a>], new: &[Placed<'a>]) -> Vec<Fate<'a>> {
     old.iter().zip(partners).map(fate).collect()
 }
 
+pub fn compare(pair: &Pair) -> Agreement {
+    match pair.obstacle(Reading::is_png) {
+        Some(reason) => Agreement::not_compared(reason),
+        None => Agreement::of(gained_critical(pair).into_iter().chain(differences(pair))),
+    }
+}
+
+/// No viewer shows a file with an unknown critical chunk. Where the original has an image, the pixels say so already.
+fn gained_critical(pair: &Pair) -> Option<Judgement> {
+    if pair.before.has_image() || !pair.policy.keeps_appearance {
+        return None;
+    }
+    let old: HashSet<_> = criticals(pair.before).map(|(kind, _)| kind).collect();
+    let (kind, _) = criticals(pair.after).find(|(kind, _)| !old.contains(kind) && is_unknown_critical(pair, *kind))?;
+    let actual = format!("a copy with the unknown critical chunk {kind}");
+    Some(pair.breach(Rule::EditorPixels, Symptom::NoImage, "no new critical chunk", &actual))
+}
+
 /// At most one for each rule and chunk type.
-pub fn differences(pair: &Pair) -> Vec<Judgement> {
+fn differences(pair: &Pair) -> Vec<Judgement> {
     let mut kinds = pair.before.stored.chunks.iter().map(|chunk| chunk.kind);
     if let Some(kind) = kinds.find(|&kind| is_unknown_critical(pair, kind)) {
         let expected = format!("no edit of a file with the unknown critical chunk {kind}");
         let actual = format!("an edited file {} it", if pair.after.has(kind) { "with" } else { "without" });
         return vec![pair.breach(Rule::EditorUnknownCritical, Symptom::Accepted, &expected, &actual)];
     }
-    let old = unknown_chunks(pair.before, pair.edition);
+    let old = unknown_chunks(pair.before, pair.policy.edition);
     if old.is_empty() {
         return Vec::new();
     }
-    let new = unknown_chunks(pair.after, pair.edition);
+    let new = unknown_chunks(pair.after, pair.policy.edition);
     let criticals = Criticals::of(pair);
     let mut seen = HashSet::new();
     let mut found = Vec::new();
@@ -139,12 +157,12 @@ pub fn differences(pair: &Pair) -> Vec<Judgement> {
 /// A type that is no four letters is damage, and no chunk that anyone defined.
 fn is_unknown_critical(pair: &Pair, kind: ChunkType) -> bool {
     let is_name = kind.0.iter().all(u8::is_ascii_alphabetic);
-    kind.is_critical() && is_name && !is_defined(kind, pair.edition) && !pair.claims.knows(kind)
+    kind.is_critical() && is_name && !is_defined(kind, pair.policy.edition) && !pair.policy.knows(kind)
 }
 
 fn judge(pair: &Pair, old: &Placed, fate: Fate, criticals: Criticals) -> Option<Judgement> {
     let kind = old.chunk.kind;
-    if pair.claims.knows(kind) && kind != IDOT {
+    if pair.policy.knows(kind) && kind != IDOT {
         let dropped =
             pair.breach(Rule::EditorKnownKept, Symptom::MissingMetadata, &kind.to_string(), "a file without it");
         return matches!(fate, Fate::Dropped).then_some(dropped);

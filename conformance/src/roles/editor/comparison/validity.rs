@@ -1,10 +1,7 @@
 //! The copy conforms, but for the faults that the original had.
 
-use super::{pair::Pair, reading::Reading, text::is_text};
-use crate::{
-    roles::writer::conformity,
-    verdict::{Judgement, Symptom},
-};
+use super::{aspect::Agreement, pair::Pair, reading::Reading, text::is_text};
+use crate::{roles::writer::conformity, verdict::Judgement};
 use pngcert_codec::{Aspect, ChunkType, Finding, Rule, Severity, Subject};
 use std::collections::HashSet;
 
@@ -29,12 +26,24 @@ impl Fault {
     }
 }
 
+pub fn compare(pair: &Pair) -> Agreement {
+    // Two files that are no PNG files may break other rules, and neither is the worse for it.
+    if let Some(reason) = pair.obstacle(|_| pair.before.is_png() || pair.after.is_png()) {
+        return Agreement::not_compared(reason);
+    }
+    let found = Agreement::of(new_faults(pair));
+    match pair.obstacle(Reading::is_within_limits) {
+        Some(reason) => found.and(Agreement::not_compared(reason)),
+        None => found,
+    }
+}
+
 /// One for each fault that only the copy has.
-pub fn differences(pair: &Pair) -> Vec<Judgement> {
+pub fn new_faults(pair: &Pair) -> Vec<Judgement> {
     let mut seen: HashSet<_> = pair.before.report.findings.iter().map(Fault::of).collect();
     let new = pair.after.report.findings.iter().filter(|finding| seen.insert(Fault::of(finding)));
     let new = new.filter(|finding| !finding.chunk.is_some_and(|kind| was_unread(pair, kind)));
-    new.filter_map(|finding| conformity::of_finding(finding, pair.edition)).collect()
+    new.filter_map(|finding| conformity::of_finding(finding, pair.policy.edition)).collect()
 }
 
 /// One error in a chunk hides the next, so an editor that mends a CRC or a chunk's place may bring an old fault to light.
@@ -47,29 +56,4 @@ fn was_unread(pair: &Pair, kind: ChunkType) -> bool {
         chunks.map(|chunk| &chunk.data).collect::<HashSet<_>>()
     });
     new.is_subset(&old)
-}
-
-/// For a pair of which a side has no image, though the copy has no new fault.
-pub fn without_image(pair: &Pair) -> Option<Judgement> {
-    let Pair { before, after, .. } = pair;
-    let is_image = |kind| [ChunkType::IHDR, ChunkType::PLTE, ChunkType::IDAT, ChunkType(*b"tRNS")].contains(&kind);
-    let [old, new] = [before, after].map(|side| {
-        let chunks = side.stored.chunks.iter().filter(|chunk| is_image(chunk.kind));
-        (chunks.map(|chunk| (chunk.kind, &chunk.data)).collect::<Vec<_>>(), &side.stored.trailing)
-    });
-    if old == new {
-        return None;
-    }
-    let reason = |side: &Reading| match (side.report.limit, &side.report.refusal) {
-        (Some(limit), _) => format!("{limit}; raise --max-{}", limit.name()),
-        (None, Some(refusal)) => refusal.to_string(),
-        (None, None) => "it is no PNG file".into(),
-    };
-    Some(if before.samples.is_none() {
-        Judgement::skip(format!("the original's image can't be read: {}", reason(before)))
-    } else if after.report.limit.is_some() {
-        Judgement::skip(format!("the copy's image can't be read: {}", reason(after)))
-    } else {
-        pair.breach(Rule::EditorPixels, Symptom::NoImage, "an image", &reason(after))
-    })
 }

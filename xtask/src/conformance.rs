@@ -33,7 +33,7 @@ impl Sources {
     /// Each generated text file, and what it should hold.
     fn pages(&self, root: &Path) -> Result<Vec<(&'static str, String)>> {
         let docs = docs::pages(&self.suites, &self.all, &self.ledger);
-        Ok(docs.into_iter().chain([ids::page(root, &self.all)?]).collect())
+        Ok(docs.into_iter().chain(ids::pages(root, &self.all)?).collect())
     }
 }
 

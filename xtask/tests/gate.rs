@@ -49,6 +49,7 @@ fn the_gate_names_each_thing_that_is_wrong() {
         "plte/length/4 needs a reason",
         "gives no reason",
         "basic/rgb7 is gone",
+        "revisions.tsv is missing or differs",
     ] {
         assert!(said.contains(complaint), "no {complaint:?} in {said}");
     }

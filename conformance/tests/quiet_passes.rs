@@ -62,11 +62,15 @@ fn an_entry_blessed_for_a_wrong_answer_does_not_cover_a_crash() {
     };
     run("wrong", "--bless").exits(0);
     run("wrong", "").exits(0);
-    run("crash", "").exits(1).prints("is for a wrong answer, and basic/rgb8 is now a crash");
+    run("crash", "").exits(1).prints("is for \"wrong size\", and basic/rgb8 is now a crash");
     run("crash", "--bless").exits(0);
-    assert_eq!(desk.text("b.txt").lines().count(), 2);
+    assert_eq!(desk.text("b.txt").matches("basic/rgb8").count(), 1);
     run("crash", "").exits(0);
     run("wrong", "").exits(0);
+
+    // As the second release wrote it.
+    desk.write("b.txt", "# pngcert baseline 1\nbasic/rgb8 no-crash  # unexplained: 1x1 pixels\n");
+    run("crash", "").exits(1).prints("is for a wrong answer, and basic/rgb8 is now a crash");
 
     // As the first release wrote it.
     desk.write("b.txt", "# pngcert baseline 1\nbasic/rgb8  # unexplained: 1x1 pixels\n");

@@ -22,7 +22,7 @@ fn a_baseline_accepts_its_failures_and_fails_on_an_entry_that_passes() {
     run("plte.length\nplte/lenght/3").exits(1).prints("matches no case");
     run("plte.length\nbasic/rgb8 # not run, so not judged").exits(0);
     run("plte.length because").exits(2).complains("b.txt:1");
-    run("# pngcert baseline 2\n").exits(2).complains("newer pngcert");
+    run("# pngcert baseline 3\n").exits(2).complains("newer pngcert");
     desk.run(&format!("{RUN} --baseline missing.txt")).exits(2).complains("missing.txt");
     let report = desk.write("b.txt", "plte.length").run(&format!("{RUN} --baseline b.txt --format json")).json();
     let known: Vec<_> = report["cases"]
@@ -70,8 +70,9 @@ fn blessing_keeps_the_mark_the_line_ends_and_a_comment_in_any_code_page() {
     let before = b"\xef\xbb\xbf# pngcert baseline 1\r\nplte/length/4 # caf\xe9\r\n";
     desk.write("b.txt", before).run(&format!("{RUN} --baseline b.txt --bless")).exits(0);
     let after = desk.read("b.txt");
-    let added = String::from_utf8(after.strip_prefix(before).unwrap().into()).unwrap();
-    assert!(added.starts_with("plte/length/767  #") && added.ends_with("\r\n"), "{added}");
+    let lines: Vec<_> = after.split_inclusive(|&byte| byte == b'\n').collect();
+    assert_eq!([lines[0], lines[3]], [&b"\xef\xbb\xbf# pngcert baseline 2\r\n"[..], b"plte/length/4 # caf\xe9\r\n"]);
+    assert!(lines[4].starts_with(b"plte/length/767 crash  #") && lines.iter().all(|line| line.ends_with(b"\r\n")));
 }
 
 #[test]
@@ -81,7 +82,7 @@ fn blessing_adds_and_removes_entries_and_keeps_the_rest() {
         .run(&format!("{RUN} --baseline b.txt --bless"))
         .exits(0);
     let blessed = desk.text("b.txt");
-    assert!(blessed.starts_with("# pngcert baseline 1\n# Ours\nplte/length/4  # looked at\nbasic/rgb8  # not run\nplte/length/767  # unexplained: a crash"), "{blessed}");
+    assert!(blessed.starts_with("# pngcert baseline 2\n") && blessed.contains("\n# Ours\nplte/length/4  # looked at\nbasic/rgb8  # not run\nplte/length/767 crash  # unexplained: a crash"), "{blessed}");
     desk.run(&format!("{RUN} --baseline b.txt --bless")).exits(0);
     assert_eq!(desk.text("b.txt"), blessed);
     desk.run(&format!("{RUN} --baseline new.txt --bless")).exits(0);

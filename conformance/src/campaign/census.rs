@@ -41,6 +41,15 @@ impl Sighting {
         Observation { facts, verdict, symptom, broken, distortions, actual }
     }
 
+    pub fn is_skip(&self) -> bool {
+        self.verdict == Verdict::Skip
+    }
+
+    /// Whether the program gave an answer that could be judged.
+    pub fn was_taken(&self) -> bool {
+        !self.is_skip() && !self.symptom.is_death()
+    }
+
     pub fn harm(&self) -> Harm {
         self.observation().harm()
     }

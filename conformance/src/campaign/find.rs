@@ -28,6 +28,9 @@ pub struct Find<E> {
 /// How a find came about.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Story {
+    /// The version that found it.
+    #[serde(default = "super::tally::unrecorded_version")]
+    pub pngcert: String,
     /// The name of the program under test, whatever its role.
     pub decoder: String,
     /// The options that named it.
@@ -49,6 +52,9 @@ pub struct Story {
     /// The names of the finds that turned out to be this fault too. Another shard may have kept one of them.
     #[serde(default)]
     pub aliases: Vec<String>,
+    /// Whether the case failed in a fresh process too, if there was time to try that.
+    #[serde(default)]
+    pub fails_alone: Option<bool>,
 }
 
 /// How far a find was shrunk.
@@ -61,12 +67,13 @@ pub enum Shrinking {
     NotBegun,
 }
 
-impl Shrinking {
-    pub fn words(self) -> &'static str {
-        match self {
-            Self::Finished => "shrunk",
-            Self::CutShort => "only partly shrunk, since the time ran out",
-            Self::NotBegun => "not shrunk, since the time ran out",
+impl Story {
+    pub fn how_far_shrunk(&self) -> &'static str {
+        match self.shrinking {
+            _ if self.fails_alone == Some(false) => "not shrunk, since it doesn't fail alone",
+            Shrinking::Finished => "shrunk",
+            Shrinking::CutShort => "only partly shrunk, since the time ran out",
+            Shrinking::NotBegun => "not shrunk, since the time ran out",
         }
     }
 }

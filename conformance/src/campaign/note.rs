@@ -1,6 +1,6 @@
 //! A find's note, which is all that a bug report needs.
 
-use super::find::Find;
+use super::find::{Find, Story};
 use crate::{role::Expectation, support::text};
 use base64::{Engine, engine::general_purpose::STANDARD};
 use std::path::Path;
@@ -34,19 +34,27 @@ impl<E: Expectation> Find<E> {
             note += &format!("- {label}: {}\n", text::markdown(words));
         }
         note += &format!(
-            "\nFound by `pngcert fuzz --seed {}` at case {}, and {}. To run it again:\n\n    {}\n\n",
+            "\nFound by `pngcert fuzz --seed {}` (version {}) at case {}, and {}. To run it again:\n\n    {}\n\n",
             story.seed,
+            text::markdown(&story.pngcert),
             story.index,
-            story.shrinking.words(),
+            story.how_far_shrunk(),
             self.replay_command(folder)
         );
         note + &inline(&input, &case.bytes)
     }
 
     pub fn replay_command(&self, folder: &Path) -> String {
+        let story = &self.story;
         let record = text::shell_path(&self.path(folder, "json"));
         // The first release didn't record how the program was named.
         let arguments = if self.story.arguments.is_empty() { "--adapter COMMAND" } else { &self.story.arguments };
+        if story.fails_alone == Some(false) {
+            let Story { seed, index, .. } = story;
+            let cases = index.saturating_add(1);
+            let flags = format!("--edition {} --seed {seed} --cases {cases} --jobs 1", self.case.edition);
+            return text::printable(&format!("pngcert fuzz {arguments} {flags}"));
+        }
         text::printable(&format!("pngcert replay {record} {arguments}"))
     }
 }

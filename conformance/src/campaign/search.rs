@@ -3,7 +3,7 @@
 use super::{
     Find, Tally,
     census::Census,
-    triage::{Failure, Triage},
+    triage::{Failure, Taken, Triage},
 };
 use crate::{
     Error,
@@ -79,7 +79,7 @@ impl<R: Role> Campaign<R> {
         Tally::forget(&self.out)?;
         let name = &examiners[0].claims.name.clone();
         let mut tally = Tally::new(R::Expectation::OWNER, name, self.edition, self.seed, self.shard);
-        let mut triage = Triage::new(self, deadline.clone(), name);
+        let mut triage = Triage::new(self, deadline.clone(), name, examiners[0].can_start_afresh());
         let mut census = Census::default();
 
         let work = |examiner: &mut Examiner<R>, index: u64| {
@@ -87,11 +87,16 @@ impl<R: Role> Campaign<R> {
             (index, sighting, failure.map(Box::new), examiner.gave_up())
         };
         let mut saved = Ok(());
+        let mut took_anything = false;
         parallel::in_order(&mut examiners, self.indices(deadline), work, |(index, sighting, failure, gave_up)| {
-            census.add(sighting);
             tally.cases += 1;
-            if let Some(failure) = failure {
-                saved = triage.take(index, *failure);
+            tally.skipped += u64::from(sighting.is_skip());
+            took_anything |= sighting.was_taken();
+            match failure.map(|failure| triage.take(index, *failure)) {
+                // Its input is not the cause, so it is kept from the diagnosis.
+                Some(Ok(Taken::DependsOnEarlierCase)) => {}
+                Some(Err(error)) => saved = Err(error),
+                Some(Ok(Taken::OnItsOwn)) | None => census.add(sighting),
             }
             (self.progress)(tally.cases, triage.count() as u64);
             let has_enough = triage.count() >= self.most_finds;
@@ -99,6 +104,9 @@ impl<R: Role> Campaign<R> {
             saved.is_ok() && tally.stopped.is_none()
         });
         saved?;
+        tally.refuses_everything = !took_anything && tally.stopped.is_none() && examiners[0].refuses_basic_cases()?;
+        tally.at_exit = Examiner::finish(examiners);
+        tally.at_exit.join(triage.finish());
 
         let mut finds = Vec::new();
         for (find, hits) in triage.conclude(&census)? {

@@ -1,7 +1,13 @@
 //! The record of a campaign's work.
 
 use super::Find;
-use crate::{Error, case::Shard, exchange::RoleName, support::files};
+use crate::{
+    Error,
+    case::Shard,
+    exchange::RoleName,
+    report::{AtExit, VERSION},
+    support::files,
+};
 use pngcert_codec::Edition;
 use serde::{Deserialize, Serialize};
 use std::{
@@ -13,9 +19,16 @@ use std::{
 pub(super) const TALLY: &str = "campaign.json";
 const FORMAT: u32 = 1;
 
+pub(super) fn unrecorded_version() -> String {
+    "0.1.0".into()
+}
+
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Tally {
     format: u32,
+    /// The version that ran the campaign. The first releases didn't record it.
+    #[serde(default = "unrecorded_version")]
+    pub pngcert: String,
     /// The role whose cases were run.
     #[serde(default)]
     role: RoleName,
@@ -25,6 +38,13 @@ pub struct Tally {
     /// One, unless this tally was merged from several.
     pub(super) runs: Vec<Part>,
     pub cases: u64,
+    #[serde(default)]
+    pub skipped: u64,
+    /// Whether the program took no case, and refuses its role's basic cases too.
+    #[serde(default)]
+    pub refuses_everything: bool,
+    #[serde(default, skip_serializing_if = "AtExit::is_clean")]
+    pub at_exit: AtExit,
     /// How many cases showed each find.
     pub hits: BTreeMap<String, u64>,
     /// Why the campaign ended early, if it did.
@@ -50,11 +70,15 @@ impl Tally {
     pub(super) fn new(role: RoleName, decoder: &str, edition: Edition, seed: u64, shard: Option<Shard>) -> Self {
         Self {
             format: FORMAT,
+            pngcert: VERSION.into(),
             role,
             decoder: decoder.into(),
             edition: edition.to_string(),
             runs: vec![Part { seed, shard }],
             cases: 0,
+            skipped: 0,
+            refuses_everything: false,
+            at_exit: AtExit::default(),
             hits: BTreeMap::new(),
             stopped: None,
         }
@@ -103,6 +127,9 @@ impl Tally {
         }
         self.runs.extend(part.runs);
         self.cases = self.cases.saturating_add(part.cases);
+        self.skipped = self.skipped.saturating_add(part.skipped);
+        self.refuses_everything &= part.refuses_everything;
+        self.at_exit.join(part.at_exit);
         self.stopped = self.stopped.take().or(part.stopped);
         for (name, hits) in part.hits {
             let total = self.hits.entry(name).or_default();

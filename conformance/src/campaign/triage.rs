@@ -10,6 +10,7 @@ use crate::{
     case::Case,
     diagnosis::fingerprint,
     forge::{Feature, Features, Format},
+    report::{AtExit, VERSION},
     role::{Recipe, Role},
     run::{Deadline, Examiner},
     support::text::digest,
@@ -73,25 +74,45 @@ struct Known<E> {
 /// A find, and how many cases showed it.
 type Counted<E> = (Find<E>, u64);
 
+/// What a failure turned out to be.
+pub enum Taken {
+    OnItsOwn,
+    DependsOnEarlierCase,
+}
+
 pub struct Triage<'a, R: Role> {
     campaign: &'a Campaign<R>,
     deadline: Deadline,
     program: &'a str,
-    /// Started at the first failure, for shrinking.
+    can_start_afresh: bool,
+    /// Started afresh for each failure that no find explains, to try it alone and then to shrink it.
     examiner: Option<Examiner<R>>,
+    at_exit: AtExit,
     finds: Vec<Known<R::Expectation>>,
+    /// The first failure that went away in a fresh process, which stands for all that did.
+    dependent: Option<Counted<R::Expectation>>,
 }
 
 impl<'a, R: Role> Triage<'a, R> {
-    pub fn new(campaign: &'a Campaign<R>, deadline: Deadline, program: &'a str) -> Self {
-        Self { campaign, deadline, program, examiner: None, finds: Vec::new() }
+    pub fn new(campaign: &'a Campaign<R>, deadline: Deadline, program: &'a str, can_start_afresh: bool) -> Self {
+        let at_exit = AtExit::default();
+        Self {
+            campaign,
+            deadline,
+            program,
+            can_start_afresh,
+            examiner: None,
+            at_exit,
+            finds: Vec::new(),
+            dependent: None,
+        }
     }
 
     /// Counts the failure of case number `index` towards a known find, or makes a new one of it.
-    pub fn take(&mut self, index: u64, failure: Failure<R>) -> Result<(), Error> {
+    pub fn take(&mut self, index: u64, failure: Failure<R>) -> Result<Taken, Error> {
         if let Some(known) = self.explaining(&failure) {
             known.hits += 1;
-            return Ok(());
+            return Ok(Taken::OnItsOwn);
         }
         let first_format = failure.recipe.format();
         let Campaign { out, seed, .. } = self.campaign;
@@ -99,6 +120,12 @@ impl<'a, R: Role> Triage<'a, R> {
         // Saved first as it is, in case shrinking is interrupted.
         let unshrunk = self.find(format!("unshrunk-{seed}-{index}"), index, &failure, Shrinking::NotBegun);
         unshrunk.save(out)?;
+        let fails_alone = self.fails_alone(&failure)?;
+        if fails_alone == Some(false) {
+            self.count_as_dependent(index, &failure)?;
+            unshrunk.remove(out);
+            return Ok(Taken::DependsOnEarlierCase);
+        }
         let (failure, shrinking) = self.shrink(failure)?;
 
         let known = match shrinking {
@@ -117,25 +144,55 @@ impl<'a, R: Role> Triage<'a, R> {
                 (failure.cause(), failure.case.features.headlines(), failure.recipe.format());
             let key = digest(format!("{} {} {features:?} {format}", cause.rule, cause.refusal).as_bytes());
             let name = format!("{}-{}", cause.symptom.words().replace(' ', "-"), &key[..8]);
-            let find = self.find(name, index, &failure, shrinking);
+            let mut find = self.find(name, index, &failure, shrinking);
+            find.story.fails_alone = fails_alone;
             find.save(out)?;
             let sighting = self.sighting(&failure);
             self.finds.push(Known { find, hits: 1, sighting, cause, features, formats: vec![format, first_format] });
         }
         unshrunk.remove(out);
+        Ok(Taken::OnItsOwn)
+    }
+
+    /// Whether the case fails in a fresh process too. `None` if there is no time or no way to try that.
+    fn fails_alone(&mut self, failure: &Failure<R>) -> Result<Option<bool>, Error> {
+        if !self.can_start_afresh || !self.deadline.has_room() {
+            return Ok(None);
+        }
+        self.at_exit.join(Examiner::finish(self.examiner.take()));
+        let verdict = self.examiner()?.examine(&failure.case).verdict;
+        Ok(Some(verdict >= self.campaign.threshold))
+    }
+
+    fn count_as_dependent(&mut self, index: u64, failure: &Failure<R>) -> Result<(), Error> {
+        if let Some((_, hits)) = &mut self.dependent {
+            *hits += 1;
+            return Ok(());
+        }
+        let mut find = self.find("depends-on-earlier-case".into(), index, failure, Shrinking::NotBegun);
+        find.story.fails_alone = Some(false);
+        find.story.cause = "failures that go away in a fresh process; `pngcert run` looks for the earlier case".into();
+        find.save(&self.campaign.out)?;
+        self.dependent = Some((find, 1));
         Ok(())
+    }
+
+    /// Lets the last instance exit, and returns what all of them said as they did.
+    pub fn finish(&mut self) -> AtExit {
+        self.at_exit.join(Examiner::finish(self.examiner.take()));
+        std::mem::take(&mut self.at_exit)
     }
 
     /// How many finds there are so far. Some may yet turn out to be one.
     pub fn count(&self) -> usize {
-        self.finds.len()
+        self.finds.len() + usize::from(self.dependent.is_some())
     }
 
     /// Keeps one find of each fault, with the number of cases that showed the fault.
     pub fn conclude(self, census: &Census) -> Result<Vec<Counted<R::Expectation>>, Error> {
         let families = census.families(&self.finds.iter().map(|known| &known.sighting).collect::<Vec<_>>());
         let mut finds: Vec<_> = self.finds.into_iter().map(Some).collect();
-        let mut kept = Vec::new();
+        let mut kept = Vec::from_iter(self.dependent);
         for family in families {
             let mut members: Vec<_> = family.members.iter().filter_map(|&place| finds[place].take()).collect();
             let hits = members.iter().map(|known| known.hits).sum();
@@ -171,6 +228,7 @@ impl<'a, R: Role> Triage<'a, R> {
         let mut features = vec![failure.recipe.describe()];
         features.extend(failure.case.features.headlines().iter().map(Feature::words).map(String::from));
         let story = Story {
+            pngcert: VERSION.into(),
             decoder: self.program.into(),
             arguments: self.campaign.arguments.clone(),
             seed: self.campaign.seed,
@@ -182,6 +240,7 @@ impl<'a, R: Role> Triage<'a, R> {
             harm: (failure.judgement.verdict == Verdict::Fail).then(|| self.sighting(failure).harm()),
             cause: String::new(),
             aliases: Vec::new(),
+            fails_alone: None,
         };
         Find { name, case: failure.case.clone(), story }
     }

@@ -10,6 +10,7 @@ use crate::{
     Harm, Verdict,
     campaign::{Campaign, Find, Shrinking, Tally},
     case::Shard,
+    report::{REFUSES_EVERYTHING, mostly_skipped},
     role::{Connect, Expectation, Role},
     support::{
         cleanup,
@@ -111,7 +112,7 @@ pub fn show<E: Expectation>(tally: &Tally, finds: &[Find<E>], out: &Path) -> Res
         let hits = tally.hits.get(name).map_or(1, |&hits| hits as usize);
         let broken = if case.findings.is_empty() { String::new() } else { format!("; breaks {}", case.rule) };
         text += &format!("{path} ({} bytes, {})\n", case.bytes.len(), count(hits, "case"));
-        let note = if story.shrinking == Shrinking::Finished { "" } else { story.shrinking.words() };
+        let note = if story.shrinking == Shrinking::Finished { "" } else { story.how_far_shrunk() };
         let facts = [
             ("harm", story.harm.map_or("", Harm::word)),
             ("cause", &story.cause),
@@ -119,6 +120,7 @@ pub fn show<E: Expectation>(tally: &Tally, finds: &[Find<E>], out: &Path) -> Res
             ("expected", &story.expected),
             ("got", &story.actual),
             ("note", note),
+            ("probe", if story.fails_alone.is_none() { "none, so the cause is untested" } else { "" }),
             ("replay", &find.replay_command(out)),
         ];
         for (label, words) in facts.into_iter().filter(|(_, words)| !words.is_empty()) {
@@ -126,13 +128,20 @@ pub fn show<E: Expectation>(tally: &Tally, finds: &[Find<E>], out: &Path) -> Res
         }
         text += "\n";
     }
+    text += &tally.at_exit.text();
+    if tally.refuses_everything {
+        text += &format!("error: {REFUSES_EVERYTHING}\n");
+    }
     text.extend(tally.stopped.iter().map(|reason| format!("{reason}\n")));
     output::print(&format!(
-        "{text}{}: {} with {}, {}\n",
+        "{text}judged by pngcert {}\n{}: {} with {}, {}{}\n",
+        tally.pngcert,
         tally.decoder,
         count(tally.cases as usize, "case"),
         tally.seeds(),
-        count(finds.len(), "find")
+        count(finds.len(), "find"),
+        mostly_skipped(tally.skipped, tally.cases).unwrap_or_default()
     ))?;
-    Ok(Status::fine_if(finds.is_empty() && tally.stopped.is_none()))
+    let has_failed = !finds.is_empty() || tally.at_exit.has_report();
+    Ok(Status::fine_if(!has_failed && !tally.refuses_everything && tally.stopped.is_none()))
 }

@@ -7,6 +7,7 @@ use super::{
 use crate::{
     Verdict,
     campaign::{Find, folder},
+    report::{AtExit, REFUSES_EVERYTHING, VERSION, mostly_skipped},
     role::{Connect, Role, Terms},
     run::Examiner,
     support::text::{self, count},
@@ -40,7 +41,9 @@ impl Job for &Replay {
         if finds.is_empty() {
             bail!("{} holds no finds", text::path(&self.dir));
         }
-        let mut failing = 0;
+        let (mut failing, mut skipped) = (0, 0);
+        let (mut took_anything, mut refuses_basic_cases) = (false, false);
+        let mut at_exit = AtExit::default();
         for finds in finds.chunk_by(|first, second| first.case.edition == second.case.edition) {
             let terms = Terms { edition: finds[0].case.edition, timeout: self.testee.timeout };
             let mut examiner = Examiner::start(&connect, terms)?;
@@ -48,14 +51,25 @@ impl Job for &Replay {
                 let judgement = examiner.examine(case);
                 let fails = judgement.verdict >= Verdict::failing(self.strict);
                 failing += usize::from(fails);
+                skipped += u64::from(judgement.verdict == Verdict::Skip);
+                took_anything |= judgement.verdict != Verdict::Skip && !judgement.died;
                 output::print(&match judgement.verdict {
                     _ if fails => format!("FAIL {name}: expected {}; got {}\n", judgement.expected, judgement.actual),
                     Verdict::Skip => format!("skip {name}: {}\n", judgement.actual),
                     _ => format!("ok   {name}\n"),
                 })?;
             }
+            refuses_basic_cases |= !took_anything && examiner.refuses_basic_cases()?;
+            at_exit.join(Examiner::finish([examiner]));
         }
-        output::print(&format!("{failing} of {} still fail\n", count(finds.len(), "find")))?;
-        Ok(Status::fine_if(failing == 0))
+
+        let mut text = at_exit.text();
+        let refuses_everything = refuses_basic_cases && !took_anything;
+        if refuses_everything {
+            text += &format!("error: {REFUSES_EVERYTHING}\n");
+        }
+        let (all, note) = (count(finds.len(), "find"), mostly_skipped(skipped, finds.len() as u64).unwrap_or_default());
+        output::print(&format!("{text}judged by pngcert {VERSION}\n{failing} of {all} still fail{note}\n"))?;
+        Ok(Status::fine_if(failing == 0 && !refuses_everything && !at_exit.has_report()))
     }
 }

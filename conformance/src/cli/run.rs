@@ -9,7 +9,7 @@ use super::{
 use crate::{
     Edition, Report,
     case::Shard,
-    report::{html, junit, markdown, terminal},
+    report::{AtExit, html, junit, markdown, terminal},
     role::{Connect, Role},
     roles::decoder::Decoding,
     run::Settings,
@@ -129,8 +129,13 @@ pub fn show(report: &Report, format: Format) -> Result<Status> {
     if format != Format::Text {
         report.hints.iter().for_each(|hint| output::diagnose(&format!("hint: {}", hint.text)));
         report.complaints().iter().for_each(|complaint| output::diagnose(complaint));
+        if report.fails_at_exit() {
+            output::diagnose(AtExit::HEADING);
+        }
         if !report.is_success() {
-            output::diagnose(&format!("FAILED: {}", report.summary));
+            output::diagnose(&format!("FAILED: {}", report.totals()));
+        } else if report.is_mostly_skipped() {
+            output::diagnose(&format!("ok: {}", report.totals()));
         }
     }
     Ok(Status::fine_if(report.is_success()))

@@ -67,8 +67,34 @@ pub fn groups(observations: &[Observation]) -> Vec<Group> {
         let rules: Vec<_> = rules.into_iter().map(|(rule, _)| rule).collect();
         groups.extend(Group::new(observations, &index.set(places), Cause::Findings(rules), 0));
     }
-    groups.sort_by_key(|group| (group.harm, Reverse(group.places.len()), group.places[0]));
+    put_worst_first(&mut groups);
     groups
+}
+
+/// Like [`groups`], where `fails_alone` says of each case that was run again in a fresh process whether it failed there.
+/// The failures that went away are one group. They are set aside, so that they suggest no cause for the others.
+pub fn groups_given_probes(observations: &mut [Observation], fails_alone: &[Option<bool>]) -> Vec<Group> {
+    let first_groups = groups(observations);
+    let mut dependent = Cases::with_capacity(observations.len());
+    for group in &first_groups {
+        let any = |failed: bool| group.places.iter().any(|&place| fails_alone[place] == Some(failed));
+        // A case that there was no time to try goes with the others of its group, if those all agree.
+        let all_went_away = any(false) && !any(true);
+        dependent
+            .extend(group.places.iter().copied().filter(|&place| all_went_away || fails_alone[place] == Some(false)));
+    }
+    let Some(of_earlier_case) = Group::new(observations, &dependent, Cause::EarlierCase, 0) else {
+        return first_groups;
+    };
+    dependent.ones().for_each(|place| observations[place].set_aside());
+    let mut groups = groups(observations);
+    groups.push(of_earlier_case);
+    put_worst_first(&mut groups);
+    groups
+}
+
+fn put_worst_first(groups: &mut [Group]) {
+    groups.sort_by_key(|group| (group.harm, Reverse(group.places.len()), group.places[0]));
 }
 
 impl Group {

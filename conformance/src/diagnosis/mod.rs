@@ -16,7 +16,8 @@ mod observation;
 mod search;
 
 pub use {
-    grouping::{Group, groups},
+    cause::Cause,
+    grouping::{Group, groups, groups_given_probes},
     hints::hints,
     observation::{Facts, Observation, fingerprint},
 };

@@ -66,6 +66,11 @@ impl Observation<'_> {
         self.verdict == Verdict::Fail
     }
 
+    /// Makes the case count neither for a cause nor against one.
+    pub fn set_aside(&mut self) {
+        (self.verdict, self.symptom) = (Verdict::Skip, Symptom::None);
+    }
+
     pub fn blamed_rule(&self) -> Rule {
         self.broken.unwrap_or(self.facts.rule)
     }

@@ -21,6 +21,12 @@ pub struct CaseResult {
     /// Whether the baseline lists it.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub known: bool,
+    /// Whether it fails the run, and the suite gained it after the baseline was blessed.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub new: bool,
+    /// The same, where the baseline doesn't say enough to be sure.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) maybe_new: bool,
     /// For a failure or an advisory: what was expected.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub expected: String,
@@ -73,6 +79,8 @@ impl CaseResult {
             rule: case.rule.id().into(),
             verdict,
             known: false,
+            new: false,
+            maybe_new: false,
             expected,
             actual,
             harm: None,

@@ -1,14 +1,17 @@
 //! A known failure, as a baseline lists it and a report keeps it.
 
-use super::CaseResult;
-use crate::{case::Pattern, verdict::Verdict};
+use super::{AT_EXIT, CaseResult};
+use crate::{
+    case::Pattern,
+    verdict::{Symptom, Verdict},
+};
 use serde::{Deserialize, Serialize};
 
 /// Starts the reason of an entry that no one has looked at yet.
 pub const UNEXPLAINED: &str = "unexplained: ";
 
-/// One line: `[advisory] PATTERN [no-crash] [# reason]`.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// One line: `[advisory] PATTERN [no-crash | SYMPTOM] [# reason]`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Entry {
     pub pattern: String,
     /// Whether the entry covers advisories only, and so wouldn't hide a failure.
@@ -16,6 +19,9 @@ pub struct Entry {
     /// Whether it covers wrong answers only, and so wouldn't hide a crash or a hang.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub no_crash: bool,
+    /// How the case failed when it was blessed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub symptom: Option<Symptom>,
     pub reason: String,
     /// How many cases of the whole suite the pattern matches.
     pub matches: usize,
@@ -28,6 +34,17 @@ impl Entry {
         results.iter().filter(move |result| pattern.matches(&result.id, &result.rule))
     }
 
+    /// The places of those results.
+    pub fn places(&self, results: &[CaseResult]) -> Vec<usize> {
+        let pattern = Pattern::whole(&self.pattern);
+        (0..results.len()).filter(|&place| pattern.matches(&results[place].id, &results[place].rule)).collect()
+    }
+
+    /// Whether the entry is for a sanitizer's report at exit, and not for any case.
+    pub fn is_at_exit(&self) -> bool {
+        self.pattern == AT_EXIT
+    }
+
     pub fn speaks_of(&self, result: &CaseResult) -> bool {
         Pattern::whole(&self.pattern).matches(&result.id, &result.rule)
     }
@@ -35,24 +52,29 @@ impl Entry {
     pub fn excuses(&self, result: &CaseResult) -> bool {
         match result.verdict {
             Verdict::Advisory => true,
-            Verdict::Fail => !self.advisory && !self.is_outdone_by(result),
+            Verdict::Fail => !self.advisory && !self.has_changed_in(result),
             Verdict::Pass | Verdict::Skip => false,
         }
     }
 
-    /// Whether the entry is for a wrong answer, and the result is a crash.
-    pub fn is_outdone_by(&self, result: &CaseResult) -> bool {
-        self.no_crash && result.symptom.is_death()
+    /// Whether the result fails in a way that the entry doesn't cover. An entry for a crash or a hang covers any failure:
+    /// none is worse, and a bug in memory may crash on one run and give wrong pixels on the next.
+    pub fn has_changed_in(&self, result: &CaseResult) -> bool {
+        let is_another_way = match self.symptom {
+            Some(symptom) => !symptom.is_death() && symptom != result.symptom,
+            None => self.no_crash && result.symptom.is_death(),
+        };
+        result.verdict == Verdict::Fail && is_another_way
     }
 
-    /// Whether all of its cases ran, and have become crashes.
+    /// Whether all of its cases ran, and now fail in another way.
     pub fn is_superseded(&self, results: &[CaseResult]) -> bool {
-        self.matches > 0 && self.matching(results).filter(|result| self.is_outdone_by(result)).count() == self.matches
+        self.matches > 0 && self.matching(results).filter(|result| self.has_changed_in(result)).count() == self.matches
     }
 
     /// Whether all of the entry's cases ran and none is as bad as it says. One that was skipped shows nothing either way.
     pub fn is_stale(&self, results: &[CaseResult]) -> bool {
-        if self.matching(results).any(|result| result.symptom.was_once_a_failure()) {
+        if self.is_at_exit() || self.matching(results).any(|result| result.symptom.was_once_a_failure()) {
             return false;
         }
         let verdicts: Vec<_> = self.matching(results).map(|result| result.verdict).collect();

@@ -3,7 +3,7 @@
 use super::{CaseResult, Report};
 use crate::{
     case::Suite,
-    diagnosis::{self, Facts, Group, Observation},
+    diagnosis::{self, Cause, Facts, Group, Observation},
     forge::Features,
     support::text::printable,
     verdict::{Harm, Verdict},
@@ -32,6 +32,12 @@ pub struct Fault {
     pub passing: usize,
     /// The ids of its cases, in the suite's order.
     pub cases: Vec<String>,
+    /// Whether one of its cases was run again in a fresh process.
+    #[serde(default)]
+    pub probed: bool,
+    /// Set if its failures go away in a fresh process: the ids of earlier cases that bring one back, if any were found.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub depends_on: Option<Vec<String>>,
 }
 
 /// How each case of a suite was made. A report holds only ids, and these give them their meaning.
@@ -47,7 +53,7 @@ impl Makings {
         Self { edition: suite.edition, facts }
     }
 
-    fn observe<'a>(&self, case: &'a CaseResult) -> Observation<'a> {
+    pub(super) fn observe<'a>(&self, case: &'a CaseResult) -> Observation<'a> {
         Observation {
             facts: self.facts.get(&case.id).copied().unwrap_or_else(|| self.guess(case)),
             verdict: case.verdict,
@@ -69,9 +75,18 @@ impl Makings {
 
 impl Report {
     /// Works out the harm of each failure, the faults and the hints.
-    pub(super) fn diagnose(&mut self, makings: &Makings) {
+    pub(crate) fn diagnose(&mut self, makings: &Makings) {
+        for case in &mut self.cases {
+            let observation = makings.observe(case);
+            (case.harm, case.valid) =
+                observation.fails().then(|| (observation.harm(), observation.facts.is_valid)).unzip();
+        }
+
         let cases = &self.cases;
-        let observations: Vec<_> = cases.iter().map(|case| makings.observe(case)).collect();
+        let mut observations: Vec<_> = cases.iter().map(|case| makings.observe(case)).collect();
+        let probed = self.fails_alone();
+        let fails_alone: Vec<_> = cases.iter().map(|case| probed.get(case.id.as_str()).copied()).collect();
+        let groups = diagnosis::groups_given_probes(&mut observations, &fails_alone);
         let fault = |Group { places, harm, cause, passing, typical }: Group| {
             let smallest = *places.iter().min_by_key(|&&place| cases[place].bytes)?;
             Some(Fault {
@@ -83,16 +98,14 @@ impl Report {
                 known: places.iter().all(|&place| cases[place].known),
                 passing,
                 cases: places.iter().map(|&place| cases[place].id.clone()).collect(),
+                probed: false,
+                depends_on: (cause == Cause::EarlierCase).then(Vec::new),
             })
         };
-        self.faults = diagnosis::groups(&observations).into_iter().filter_map(fault).collect();
+        self.faults = groups.into_iter().filter_map(fault).collect();
         self.hints = diagnosis::hints(self.decoder.role, &observations);
         self.hints.extend(self.slips());
-
-        let failures: Vec<_> =
-            observations.iter().map(|it| it.fails().then(|| (it.harm(), it.facts.is_valid))).collect();
-        for (case, failure) in self.cases.iter_mut().zip(failures) {
-            (case.harm, case.valid) = failure.unzip();
-        }
+        self.hints.extend(self.at_exit.hints());
+        self.apply_probes();
     }
 }

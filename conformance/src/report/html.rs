@@ -1,6 +1,6 @@
 //! The report as one page that needs nothing else. The template escapes all that it is given.
 
-use super::{CaseResult, Report, Summary, outline::Outline};
+use super::{AtExit, CaseResult, Report, Summary, outline::Outline};
 use crate::{Error, roles, verdict::Verdict};
 use base64::{Engine, engine::general_purpose::STANDARD};
 use pngcert_codec::Rule;
@@ -29,6 +29,7 @@ pub fn render(report: &Report) -> Result<String, Error> {
             "meaning": outline.fault.harm.meaning(),
             "cause": outline.cause(),
             "size": outline.size(),
+            "probe": outline.probe(),
             "standing": outline.standing(),
             "example": outline.example().id,
             "cases": outline.fault.cases,
@@ -64,7 +65,9 @@ pub fn render(report: &Report) -> Result<String, Error> {
         "title": title,
         "claims": claims,
         "success": report.is_success(),
-        "summary": report.summary,
+        "totals": report.totals(),
+        "version": report.pngcert,
+        "at_exit": { "heading": AtExit::HEADING, "fails": report.fails_at_exit(), "lines": report.at_exit.lines() },
         "heading": report.heading_of_faults(),
         "faults": report.outlines().iter().map(fault).collect::<Vec<_>>(),
         "hints": report.hints,

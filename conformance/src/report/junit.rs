@@ -2,7 +2,7 @@
 //! Nor has it a preface, so the faults, the hints and the table by topic are the suite's properties.
 
 use super::{
-    CaseResult, Report,
+    AT_EXIT, AtExit, CaseResult, Report,
     outline::Outline,
     xunit::{self, Test, TestResult},
 };
@@ -23,13 +23,16 @@ pub fn render(report: &Report) -> Result<String, Error> {
         properties.push((format!("topic {}", it.topic), counts));
     }
     properties.push(("claims".into(), claims));
+    properties.push(("totals".into(), report.totals()));
+    properties.push(("pngcert".into(), report.pngcert.clone()));
 
     // The failures come first, by fault, since many readers show only the first few.
     let mut tests = Vec::new();
     for outline @ Outline { number, fault, .. } in &outlines {
-        let cause = format!("fault {number}, {}: {}\n", fault.harm, outline.cause());
+        let cause = format!("fault {number}, {}: {}\nprobe: {}\n", fault.harm, outline.cause(), outline.probe());
         tests.extend(outline.cases.iter().map(|case| test(case, &cause, report.strict)));
     }
+    tests.extend(at_exit(report));
     let others = report.cases.iter().filter(|case| case.verdict != Verdict::Fail);
     tests.extend(others.map(|case| test(case, "", report.strict)));
     for complaint in report.complaints() {
@@ -40,6 +43,16 @@ pub fn render(report: &Report) -> Result<String, Error> {
     xunit::document(&title, &properties, &tests)
 }
 
+fn at_exit(report: &Report) -> Option<Test> {
+    let (message, details) = (AtExit::HEADING.to_string(), report.at_exit.lines().join("\n"));
+    let result = if report.fails_at_exit() {
+        TestResult::Failed { message, details }
+    } else {
+        TestResult::Skipped(format!("known failure: {message}\n{details}"))
+    };
+    report.at_exit.has_report().then(|| Test { name: AT_EXIT.into(), class: "run".into(), result })
+}
+
 fn test(case: &CaseResult, cause: &str, strict: bool) -> Test {
     let CaseResult { clause, expected, actual, rerun, .. } = case;
     let details = || {
@@ -47,6 +60,7 @@ fn test(case: &CaseResult, cause: &str, strict: bool) -> Test {
         format!("{cause}{statement}\n{clause}\nexpected: {expected}\ngot: {actual}\nrerun: {rerun}")
     };
     let result = match case.verdict {
+        _ if case.new => TestResult::Failed { message: format!("new case: {actual}"), details: details() },
         _ if case.is_breach(strict) => TestResult::Failed { message: actual.clone(), details: details() },
         _ if case.known => TestResult::Skipped(format!("known failure: {actual}")),
         Verdict::Skip => TestResult::Skipped(actual.clone()),

@@ -1,6 +1,6 @@
 //! The report for a pull request or a job summary.
 
-use super::{CaseResult, Report, outline::Outline};
+use super::{AtExit, CaseResult, Report, outline::Outline};
 use crate::{
     support::text::{brief, count, markdown, markdown_code},
     verdict::Verdict,
@@ -14,6 +14,7 @@ pub fn render(report: &Report) -> String {
     let outlines = report.outlines();
     let mut pieces = vec![head(report)];
     pieces.extend(list(report, &outlines));
+    pieces.extend(at_exit(report));
     let hint = |text: &str| format!("**Hint:** {}", markdown(text));
     pieces.extend(paragraphs(report.hints.iter().map(|it| hint(&it.text)).collect()));
     pieces.push(topics(report));
@@ -52,9 +53,18 @@ pub fn fit(pieces: impl IntoIterator<Item = String>) -> String {
 
 fn head(report: &Report) -> String {
     let (title, claims) = report.scope();
-    let [title, claims] = [title, claims].map(|text| markdown(&brief(&text)));
+    let [title, claims, version] = [&title, &claims, &report.pngcert].map(|text| markdown(&brief(text)));
     let result = if report.is_success() { "Passed" } else { "Failed" };
-    format!("# {title}\n\n**{result}**: {}.\n\nClaims: {claims}\n", report.summary)
+    format!("# {title}\n\n**{result}**: {}.\n\nClaims: {claims}\n\nJudged by pngcert {version}.\n", report.totals())
+}
+
+fn at_exit(report: &Report) -> Vec<String> {
+    let standing = if report.fails_at_exit() { "" } else { " (known)" };
+    let mut lines: Vec<_> = report.at_exit.lines().iter().map(|line| format!("    {line}\n")).collect();
+    if !lines.is_empty() {
+        lines.insert(0, "\n".into());
+    }
+    section(&format!("At exit{standing}: {}", AtExit::HEADING), lines)
 }
 
 fn list(report: &Report, outlines: &[Outline]) -> Vec<String> {
@@ -101,6 +111,7 @@ fn fault(outline: &Outline) -> String {
     let Outline { number, fault, typical, .. } = outline;
     let mut out = format!("\n### {number}. {}: {}\n\n", fault.harm, markdown(&outline.cause()));
     out += &details(typical, outline.example(), &outline.standing());
+    out += &format!("- Probe: {}\n", markdown(&outline.probe()));
     out.extend(outline.smaller().map(|smallest| format!("- Smallest: {}\n", markdown(&smallest))));
     out.extend(outline.others().map(|others| format!("- Also: {}\n", markdown(&others))));
     out

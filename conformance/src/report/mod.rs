@@ -1,10 +1,13 @@
 //! The result of a run in any role, and its five formats.
 
+#[allow(missing_docs)]
+mod at_exit;
 mod case_result;
 #[cfg(feature = "cli")]
 pub mod check;
 #[cfg(feature = "cli")]
 pub mod compare;
+mod complaints;
 #[allow(missing_docs)]
 mod entry;
 mod fault;
@@ -15,8 +18,10 @@ pub mod html;
 #[cfg(feature = "cli")]
 pub mod junit;
 pub mod markdown;
+mod mended;
 mod merge;
 mod outline;
+mod probe;
 #[cfg(feature = "cli")]
 pub mod repair;
 mod result;
@@ -28,10 +33,13 @@ mod topic;
 pub mod xunit;
 
 pub use {
+    at_exit::{AT_EXIT, AtExit},
     case_result::CaseResult,
+    complaints::REFUSES_EVERYTHING,
     entry::{Entry, UNEXPLAINED},
     fault::{Fault, Makings},
-    result::{Report, Scope},
-    summary::Summary,
+    probe::Probe,
+    result::{Report, Scope, VERSION},
+    summary::{Summary, mostly_skipped},
     topic::Topic,
 };

@@ -1,8 +1,8 @@
 //! What every format says of a fault.
 
-use super::{CaseResult, Fault, Report};
+use super::{CaseResult, Fault, Report, probe::earlier_cases};
 use crate::support::text::count;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// How many further cases of a fault are named.
 const MOST_OTHERS: usize = 3;
@@ -12,7 +12,7 @@ pub struct Outline<'a> {
     pub number: usize,
     pub fault: &'a Fault,
     /// Those that the baseline doesn't list come first, and of them the smallest with the worst harm,
-    /// on a valid input if there is one.
+    /// on a valid input if there is one. A case whose earlier cases were found comes before all of those.
     pub cases: Vec<&'a CaseResult>,
     /// A case of the fault's rule, for its statement and clause.
     pub typical: &'a CaseResult,
@@ -21,10 +21,13 @@ pub struct Outline<'a> {
 impl Report {
     pub(crate) fn outlines(&self) -> Vec<Outline<'_>> {
         let by_id: HashMap<_, _> = self.cases.iter().map(|case| (&case.id, case)).collect();
+        let traced: HashSet<_> = self.probes.iter().filter(|it| it.names_earlier_cases()).map(|it| &it.case).collect();
         let mut outlines = Vec::new();
         for (number, fault) in (1..).zip(&self.faults) {
             let mut cases: Vec<_> = fault.cases.iter().filter_map(|id| by_id.get(id).copied()).collect();
-            cases.sort_by_key(|case| (case.known, case.harm, case.valid != Some(true), case.bytes));
+            cases.sort_by_key(|case| {
+                (!traced.contains(&case.id), case.known, case.harm, case.valid != Some(true), case.bytes)
+            });
             if let Some(typical) = cases.iter().copied().find(|case| case.blamed_rule() == fault.rule) {
                 outlines.push(Outline { number, fault, cases, typical });
             }
@@ -45,13 +48,28 @@ impl<'a> Outline<'a> {
         self.cases[0]
     }
 
-    /// "17 cases", and how many of them the baseline lists.
+    /// "17 cases", how many of them are known or new, and whether no probe tested the cause.
     pub fn size(&self) -> String {
-        let cases = count(self.cases.len(), "case");
-        match self.cases.iter().filter(|case| case.known).count() {
-            0 => cases,
-            _ if self.fault.known => format!("{cases}, known"),
-            known => format!("{cases}, {known} known"),
+        let mut size = count(self.cases.len(), "case");
+        let known = self.cases.iter().filter(|case| case.known).count();
+        let new = self.cases.iter().filter(|case| case.new).count();
+        for (number, label) in [(known, "known"), (new, "new")] {
+            if number == self.cases.len() {
+                size += &format!(", {label}");
+            } else if number > 0 {
+                size += &format!(", {number} {label}");
+            }
+        }
+        if self.fault.probed { size } else { size + ", cause untested" }
+    }
+
+    /// What trying the fault again showed.
+    pub fn probe(&self) -> String {
+        match self.fault.depends_on.as_deref() {
+            _ if !self.fault.probed => "none, so the cause is untested".into(),
+            None => "it fails in a fresh process too; the cause is inferred from which cases fail".into(),
+            Some([]) => "it doesn't fail in a fresh process, and no earlier case brought the failure back".into(),
+            Some(ids) => format!("in a fresh process it fails only after {}", earlier_cases(ids)),
         }
     }
 
@@ -81,17 +99,20 @@ impl<'a> Outline<'a> {
 }
 
 fn standing(case: &CaseResult) -> String {
-    format!("{}, {}", count(case.bytes, "byte"), if case.valid == Some(true) { "valid" } else { "invalid" })
+    let validity = if case.valid == Some(true) { "valid" } else { "invalid" };
+    format!("{}, {validity}{}", count(case.bytes, "byte"), if case.new { ", new" } else { "" })
 }
 
 /// The ids of the few cases after the first, if there are any.
 pub fn others(cases: &[&CaseResult]) -> Option<String> {
-    let ids: Vec<_> = cases.iter().skip(1).take(MOST_OTHERS).map(|case| case.id.as_str()).collect();
-    if ids.is_empty() {
-        return None;
-    }
-    match cases.len() - 1 - ids.len() {
-        0 => Some(ids.join(", ")),
-        more => Some(format!("{} and {more} more", ids.join(", "))),
+    let ids: Vec<_> = cases.iter().skip(1).map(|case| case.id.clone()).collect();
+    (!ids.is_empty()).then(|| some_of(&ids))
+}
+
+/// The first few names, and how many more there are.
+pub fn some_of(names: &[String]) -> String {
+    match names.split_at(names.len().min(MOST_OTHERS)) {
+        (first, []) => first.join(", "),
+        (first, rest) => format!("{} and {} more", first.join(", "), rest.len()),
     }
 }

@@ -1,7 +1,9 @@
 //! The one result of a run, from which every format is made. Its JSON is the stored form.
 
 use super::{
-    CaseResult, Entry, Fault, Makings, Summary,
+    AT_EXIT, AtExit, CaseResult, Entry, Fault, Makings, Probe, Summary,
+    mended::Mended,
+    mostly_skipped,
     topic::{self, TopicSummary},
 };
 use crate::{
@@ -15,6 +17,8 @@ use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) const FORMAT: u32 = 1;
+/// The version of pngcert.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// How many different refusals are listed among the skips.
 const MOST_REASONS: usize = 8;
 
@@ -26,6 +30,8 @@ pub struct Scope {
     pub selected: usize,
     pub shard: Option<Shard>,
     pub strict: bool,
+    /// The command that repeats the run in one process.
+    pub rerun: String,
 }
 
 /// The result of a [`Run`](crate::Run). `Display` gives the terminal report, and `Serialize` the JSON one.
@@ -42,6 +48,9 @@ pub struct Report {
     pub(crate) selected: usize,
     pub(crate) shard: Option<Shard>,
     pub(crate) strict: bool,
+    /// The command that repeats the run in one process.
+    #[serde(default)]
+    pub(crate) rerun: String,
     pub(super) success: bool,
     /// Why the run ended early, if it did.
     pub stopped: Option<String>,
@@ -50,6 +59,14 @@ pub struct Report {
     /// The failures by their likely causes, worst first. Each failure is in exactly one.
     #[serde(default)]
     pub faults: Vec<Fault>,
+    /// Further trials of the faults' cases.
+    #[serde(default)]
+    pub(crate) probes: Vec<Probe>,
+    #[serde(default, skip_serializing_if = "AtExit::is_clean")]
+    pub(crate) at_exit: AtExit,
+    /// Whether the program took none of the run's cases, was then given its role's basic ones, and refused them all.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) refuses_basic_cases: bool,
     /// Likely slips of the adapter.
     #[serde(default)]
     pub(crate) hints: Vec<Slip>,
@@ -58,30 +75,42 @@ pub struct Report {
     pub(crate) baseline: Vec<Entry>,
     /// The baseline's entries that no case needs any more.
     pub unexpected_passes: Vec<String>,
+    /// Those of them that match cases, by the fault that they were for.
+    #[serde(default)]
+    pub(crate) mended: Vec<Mended>,
+    /// The claims that the baseline records and the program no longer makes.
+    #[serde(default)]
+    pub dropped_claims: Vec<String>,
     /// Each case that ran, in the suite's order.
     pub cases: Vec<CaseResult>,
 }
 
 impl Report {
     pub(crate) fn new(scope: Scope, decoder: Claims) -> Self {
-        let Scope { edition, filters, selected, shard, strict } = scope;
+        let Scope { edition, filters, selected, shard, strict, rerun } = scope;
         Self {
             format: FORMAT,
-            pngcert: env!("CARGO_PKG_VERSION").into(),
+            pngcert: VERSION.into(),
             edition: edition.name().into(),
             decoder,
             filters,
             selected,
             shard,
             strict,
+            rerun,
             success: false,
             stopped: None,
             summary: Summary::default(),
             faults: Vec::new(),
+            probes: Vec::new(),
+            at_exit: AtExit::default(),
+            refuses_basic_cases: false,
             hints: Vec::new(),
             topics: Vec::new(),
             baseline: Vec::new(),
             unexpected_passes: Vec::new(),
+            mended: Vec::new(),
+            dropped_claims: Vec::new(),
             cases: Vec::new(),
         }
     }
@@ -95,24 +124,68 @@ impl Report {
         }
         for case in &mut self.cases {
             case.known = known.contains(&case.index);
+            case.new &= !case.known;
+            case.maybe_new &= !case.known;
         }
         self.summary = Summary { not_run: self.summary.not_run, ..Summary::of(&self.cases) };
         self.topics = topic::table(&self.cases);
         self.diagnose(makings);
-        self.unexpected_passes = self
-            .baseline
-            .iter()
-            .filter(|entry| entry.is_stale(&self.cases))
-            .map(|entry| entry.pattern.clone())
-            .collect();
-        let has_breach = self.cases.iter().any(|case| case.is_breach(self.strict));
-        self.success = !has_breach && !self.is_void() && self.stopped.is_none() && self.unexpected_passes.is_empty();
+        let stale = self.baseline.iter().filter(|entry| self.has_outlived(entry));
+        self.unexpected_passes = stale.map(|entry| entry.pattern.clone()).collect();
+        self.mended = self.mended_faults(makings);
+
+        let has_breach = self.cases.iter().any(|case| case.is_breach(self.strict)) || self.fails_at_exit();
+        let is_void = self.has_skipped_whole_suite() || self.refuses_everything();
+        let baseline_holds = self.unexpected_passes.is_empty() && self.dropped_claims.is_empty();
+        self.success = !has_breach && !is_void && self.stopped.is_none() && baseline_holds;
         self
     }
 
-    /// Whether the whole suite ran and nothing was judged, as with an encoder that refuses everything.
-    fn is_void(&self) -> bool {
+    /// Whether the run shows that a baseline entry is no longer needed.
+    pub(crate) fn has_outlived(&self, entry: &Entry) -> bool {
+        if !entry.is_at_exit() {
+            return entry.is_stale(&self.cases);
+        }
+        // Any case may be the one that leaks, and a process that dies takes its leaks with it.
+        let is_whole_suite = self.filters.is_empty() && self.cases.len() == self.selected;
+        let has_died = self.cases.iter().any(|case| case.symptom.is_death() || case.symptom == Symptom::PastLimit);
+        is_whole_suite && !has_died && !self.at_exit.has_report()
+    }
+
+    /// Whether a sanitizer reported at exit, and the baseline doesn't excuse that.
+    pub(crate) fn fails_at_exit(&self) -> bool {
+        self.at_exit.has_report() && !self.baseline.iter().any(Entry::is_at_exit)
+    }
+
+    pub(super) fn has_skipped_whole_suite(&self) -> bool {
         self.filters.is_empty() && self.selected > 0 && self.summary.skip == self.selected
+    }
+
+    /// Whether no case got an answer that could be judged.
+    pub(crate) fn took_nothing(&self) -> bool {
+        self.cases.iter().all(|case| case.verdict == Verdict::Skip || case.symptom.is_death())
+    }
+
+    pub(super) fn refuses_everything(&self) -> bool {
+        self.refuses_basic_cases && self.took_nothing()
+    }
+
+    pub(crate) fn is_mostly_skipped(&self) -> bool {
+        self.skip_note().is_some()
+    }
+
+    fn skip_note(&self) -> Option<String> {
+        mostly_skipped(self.summary.skip as u64, self.cases.len() as u64)
+    }
+
+    /// The counts, and what else the last line of a report has to say.
+    pub(crate) fn totals(&self) -> String {
+        let mut totals = self.summary.to_string();
+        if self.at_exit.has_report() {
+            let standing = if self.fails_at_exit() { "" } else { ", known" };
+            totals += &format!("; a sanitizer's report ({AT_EXIT}{standing})");
+        }
+        totals + &self.skip_note().unwrap_or_default()
     }
 
     /// Whether nothing failed that the baseline doesn't list, and the baseline lists nothing that passes.
@@ -159,27 +232,6 @@ impl Report {
         title.extend(self.shard.map(|shard| format!(", shard {}/{}", shard.index, shard.count)));
         let claims: Vec<_> = self.decoder.supports.iter().map(String::as_str).collect();
         (title, if claims.is_empty() { "none".into() } else { claims.join(" ") })
-    }
-
-    /// What fails the run besides its cases.
-    pub(crate) fn complaints(&self) -> Vec<String> {
-        let stale = self.baseline.iter().filter(|entry| self.unexpected_passes.contains(&entry.pattern));
-        let describe = |entry: &Entry| {
-            let what = if entry.matches == 0 { "matches no case" } else { "unexpectedly passes" };
-            format!("baseline entry {} {what}; remove it, or run with --bless", entry.pattern)
-        };
-        let mut complaints: Vec<_> = stale.map(describe).collect();
-        for entry in &self.baseline {
-            if let Some(case) = entry.matching(&self.cases).find(|case| !case.known && entry.is_outdone_by(case)) {
-                let (pattern, id, symptom) = (&entry.pattern, &case.id, case.symptom);
-                complaints.push(format!("baseline entry {pattern} is for a wrong answer, and {id} is now a {symptom}"));
-            }
-        }
-        if self.is_void() {
-            complaints.push("every case was skipped, so nothing is certified".into());
-        }
-        complaints.extend(self.stopped.clone());
-        complaints
     }
 
     /// The adapter's slips that its claims and its answers show.

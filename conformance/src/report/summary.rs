@@ -57,3 +57,8 @@ impl fmt::Display for Summary {
         Ok(())
     }
 }
+
+/// The end of a last line, if more than half of the cases were skipped. Such a pass says little.
+pub fn mostly_skipped(skipped: u64, all: u64) -> Option<String> {
+    (skipped > all / 2).then(|| format!("; most cases were skipped ({skipped} of {all})"))
+}

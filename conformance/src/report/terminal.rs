@@ -1,6 +1,6 @@
 //! The report for a person at a terminal: the faults in a list, and then one entry each, however many cases it has.
 
-use super::{CaseResult, Report, outline::Outline};
+use super::{AT_EXIT, AtExit, CaseResult, Report, outline::Outline};
 use crate::{
     support::text::{count, printable},
     verdict::Verdict,
@@ -24,7 +24,7 @@ pub fn render(report: &Report, has_colour: bool) -> String {
     let mut paragraphs = vec![screen.head(), screen.list(), screen.hints(), screen.topics()];
     paragraphs.extend(screen.outlines.iter().map(|outline| screen.fault(outline)));
     paragraphs.extend(screen.advisories());
-    paragraphs.push(screen.foot());
+    paragraphs.extend([screen.at_exit(), screen.foot()]);
     paragraphs.retain(|paragraph| !paragraph.is_empty());
     paragraphs.join("\n")
 }
@@ -48,7 +48,8 @@ impl Screen<'_> {
 
     fn head(&self) -> String {
         let (title, claims) = self.report.scope();
-        format!("{}\nclaims: {claims}\n", self.paint(STRONG, &title))
+        let version = printable(&self.report.pngcert);
+        format!("{}\nclaims: {claims}\njudged by pngcert {version}\n", self.paint(STRONG, &title))
     }
 
     fn list(&self) -> String {
@@ -90,6 +91,7 @@ impl Screen<'_> {
         let mut out = format!("{label} {rule} ({})\n", outline.size());
         out += &field(&format!("fault {number}"), &format!("{}: {}", fault.harm, outline.cause()));
         out += &details(typical, example, &format!("{} ({})", example.id, outline.standing()));
+        out += &field("probe", &outline.probe());
         out.extend(outline.smaller().map(|smallest| field("smallest", &smallest)));
         out.extend(outline.others().map(|others| field("also", &others)));
         out
@@ -117,6 +119,16 @@ impl Screen<'_> {
         entries
     }
 
+    fn at_exit(&self) -> String {
+        if !self.report.at_exit.has_report() {
+            return String::new();
+        }
+        let label = if self.report.fails_at_exit() { self.paint(BAD, "FAIL") } else { "known".into() };
+        let mut out = format!("{label} {}: {}\n", self.paint(STRONG, AT_EXIT), AtExit::HEADING);
+        out.extend(self.report.at_exit.lines().iter().map(|line| format!("  {line}\n")));
+        out
+    }
+
     fn foot(&self) -> String {
         let report = self.report;
         let mut out = String::new();
@@ -133,7 +145,7 @@ impl Screen<'_> {
             out += &format!("{advice} fault {number} of {all}, {}: {}\n", fault.harm, fault.summary);
         }
         let result = if report.is_success() { self.paint(GOOD, "ok") } else { self.paint(BAD, "FAILED") };
-        out + &format!("{result}: {}\n", report.summary)
+        out + &format!("{result}: {}\n", report.totals())
     }
 }
 

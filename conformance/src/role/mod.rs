@@ -25,6 +25,8 @@ pub trait Role: Sized + 'static {
     const COMMAND_FILES: CommandFiles;
     /// Whether a command may name one `{file}` as both.
     const MAY_WORK_IN_PLACE: bool = false;
+    /// For a role that may refuse any one input: the filter for the cases of which it has to take at least one.
+    const BASIC_CASES: Option<&str> = None;
 
     type Expectation: Expectation;
     type Recipe: Recipe<Self::Expectation>;
@@ -64,6 +66,11 @@ pub trait Testee<R: Role> {
     /// Closes the program's input, and waits a bounded time for it to exit. The next `ask` starts a fresh process.
     fn finish(&mut self) -> Option<ExitProblem> {
         None
+    }
+
+    /// Whether all instances are one process, so that a new instance is no fresh start.
+    fn is_shared(&self) -> bool {
+        false
     }
 }
 

@@ -1,12 +1,13 @@
 //! One instance of a program, and the decision to give up on it.
 
-use super::Deadline;
+use super::{Deadline, selection::select};
 use crate::{
     Error,
     case::Case,
     exchange::Claims,
+    report::AtExit,
     role::{Answer, Connect, Role, Terms, Testee},
-    verdict::{Judgement, Symptom},
+    verdict::{Judgement, Symptom, Verdict},
 };
 use pngcert_codec::Edition;
 
@@ -70,6 +71,34 @@ impl<R: Role> Examiner<R> {
     pub fn does_anything(&mut self) -> bool {
         let request = R::Request::default();
         R::trivial_inputs(self.edition).iter().any(|input| self.testee.ask(input, &request).has_result())
+    }
+
+    /// Whether the role has basic cases, and the program refuses each of them.
+    pub fn refuses_basic_cases(&mut self) -> Result<bool, Error> {
+        let Some(filter) = R::BASIC_CASES else { return Ok(false) };
+        let suite = R::suite(self.edition);
+        // A claim may keep some of them from being sent at all. To give a file back unchanged is no refusal.
+        let is_refusal = |it: Judgement| it.verdict == Verdict::Skip && it.symptom != Symptom::Unchanged;
+        Ok(select(&suite, &[filter.into()])?.into_iter().all(|case| is_refusal(self.examine(case))))
+    }
+
+    /// Whether a new instance starts with nothing left over from this one.
+    pub fn can_start_afresh(&self) -> bool {
+        !self.testee.is_shared()
+    }
+
+    /// Lets the instances exit, side by side, and gathers what they say as they do.
+    pub fn finish(team: impl IntoIterator<Item = Self>) -> AtExit {
+        let mut at_exit = AtExit::default();
+        std::thread::scope(|scope| {
+            let exiting: Vec<_> = team.into_iter().map(|mut one| scope.spawn(move || one.testee.finish())).collect();
+            for thread in exiting {
+                if let Some(problem) = thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)) {
+                    at_exit.add(problem);
+                }
+            }
+        });
+        at_exit
     }
 
     pub fn gave_up(&self) -> Option<String> {

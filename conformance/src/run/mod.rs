@@ -1,11 +1,14 @@
 //! Takes a program through its role's suite.
 
 mod baseline;
+mod baseline_line;
 mod builder;
 mod deadline;
 mod examiner;
+mod probing;
 mod record;
 mod reference;
+mod revision;
 mod selection;
 mod settings;
 

@@ -66,11 +66,9 @@ impl Record {
         report.stopped.is_none()
     }
 
-    pub fn finish(self) -> Report {
-        // If an interrupt is under way, this waits for the exit.
-        drop(self._interrupt);
-        Arc::try_unwrap(self.report)
-            .map_or_else(|shared| copy(&shared), |own| own.into_inner().unwrap_or_else(PoisonError::into_inner))
+    /// The report so far. If an interrupt is under way, dropping the record waits for the exit.
+    pub fn report(&self) -> Report {
+        copy(&self.report)
     }
 }
 

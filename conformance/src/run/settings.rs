@@ -2,6 +2,7 @@
 
 use super::{
     Baseline, Examiner,
+    probing::Prober,
     record::{OnInterrupt, Record},
     selection::select,
 };
@@ -62,52 +63,73 @@ impl Settings {
         let suite = R::suite(self.edition);
         let selected = select(&suite, &self.filters)?;
         let mut baseline = self.read_baseline()?;
-        baseline.count_matches(&suite);
+        baseline.relate_to(&suite);
         let is_mine = |(index, _): &(usize, _)| self.shard.is_none_or(|shard| shard.has(*index as u64));
         let mine: Vec<_> = selected.iter().copied().enumerate().filter(is_mine).collect();
 
-        let terms = Terms { edition: self.edition, timeout: self.timeout };
-        let mut examiners = Examiner::team(connect, self.jobs.min(mine.len()), terms)?;
+        let mut examiners = Examiner::team(connect, self.jobs.min(mine.len()), self.terms())?;
         let scope = Scope {
             edition: self.edition,
             filters: self.filters.clone(),
             selected: selected.len(),
             shard: self.shard,
             strict: self.strict,
+            rerun: self.rerun_in_one_process(),
         };
         let mut report = Report::new(scope, examiners[0].claims.clone());
         report.baseline = baseline.entries().cloned().collect();
+        report.dropped_claims = baseline.dropped_claims(&report.decoder);
         let makings = Arc::new(Makings::of(&suite));
         let mut record = Record::new(report, makings.clone(), mine.len(), self.fail_fast, self.on_interrupt.clone());
 
-        let work = |examiner: &mut Examiner<R>, &(index, case): &(usize, &Case<R::Expectation>)| {
-            let result = CaseResult::new(index, case, examiner.examine(case), || self.rerun(&case.id));
-            (result, case.is_valid(), examiner.gave_up())
+        // Each instance goes with the last case that its present process answered.
+        let mut instances: Vec<_> = examiners.iter_mut().map(|examiner| (examiner, None)).collect();
+        let work = |(examiner, last): &mut (&mut Examiner<R>, Option<usize>), &(index, case): &(usize, &Case<_>)| {
+            let judgement = examiner.examine(case);
+            let before = std::mem::replace(last, (!judgement.died).then_some(index));
+            let result = CaseResult::new(index, case, judgement, || self.rerun_after(&[], &case.id));
+            (result, before, examiner.gave_up())
         };
+        let mut previous = vec![None; selected.len()];
         let mut done = 0;
         (self.progress)(done, mine.len() as u64);
-        parallel::in_order(&mut examiners, mine.iter(), work, |(mut result, is_valid, gave_up)| {
-            result.known = baseline.covers(&result);
+        parallel::in_order(&mut instances, mine.iter(), work, |(mut result, before, gave_up)| {
+            previous[result.index] = before;
+            baseline.label(&mut result, self.strict);
             done += 1;
             (self.progress)(done, mine.len() as u64);
+            let is_valid = selected[result.index].is_valid();
             record.add(result, is_valid, gave_up)
         });
-        let mut report = record.finish();
 
-        if let Some(path) = &self.baseline {
-            if self.bless && report.stopped.is_none() {
-                let has_passed = |(result, (_, case)): (&CaseResult, &(_, &Case<_>))| {
-                    result.verdict == Verdict::Pass && case.findings.is_empty()
-                };
-                if report.cases.iter().zip(&mine).any(has_passed) || examiners[0].does_anything() {
-                    baseline.bless(&report.cases, self.strict, path)?;
-                    report.baseline = baseline.entries().cloned().collect();
-                } else {
-                    return Err(nothing_to_bless(&report));
-                }
-            }
+        let mut report = record.report();
+        let is_complete = report.stopped.is_none() && report.summary.not_run == 0;
+        report.refuses_basic_cases = is_complete && report.took_nothing() && examiners[0].refuses_basic_cases()?;
+        let path_to_bless = self.baseline.as_ref().filter(|_| self.bless && is_complete);
+        let has_passed = |case: &CaseResult| case.verdict == Verdict::Pass && selected[case.index].findings.is_empty();
+        if path_to_bless.is_some() && !report.cases.iter().any(has_passed) && !examiners[0].does_anything() {
+            return Err(nothing_to_bless(&report));
         }
-        Ok(report.tallied(&makings))
+        let can_start_afresh = examiners[0].can_start_afresh();
+        report.at_exit = Examiner::finish(examiners);
+        report = report.tallied(&makings);
+        if can_start_afresh {
+            Prober { settings: self, connect, selected: &selected, previous: &previous }.probe(&mut report, &makings);
+        }
+        // Up to here an interrupt prints the report so far, and from here on none is under way.
+        drop(record);
+
+        if let Some(path) = path_to_bless {
+            baseline.bless(&report, path)?;
+            report.baseline = baseline.entries().cloned().collect();
+            report.dropped_claims.clear();
+            report = report.tallied(&makings);
+        }
+        Ok(report)
+    }
+
+    pub(super) fn terms(&self) -> Terms {
+        Terms { edition: self.edition, timeout: self.timeout }
     }
 
     /// One that is to be blessed need not exist yet.
@@ -119,11 +141,30 @@ impl Settings {
         }
     }
 
-    fn rerun(&self, id: &str) -> String {
-        match &self.command {
-            Some(command) => format!("{command} --filter {}", shell_word(id)),
-            None => format!(".filter({id:?})"),
+    /// The command that gives one process the earlier cases, and then the case.
+    pub(super) fn rerun_after(&self, earlier: &[String], id: &str) -> String {
+        let filters = [earlier, &[id.into()]].concat();
+        self.rerun(!earlier.is_empty(), &filters)
+    }
+
+    /// The command that gives one process all the selected cases.
+    pub(super) fn rerun_in_one_process(&self) -> String {
+        self.rerun(true, &self.filters)
+    }
+
+    /// A command or, for a run from Rust, calls on a `Run`.
+    fn rerun(&self, needs_one_process: bool, filters: &[String]) -> String {
+        let mut rerun = self.command.clone().unwrap_or_default();
+        if needs_one_process {
+            rerun += if self.command.is_some() { " --jobs 1" } else { ".jobs(1)" };
         }
+        for filter in filters {
+            rerun += &match self.command {
+                Some(_) => format!(" --filter {}", shell_word(filter)),
+                None => format!(".filter({filter:?})"),
+            };
+        }
+        rerun
     }
 }
 

@@ -38,6 +38,7 @@ impl Role for Editing {
     const NAME: RoleName = RoleName::Editor;
     const COMMAND_FILES: CommandFiles = CommandFiles { input: "input.png", output: "output.png" };
     const MAY_WORK_IN_PLACE: bool = true;
+    const BASIC_CASES: Option<&str> = Some("edit/read/basic/");
 
     type Expectation = Expectation;
     type Recipe = Recipe;

@@ -25,6 +25,7 @@ pub struct Encoding;
 impl Role for Encoding {
     const NAME: RoleName = RoleName::Encoder;
     const COMMAND_FILES: CommandFiles = CommandFiles { input: "input.pam", output: "output.png" };
+    const BASIC_CASES: Option<&str> = Some("encode/basic/");
 
     type Expectation = Expectation;
     type Recipe = Recipe;

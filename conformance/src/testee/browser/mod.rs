@@ -180,6 +180,10 @@ impl<R: Role> Testee<R> for Turns {
         self.0.claims.clone()
     }
 
+    fn is_shared(&self) -> bool {
+        true
+    }
+
     fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer {
         self.0.tab().ask(&[&request.announce(input.len()), input].concat())
     }

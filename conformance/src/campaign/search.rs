@@ -104,7 +104,7 @@ impl<R: Role> Campaign<R> {
             saved.is_ok() && tally.stopped.is_none()
         });
         saved?;
-        tally.refuses_everything = !took_anything && tally.stopped.is_none() && examiners[0].refuses_basic_cases()?;
+        tally.refuses_everything = !took_anything && tally.stopped.is_none() && examiners[0].refuses_basic_cases();
         tally.at_exit = Examiner::finish(examiners);
         tally.at_exit.join(triage.finish());
 

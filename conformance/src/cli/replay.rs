@@ -59,7 +59,7 @@ impl Job for &Replay {
                     _ => format!("ok   {name}\n"),
                 })?;
             }
-            refuses_basic_cases |= !took_anything && examiner.refuses_basic_cases()?;
+            refuses_basic_cases |= !took_anything && examiner.refuses_basic_cases();
             at_exit.join(Examiner::finish([examiner]));
         }
 

@@ -73,13 +73,13 @@ impl<R: Role> Examiner<R> {
         R::trivial_inputs(self.edition).iter().any(|input| self.testee.ask(input, &request).has_result())
     }
 
-    /// Whether the role has basic cases, and the program refuses each of them.
-    pub fn refuses_basic_cases(&mut self) -> Result<bool, Error> {
-        let Some(filter) = R::BASIC_CASES else { return Ok(false) };
+    /// Whether the role has basic cases in this edition, and the program refuses each of them.
+    pub fn refuses_basic_cases(&mut self) -> bool {
+        let Some(filter) = R::BASIC_CASES else { return false };
         let suite = R::suite(self.edition);
         // A claim may keep some of them from being sent at all. To give a file back unchanged is no refusal.
         let is_refusal = |it: Judgement| it.verdict == Verdict::Skip && it.symptom != Symptom::Unchanged;
-        Ok(select(&suite, &[filter.into()])?.into_iter().all(|case| is_refusal(self.examine(case))))
+        select(&suite, &[filter.into()]).is_ok_and(|cases| cases.into_iter().all(|case| is_refusal(self.examine(case))))
     }
 
     /// Whether a new instance starts with nothing left over from this one.

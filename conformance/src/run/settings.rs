@@ -104,7 +104,7 @@ impl Settings {
 
         let mut report = record.report();
         let is_complete = report.stopped.is_none() && report.summary.not_run == 0;
-        report.refuses_basic_cases = is_complete && report.took_nothing() && examiners[0].refuses_basic_cases()?;
+        report.refuses_basic_cases = is_complete && report.took_nothing() && examiners[0].refuses_basic_cases();
         let path_to_bless = self.baseline.as_ref().filter(|_| self.bless && is_complete);
         let has_passed = |case: &CaseResult| case.verdict == Verdict::Pass && selected[case.index].findings.is_empty();
         if path_to_bless.is_some() && !report.cases.iter().any(has_passed) && !examiners[0].does_anything() {

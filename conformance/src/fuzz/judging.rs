@@ -5,12 +5,11 @@ use crate::{
     case::Case,
     forge::Rng,
     role::{Expectation, Recipe, Role, Testee, crash_of},
-    support::text::printable,
+    support::{files, text::printable},
 };
 use base64::{Engine, engine::general_purpose::STANDARD};
 use pngcert_codec::{Aspect, Edition};
 use std::{
-    fs,
     panic::{AssertUnwindSafe, catch_unwind},
     path::PathBuf,
     sync::LazyLock,
@@ -49,8 +48,8 @@ impl<R: Role> Testee<R> for Catching<'_, R> {
 
 pub fn judge<R: Role>(case: &Case<R::Expectation>, program: &mut dyn Testee<R>) -> CaseResult {
     if let Some(path) = &*CASE_FILE {
-        if let Err(error) = fs::write(path, &case.bytes) {
-            eprintln!("pngcert: can't write PNGCERT_CASE_FILE ({path:?}): {error}");
+        if let Err(error) = files::write(path, &[&case.bytes]) {
+            eprintln!("pngcert: PNGCERT_CASE_FILE: {error}");
         }
     }
     let mut program = Catching(program);

@@ -7,6 +7,7 @@ use super::{
     judge,
     messages::{Edit, Edited},
     reference::ReferenceEditor,
+    unedited,
 };
 use crate::{
     exchange::{Claims, RoleName},
@@ -37,6 +38,7 @@ impl Role for Editing {
     const NAME: RoleName = RoleName::Editor;
     const COMMAND_FILES: CommandFiles = CommandFiles { input: "input.png", output: "output.png" };
     const MAY_WORK_IN_PLACE: bool = true;
+    const BASIC_CASES: Option<&str> = Some("edit/read/basic/");
 
     type Expectation = Expectation;
     type Recipe = Recipe;
@@ -53,7 +55,8 @@ impl Role for Editing {
 
     fn examine(case: &Case, testee: &mut dyn Testee<Self>, claims: &Claims) -> Judgement {
         let edited = testee.ask(&case.bytes, &Edit);
-        judge::judge(case, claims, &edited, || is_chatty(testee, case.edition))
+        unedited::judge(case, claims, &edited)
+            .unwrap_or_else(|| judge::judge(case, claims, &edited, || is_chatty(testee, case.edition)))
     }
 
     fn owes(case: &Case) -> String {

@@ -64,7 +64,8 @@ fn a_trns_that_outlives_its_file_is_one_fault_that_names_the_earlier_case() {
     let lead = probe["case"].as_str().unwrap();
     assert!(report.to_string().contains(&format!("rerun     .jobs(1).filter({earlier:?}).filter({lead:?})\n")));
     assert_eq!(run(false, &[earlier, lead]).cases[1].verdict, Verdict::Fail);
-    assert!(run(false, &[lead]).is_success());
+    let alone = run(false, &[lead]);
+    assert!(alone.is_success() && alone.cases[0].rule == fault.rule);
 }
 
 #[test]

@@ -65,6 +65,10 @@ impl Report {
 
     fn blame_earlier_cases(&mut self, place: usize, probe: Probe) {
         let fault = &mut self.faults[place];
+        // No rule is nearer to this cause than another, so the fault goes by the case that is shown.
+        if let Some(lead) = self.cases.iter().find(|case| case.id == probe.case) {
+            fault.rule = lead.blamed_rule().into();
+        }
         let goes_away = format!("{} fails in the run, but not in a fresh process", probe.case);
         let (text, rerun) = if probe.names_earlier_cases() {
             let earlier = earlier_cases(&probe.after);

@@ -67,6 +67,11 @@ fn every_report_names_the_version() {
     for format in ["text", "json", "junit", "markdown", "html"] {
         desk.run(&format!("run --decoder reference --filter basic/rgb8 --format {format}")).prints(version);
     }
+    desk.write("a.png", common::case("basic/rgb8"));
+    for format in ["junit", "markdown", "html"] {
+        desk.run(&format!("check a.png --format {format}")).prints(version);
+        desk.run(&format!("compare a.png a.png --format {format}")).prints(version);
+    }
     desk.run("fuzz --command false --cases 5 --fail-fast --out finds").prints(version);
     desk.run("replay finds --decoder reference").prints(version);
     let records = desk.names("finds").into_iter().filter(|name| name.ends_with(".json") || name.ends_with(".md"));

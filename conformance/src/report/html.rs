@@ -10,6 +10,7 @@ use std::collections::{BTreeMap, HashMap};
 /// Fills a template that extends `page.html`.
 pub fn fill(template: &str, values: &Value) -> Result<String, Error> {
     let mut environment = minijinja::Environment::new();
+    environment.add_global("version", super::VERSION);
     environment.add_template("page.html", include_str!("page.html")).map_err(Error::new)?;
     environment.render_named_str("report.html", template, minijinja::value::Serde(values)).map_err(Error::new)
 }

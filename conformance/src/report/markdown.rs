@@ -1,6 +1,6 @@
 //! The report for a pull request or a job summary.
 
-use super::{AtExit, CaseResult, Report, outline::Outline};
+use super::{AtExit, CaseResult, Report, VERSION, outline::Outline};
 use crate::{
     support::text::{brief, count, markdown, markdown_code},
     verdict::Verdict,
@@ -34,7 +34,8 @@ pub fn render(report: &Report) -> String {
 
 /// A heading and one table, with as many rows as there is room for.
 pub fn table<const N: usize>(heading: &str, columns: [&str; N], rows: &[[String; N]]) -> String {
-    let head = format!("# {heading}\n\n| {} |\n|{}\n", columns.join(" | "), "---|".repeat(N));
+    let head =
+        format!("# {heading}\n\nJudged by pngcert {VERSION}.\n\n| {} |\n|{}\n", columns.join(" | "), "---|".repeat(N));
     let line = |row: &[String; N]| format!("| {} |\n", row.each_ref().map(|cell| markdown(cell)).join(" | "));
     fit([head].into_iter().chain(rows.iter().map(line)))
 }

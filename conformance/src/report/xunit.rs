@@ -33,6 +33,9 @@ pub enum TestResult {
     },
 }
 
+/// The property that names this version of pngcert.
+pub const VERSION: (&str, &str) = ("pngcert", super::VERSION);
+
 pub fn document(title: &str, properties: &[(&str, &str)], tests: &[Test]) -> Result<String, Error> {
     let count =
         |is_counted: fn(&TestResult) -> bool| tests.iter().filter(|test| is_counted(&test.result)).count().to_string();

@@ -144,7 +144,7 @@ impl Printer {
                 format!("{style}{summary}{style:#}\n")
             }
             Format::Text => summary + "\n",
-            Format::Junit => xunit::document("pngcert check", &[], &self.tests)?,
+            Format::Junit => xunit::document("pngcert check", &[xunit::VERSION], &self.tests)?,
             Format::Html => formats::page(&summary, &self.rows)?,
             Format::Markdown => formats::markdown(&summary, &self.rows),
         };

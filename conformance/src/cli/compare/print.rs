@@ -69,7 +69,7 @@ impl Printer {
         self.write(&match self.format {
             Format::Text => summary + "\n",
             Format::Json => String::new(),
-            Format::Junit => xunit::document("pngcert compare", &[], &self.tests)?,
+            Format::Junit => xunit::document("pngcert compare", &[xunit::VERSION], &self.tests)?,
             Format::Html => formats::page(&summary, &self.listed)?,
             Format::Markdown => formats::markdown(&summary, &self.listed),
         })?;

@@ -105,7 +105,8 @@ pub fn test(outcome: &Outcome) -> Test {
 }
 
 pub fn markdown(summary: &str, outcomes: &[Outcome]) -> String {
-    let mut out = format!("# {summary}\n\n| File | Verdict | Rule | What |\n|---|---|---|---|\n");
+    let mut out = format!("# {summary}\n\nJudged by pngcert {}.\n\n", crate::report::VERSION);
+    out += "| File | Verdict | Rule | What |\n|---|---|---|---|\n";
     for outcome in outcomes {
         let name = text::path(&outcome.paths.name);
         let mut row = |verdict: &str, rule: &str, what: &str| {

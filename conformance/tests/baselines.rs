@@ -96,8 +96,8 @@ fn mended_entries_are_reported_by_fault() {
 #[test]
 fn a_failure_of_a_newer_case_is_labelled_new() {
     // The `png` crate fails both. The first is of the suite's first revision, and the other of its second.
-    const RUN: &str =
-        "run --decoder png --baseline b.txt --filter plte/length/4 --filter fdat/split/text-between-fdats";
+    const NEWER: &str = "combined/animated/grey1-paeth-amongfdats-single-clearfirst-overfirst-millis-plays";
+    let run = format!("run --decoder png --baseline b.txt --filter plte/length/4 --filter {NEWER}");
     let desk = Desk::new();
     let labels = |baseline: &str, label: &str| {
         let report = desk.write("b.txt", baseline).run(&format!("{run} --format json")).exits(1).json();

@@ -74,6 +74,4 @@ pub struct Outline {
     pub palette_entries: Option<usize>,
     /// Whether there is a transparency chunk.
     pub has_transparency: bool,
-    /// Whether the image's last row was not seen.
-    pub lacks_rows: bool,
 }

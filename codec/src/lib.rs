@@ -52,13 +52,11 @@ pub use compression::inflate_by_clause;
 pub use content::{Content, Detail, Inflating, Outline};
 pub use encode_error::EncodeError;
 pub use encoder::Encoder;
-pub use image::{FilterType, Image, Samples};
+pub use image::{FilterType, Image, Rows, Samples};
 pub use job::ChunkRecord;
 pub use limits::{Limit, Limits};
 pub use reader::{Decoded, Reader};
-#[doc(hidden)]
-pub use repair::may_mend;
-pub use repair::{Repaired, Unrepairable, repair};
+pub use repair::{Choice, Partial, RepairOptions, Repaired, Trust, Unrepairable, decode_partial, repair, repair_with};
 pub use report::{Finding, Report};
 #[doc(hidden)]
 pub use rules::{Aspect, Handling, Subject};

@@ -3,8 +3,8 @@
 mod common;
 
 use common::{files_in, race};
-use pngcert::internal::{Format, Plan, chunks};
-use pngcert_codec::{Edition, Limits, Reader};
+use pngcert::internal::{Chunk, Format, Plan, chunks};
+use pngcert_codec::{Choice, Edition, Reader, RepairOptions, Trust};
 use std::{env, fs, hint::black_box, io::Cursor, path::Path, process::Command};
 
 /// With this and a file as its arguments, the benchmark repairs the file and prints its own peak memory.
@@ -62,8 +62,16 @@ fn with_faulty_texts(scale: usize) -> Vec<u8> {
     Plan::noise(Format::RGB8, 8, 8).file().changed(|file| drop(file.chunks.splice(1..1, texts))).bytes()
 }
 
+/// Each length reaches a third of the way through the file.
+fn with_wrong_lengths(scale: usize) -> Vec<u8> {
+    let count = 16_000 * scale;
+    let chunks = vec![Chunk { length: Some(7 * count as u32), ..Chunk::new(b"abCd", [1; 8]) }; count];
+    Plan::noise(Format::RGB8, 8, 8).file().changed(|file| drop(file.chunks.splice(1..1, chunks))).bytes()
+}
+
 fn repair(file: &[u8]) {
-    assert!(!pngcert_codec::repair(file, Edition::Third, Limits::default()).unwrap().changes.is_empty());
+    let options = RepairOptions::default().with(Choice::Trust(Trust::Header));
+    assert!(!pngcert_codec::repair_with(file, options).unwrap().changes.is_empty());
 }
 
 fn measure_repair(name: &str, file: &[u8]) {
@@ -94,5 +102,8 @@ fn main() {
     }
     for scale in [1, 10] {
         measure_repair("Many faulty keywords", &with_faulty_texts(scale));
+    }
+    for scale in [1, 10] {
+        measure_repair("Many wrong lengths", &with_wrong_lengths(scale));
     }
 }

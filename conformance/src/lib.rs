@@ -87,7 +87,10 @@ pub mod internal {
         campaign::{Campaign, Find},
         case::{Shard, Suite as RoleSuite},
         exchange::RoleName,
-        forge::{Area, Chunk, Feature, Features, File, Format, Picture, Plan, Rng, chunks, deflate, icc},
+        forge::{
+            Area, Chunk, Feature, Features, File, Format, Picture, Plan, Rng, animation::Animation, chunks, deflate,
+            icc,
+        },
         fuzz::{seeds::write as write_seeds, streams::inflate},
         report::{Makings, Topic},
         role::{Recipe as RandomCase, Role},

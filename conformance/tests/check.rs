@@ -130,7 +130,7 @@ fn repair_is_suggested_only_where_it_may_help() {
     for id in ["chunk/crc/ihdr", "iend/required/after-idat", "exif/order/after-idat", "chunk/complete/idat-crc"] {
         desk.write("a.png", case(id)).run("check a.png").exits(1).prints("a.png: hint: `pngcert repair`");
     }
-    for id in ["chunk/complete/idat-data", "iend/required/after-ihdr", "signature/mng", "text/newline/crlf"] {
+    for id in ["chunk/complete/idat-data", "iend/required/after-ihdr", "ihdr/once/larger", "text/newline/crlf"] {
         assert!(!desk.write("a.png", case(id)).run("check a.png --strict").exits(1).out.contains("repair"), "{id}");
     }
 }

@@ -7,7 +7,7 @@ use pngcert::{
     Claims, Editor, Run, Written,
     internal::{Case, Chunk, Format, Plan, Suite, chunks::*},
 };
-use pngcert_codec::{Edition, Limits, Reader, Repaired, Rule, StoredFile, Unrepairable};
+use pngcert_codec::{Choice, Edition, Limits, Reader, RepairOptions, Repaired, Rule, StoredFile, Trust, Unrepairable};
 use serde_json::json;
 
 fn repair(file: &[u8]) -> Result<Repaired, Unrepairable> {
@@ -39,7 +39,9 @@ fn every_broken_case_comes_out_valid_with_its_image_or_is_refused() {
         let mut reader = Reader::new(edition);
         let mut mended = 0;
         for case in Suite::new(edition).cases.iter().filter(|case| !case.is_valid()) {
-            let outcome = pngcert_codec::repair(&case.bytes, edition, Limits::default());
+            let options = RepairOptions::new(edition, Limits::default());
+            let options = options.with(Choice::Trust(Trust::Header)).with(Choice::DropNegativeChrm);
+            let outcome = pngcert_codec::repair_with(&case.bytes, options);
             assert!(must_mend(case).is_none_or(|must| must == outcome.is_ok()), "{}: {:?}", case.id, outcome.err());
             let Ok(repaired) = outcome else { continue };
             mended += 1;

@@ -5,7 +5,8 @@ use crate::{
     Rule,
     findings::{At, Findings, quote},
 };
-use std::io;
+use memchr::memmem;
+use std::{fmt, io};
 
 pub(crate) const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 
@@ -43,7 +44,7 @@ const FORMATS: &[(&[u8], &str)] = &[
 ];
 
 /// The format of a file, by its first bytes.
-pub(super) fn format_of(start: &[u8]) -> Option<&'static str> {
+pub(crate) fn format_of(start: &[u8]) -> Option<&'static str> {
     // Markup may start with a byte order mark and blanks.
     let text = start.strip_prefix(b"\xef\xbb\xbf").unwrap_or(start).trim_ascii_start().to_ascii_lowercase();
     let has_tag = |tag: &[u8]| text.starts_with(b"<") && text.windows(tag.len()).any(|window| window == tag);
@@ -59,6 +60,44 @@ pub(super) fn format_of(start: &[u8]) -> Option<&'static str> {
     by_prefix.chain(others).find(|&(matches, _)| matches).map(|(_, name)| name)
 }
 
+/// Bytes that a server, a script or an editor has put in front of a PNG.
+pub(crate) struct Prefix {
+    pub length: usize,
+    name: &'static str,
+}
+
+impl Prefix {
+    /// Servers allow an HTTP header of 8 to 16 KiB.
+    const LONGEST: usize = 32 << 10;
+    /// More bytes than this, unless they are text, are taken for a file of another kind that has a PNG inside.
+    const LONGEST_BINARY: usize = 16;
+
+    pub fn of(file: &[u8]) -> Option<Self> {
+        // The line ends in the rest of the signature may have been converted too.
+        let length = memmem::find(&file[..file.len().min(Self::LONGEST)], &SIGNATURE[..4])?;
+        let prefix = &file[..length];
+        let is_text = prefix.iter().all(|byte| !byte.is_ascii_control() || byte.is_ascii_whitespace());
+        let name = match prefix {
+            [] => return None,
+            b"\xef\xbb\xbf" | b"\xff\xfe" | b"\xfe\xff" => "a byte order mark",
+            b"\n" | b"\r\n" | b"\r" => "a newline",
+            _ if prefix.trim_ascii().is_empty() => "white space",
+            _ if is_text && prefix.starts_with(b"HTTP/") => "an HTTP header",
+            _ if is_text && prefix.starts_with(b"\xef\xbb\xbf") => "a byte order mark and text",
+            _ if is_text => "text",
+            _ if length <= Self::LONGEST_BINARY => "other data",
+            _ => return None,
+        };
+        Some(Self { length, name })
+    }
+}
+
+impl fmt::Display for Prefix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} ({} byte{})", self.name, self.length, if self.length == 1 { "" } else { "s" })
+    }
+}
+
 /// What a file is that lacks the expected signature.
 fn identify(start: &[u8]) -> Option<String> {
     if start.is_empty() {
@@ -72,8 +111,13 @@ fn identify(start: &[u8]) -> Option<String> {
 
 /// Reads the signature, which should be `expected`. Returns whether chunks can be read after it.
 pub(crate) fn read(input: &mut Input, expected: &[u8], findings: &mut Findings) -> io::Result<bool> {
-    let start = input.peek(256)?;
-    if !start.starts_with(expected) {
+    if input.peek(expected.len())? != expected {
+        if let Some(prefix) = Prefix::of(input.peek(Prefix::LONGEST)?).filter(|_| expected == SIGNATURE) {
+            let message = || format!("this is a PNG with {prefix} in front of its signature");
+            findings.add(Rule::SignatureBytes, At::file(0), message);
+            return Ok(false);
+        }
+        let start = input.peek(256)?;
         if let Some(name) = identify(start) {
             // Whatever changed a file into something we can name changed the rest of it too.
             findings.add(Rule::SignatureBytes, At::file(0), || format!("this is {name}"));

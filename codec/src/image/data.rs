@@ -112,10 +112,6 @@ impl ImageData {
         self.zlib.push(piece, At { offset, ..chunk }, &mut take_bytes, budget, &mut self.stream_findings);
     }
 
-    pub fn lacks_rows(&self) -> bool {
-        u128::from(self.scanlines.received) < self.scanlines.expected
-    }
-
     /// Hands over the filter types of the rows that have started since the last call.
     pub fn take_filters(&mut self, content: &mut Content) {
         content.filters = self.scanlines.filters.replace(Vec::new());

@@ -25,6 +25,8 @@ const ADAM7: [Grid; 7] = [
 #[derive(Clone, Copy)]
 pub(super) struct Pass {
     grid: Grid,
+    /// Counting from 1, empty passes included.
+    pub number: u8,
     pub width: usize,
     pub height: usize,
 }
@@ -32,11 +34,11 @@ pub(super) struct Pass {
 /// The passes that have pixels. #9FtIntro: an empty one has no bytes at all.
 pub(super) fn passes(header: Header) -> Vec<Pass> {
     let grids: &[Grid] = if header.interlaced { &ADAM7 } else { &[WHOLE] };
-    let pass = |&grid: &Grid| {
+    let pass = |(&grid, number): (&Grid, u8)| {
         let count = |side: u32, axis: usize| (side as usize).saturating_sub(grid.start[axis]).div_ceil(grid.step[axis]);
-        Pass { grid, width: count(header.width, 0), height: count(header.height, 1) }
+        Pass { grid, number, width: count(header.width, 0), height: count(header.height, 1) }
     };
-    grids.iter().map(pass).filter(|pass| pass.width > 0 && pass.height > 0).collect()
+    grids.iter().zip(1..).map(pass).filter(|pass| pass.width > 0 && pass.height > 0).collect()
 }
 
 impl Pass {

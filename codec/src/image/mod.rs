@@ -6,6 +6,7 @@ mod filter;
 mod indices;
 mod interlace;
 pub(crate) mod packing;
+mod partial;
 mod pixels;
 mod rgba;
 mod samples;
@@ -13,8 +14,9 @@ mod scanlines;
 
 pub(crate) use {
     data::{Arrival, ImageData},
+    partial::PartialImage,
     pixels::Pixels,
     rgba::read_pixel,
     scanlines::filtered_length,
 };
-pub use {filter::FilterType, rgba::Image, samples::Samples};
+pub use {filter::FilterType, partial::Rows, rgba::Image, samples::Samples};

@@ -39,8 +39,6 @@ struct Parser<'a> {
     known: Known,
     damage: Damage,
     image: Option<ImageData>,
-    /// As of the last IDAT that was inflated.
-    lacks_rows: bool,
     animation: Animation,
     signatures: Signatures,
     segments: Segments,
@@ -60,7 +58,6 @@ pub(crate) fn parse(input: &mut Input, job: Job) -> io::Result<Parsed> {
         known: Known::default(),
         damage: Damage::default(),
         image: None,
-        lacks_rows: true,
         animation: Animation::default(),
         signatures: Signatures::default(),
         segments: Segments::default(),
@@ -234,7 +231,6 @@ impl Parser<'_> {
                 image.push(piece, offset, head.at, self.job.budget);
             }
         })?;
-        self.lacks_rows = self.image.as_ref().map_or(self.lacks_rows, ImageData::lacks_rows);
         if let (true, Some(image)) = (self.wants_filters(), &mut self.image) {
             image.take_filters(&mut self.content);
         }
@@ -279,7 +275,6 @@ impl Parser<'_> {
             frames: self.animation.declared_frames(),
             palette_entries: self.known.palette_entries(),
             has_transparency: self.known.transparency.is_some(),
-            lacks_rows: self.lacks_rows,
         };
         let findings = &mut self.findings;
         let image = self.image.and_then(|image| image.finish(self.damage.arrival(end), findings, self.job.pool));

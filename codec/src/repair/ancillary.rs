@@ -1,87 +1,33 @@
 //! Ancillary chunks that break a rule: mends what has one plain reading, and drops the rest.
 
 use super::{
-    checksum::Doubts,
-    edits::{Edits, Unrepairable, rewrite},
-    stream::{Expected, Streams},
+    Choice,
+    edits::{Edits, Unrepairable},
+    found::FoundChunk,
+    stream::{Crcs, Expected, Streams},
+    values::{Parsed, ValueReader},
 };
 use crate::{
-    Aspect, ChunkType, Finding, Limit, Rule, Severity, StoredChunk, Subject,
-    chunks::{Chunk, ColourType, Context, Hold, Kind, Known, compressed},
-    compression::{Pool, compress},
-    fields::Fields,
-    findings::{At, Findings},
-    limits::Budget,
+    Aspect, ChunkType, Finding, Rule, Subject,
+    chunks::{ColourType, Kind, Known, compressed},
+    compression::compress,
 };
 use std::collections::HashSet;
 
-/// A chunk has no more faults than this that can be mended one after another.
+/// A chunk has no more errors than this that can be mended one after another.
 const MOST_MENDS: usize = 6;
 
-/// Reads chunks one at a time, each in the light of those that were kept.
-#[derive(Default)]
-pub(super) struct Examiner {
-    pub known: Known,
-    pool: Pool,
-}
-
-impl Examiner {
-    /// The chunk's value, or its first error. A value that is `None` has no error.
-    pub fn read(
-        &mut self,
-        chunk: &StoredChunk,
-        edits: &mut Edits,
-    ) -> Result<Result<Option<Chunk>, Finding>, Unrepairable> {
-        let Some(kind) = Kind::of(chunk.kind).filter(|kind| kind.since <= edits.edition) else { return Ok(Ok(None)) };
-        let mut findings = Findings::new(edits.edition);
-        let mut budget = Budget::new(edits.limits);
-        let mut value = None;
-        // A name counts as taken only if its palette is kept.
-        let mut palette_names = HashSet::with_hasher(self.known.palette_names.hasher().clone());
-        if budget.allows(Limit::Buffer, chunk.data.len() as u64) {
-            let mut context = Context {
-                header: self.known.header,
-                palette_entries: self.known.palette_entries(),
-                palette_names: &mut palette_names,
-                budget: &mut budget,
-                pool: &mut self.pool,
-                hold: Hold::Start,
-                describes_static_image: false,
-            };
-            let at = At { offset: 0, chunk: Some(chunk.kind) };
-            value = (kind.read)(&mut Fields::new(&chunk.data, at, &mut findings, None), &mut context);
-        }
-        if let Some(limit) = budget.reached {
-            return Err(Unrepairable::Limit(limit));
-        }
-        edits.limits.inflated = budget.left.inflated;
-        if !palette_names.is_disjoint(&self.known.palette_names) {
-            let at = At { offset: u64::MAX, chunk: Some(chunk.kind) };
-            findings.add(Rule::SpltNameUnique, at, || "an earlier sPLT has the same name".into());
-        }
-        if let Some(error) = findings.into_report(None).first(Severity::Error) {
-            return Ok(Err(error.clone()));
-        }
-        self.known.palette_names.extend(palette_names);
-        value.iter().for_each(|value| self.known.learn(value));
-        Ok(Ok(value))
-    }
-}
-
 /// The chunks are in a legal order by now. Those of an animation are left to their own step.
-pub(super) fn mend(
-    chunks: &mut Vec<StoredChunk>,
-    streams: &mut Streams,
-    edits: &mut Edits,
-) -> Result<(), Unrepairable> {
-    let mut examiner = Examiner::default();
+pub(super) fn mend(chunks: &mut Vec<FoundChunk>, streams: &mut Streams, edits: &mut Edits) -> Result<(), Unrepairable> {
+    let edition = edits.options.edition;
+    let mut values = ValueReader::default();
     let mut seen = HashSet::new();
     for mut chunk in std::mem::take(chunks) {
         let kind = chunk.kind;
-        let is_single = Kind::of(kind).is_some_and(|kind| kind.once.is_some() && kind.since <= edits.edition);
-        let fault = if kind.is_critical() {
-            // A fault here is left to the final check.
-            let _ = examiner.read(&chunk, edits)?;
+        let is_single = Kind::of(kind).is_some_and(|kind| kind.once.is_some() && kind.since <= edition);
+        let reason = if kind.is_critical() {
+            // An error here is left to the final check.
+            values.read(&chunk, edits)?;
             None
         } else if !kind.is_letters() || kind.has_reserved_bit() {
             Some("its type is illegal".into())
@@ -90,10 +36,13 @@ pub(super) fn mend(
         } else if matches!(&kind.0, b"acTL" | b"fcTL") {
             None
         } else {
-            mend_chunk(&mut chunk, &mut examiner, streams, edits)?
+            match mend_chunk(&mut chunk, &mut values, streams, edits)? {
+                Some(error) => Some(reason_to_drop(&chunk, error, edits)?),
+                None => None,
+            }
         };
-        if let Some(fault) = fault {
-            edits.note(format!("dropped {kind}: {fault}"));
+        if let Some(reason) = reason {
+            edits.note_dropped(&chunk, reason);
             continue;
         }
         if is_single {
@@ -102,7 +51,7 @@ pub(super) fn mend(
         chunks.push(chunk);
     }
     let lacks = |kind: &[u8; 4]| !seen.contains(&ChunkType(*kind));
-    let checks_mdcv = Rule::MdcvNeedsCicp.level(edits.edition).is_some();
+    let checks_mdcv = Rule::MdcvNeedsCicp.level(edition).is_some();
     edits.drop_chunks(chunks, |chunk| match &chunk.kind.0 {
         b"hIST" if lacks(b"PLTE") => Some("there is no palette for it to describe"),
         b"mDCV" if checks_mdcv && lacks(b"cICP") => Some("it means nothing without cICP"),
@@ -111,40 +60,49 @@ pub(super) fn mend(
     Ok(())
 }
 
-/// Returns the fault that could not be mended, if there is one.
+/// A value that is an error only until the next edition is no mistake, and is dropped only if the caller says so.
+fn reason_to_drop(chunk: &FoundChunk, error: Finding, edits: &Edits) -> Result<String, Unrepairable> {
+    if error.rule == Rule::ChrmValueRange && chunk.is_confirmed() && !edits.options.drops_negative_chrm {
+        let reason = format!("the file can be valid only without its cHRM, which sets its colours: {}", error.message);
+        return Err(Unrepairable::Undecided { reason, choices: vec![Choice::DropNegativeChrm] });
+    }
+    Ok(error.message)
+}
+
+/// Returns the error that could not be mended, if there is one.
 fn mend_chunk(
-    chunk: &mut StoredChunk,
-    examiner: &mut Examiner,
+    chunk: &mut FoundChunk,
+    values: &mut ValueReader,
     streams: &mut Streams,
     edits: &mut Edits,
-) -> Result<Option<String>, Unrepairable> {
+) -> Result<Option<Finding>, Unrepairable> {
     // A mend is listed only if the chunk is kept.
-    let mut trial = Edits::new(edits.edition, edits.limits);
-    let mut fault = None;
+    let mut trial = Edits::new(edits.options);
+    let mut last_error = None;
     for _ in 0..=MOST_MENDS {
-        let Err(error) = examiner.read(chunk, &mut trial)? else {
-            edits.limits = trial.limits;
-            trial.into_changes().into_iter().for_each(|change| edits.note(change));
+        let Parsed::Invalid(error) = values.read(chunk, &mut trial)? else {
+            edits.options = trial.options;
+            trial.changes.into_entries().into_iter().for_each(|change| edits.note_about(chunk, change));
             return Ok(None);
         };
-        fault = Some(error.message);
         let mended = match error.rule {
             Rule::TextNull | Rule::ZtxtNull | Rule::ItxtNull => trim_text(chunk, streams, &mut trial),
             rule if rule == Rule::DeflateComplete || rule.subject() == Subject::Zlib => {
                 mend_stream(chunk, streams, &mut trial)?
             }
-            _ => mend_value(error.rule, &chunk.data, &examiner.known).map(|(data, change)| {
+            _ => mend_value(error.rule, &chunk.data, &values.known).map(|(data, change)| {
                 trial.note(format!("{change} in {}", chunk.kind));
                 data
             }),
         };
+        last_error = Some(error);
         match mended {
-            Some(data) if data != chunk.data => rewrite(chunk, data),
+            Some(data) if data != chunk.data => chunk.data = data,
             _ => break,
         }
     }
-    edits.limits = trial.limits;
-    Ok(fault)
+    edits.options = trial.options;
+    Ok(last_error)
 }
 
 /// Where the field after a keyword starts, or after `count` strings that start at `from`.
@@ -153,12 +111,14 @@ fn after_strings(data: &[u8], from: usize, count: usize) -> Option<usize> {
     zeros.map(|(index, _)| index + 1).nth(count - 1)
 }
 
-fn mend_stream(chunk: &StoredChunk, streams: &mut Streams, edits: &mut Edits) -> Result<Option<Vec<u8>>, Unrepairable> {
+fn mend_stream(chunk: &FoundChunk, streams: &mut Streams, edits: &mut Edits) -> Result<Option<Vec<u8>>, Unrepairable> {
     let Some(stream) = compressed::stream(chunk.kind, &chunk.data) else { return Ok(None) };
     let fields = &chunk.data[..chunk.data.len() - stream.len()];
     let name = format!("the compressed data in {}", chunk.kind);
-    let expected = Expected { name: &name, length: None, trailing: Rule::ZlibTrailingBytes, doubts: Doubts::default() };
-    match streams.mend(stream, expected, edits) {
+    let crcs = if chunk.is_confirmed() { Crcs::RightInOneChunk } else { Crcs::Wrong };
+    let expected = Expected { name: &name, length: None, trailing: Rule::ZlibTrailingBytes, crcs };
+    let inflated = streams.inflate(stream, None, edits.options, |_| {})?;
+    match streams.mend(stream, &inflated, expected, edits) {
         Ok(stream) => Ok(stream.map(|stream| [fields, &stream].concat())),
         Err(Unrepairable::Fault(_)) => Ok(None),
         Err(limit) => Err(limit),
@@ -166,14 +126,14 @@ fn mend_stream(chunk: &StoredChunk, streams: &mut Streams, edits: &mut Edits) ->
 }
 
 /// Drops the zero bytes with which a C string ends.
-fn trim_text(chunk: &StoredChunk, streams: &mut Streams, edits: &mut Edits) -> Option<Vec<u8>> {
+fn trim_text(chunk: &FoundChunk, streams: &mut Streams, edits: &mut Edits) -> Option<Vec<u8>> {
     fn trimmed(text: &[u8]) -> &[u8] {
         &text[..text.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)]
     }
     edits.note(format!("dropped the zero bytes that ended the text in {}", chunk.kind));
     let data = &chunk.data;
     if let Some(stream) = compressed::stream(chunk.kind, data) {
-        let text = streams.content(stream, edits)?;
+        let text = streams.content(stream, edits.options)?;
         return Some([&data[..data.len() - stream.len()], &compress(trimmed(&text))].concat());
     }
     let mut start = after_strings(data, 0, 1)?;
@@ -183,7 +143,7 @@ fn trim_text(chunk: &StoredChunk, streams: &mut Streams, edits: &mut Edits) -> O
     Some([&data[..start], trimmed(&data[start..])].concat())
 }
 
-/// The chunk's data without the fault, and what was done.
+/// The chunk's data without the error, and what was done.
 fn mend_value(rule: Rule, data: &[u8], known: &Known) -> Option<(Vec<u8>, &'static str)> {
     let after_keyword = after_strings(data, 0, 1);
     let mut mended = data.to_vec();
@@ -224,7 +184,7 @@ fn mend_value(rule: Rule, data: &[u8], known: &Known) -> Option<(Vec<u8>, &'stat
         }
         Rule::TrnsLength if known.header?.colour_type == ColourType::Indexed => {
             mended.truncate(known.palette_entries()?);
-            "dropped the alpha values past the palette, so that decoders apply the rest,"
+            "dropped the alpha values past the palette"
         }
         Rule::SpltFrequencyOrder => {
             let start = after_keyword? + 1;

@@ -2,56 +2,47 @@
 //! dropped or made up.
 
 use super::{
-    checksum::Doubts,
-    critical::cut_like,
-    edits::{Edits, Unrepairable, refuse, rewrite},
-    stream::{Expected, Streams},
+    critical::FRAME_HEIGHT,
+    edits::{Edits, Unrepairable, refuse},
+    found::FoundChunk,
+    image_data::{self, Declared},
+    stream::Streams,
 };
 use crate::{
-    ChunkType, Rule, StoredChunk,
+    ChunkType,
     chunks::{AnimationControl, ChunkData, FrameControl, Header},
-    image::filtered_length,
 };
 use std::collections::HashSet;
+
+/// Where the width is in fcTL.
+const FRAME_WIDTH: usize = 4;
 
 /// What the steps before have learnt of the file.
 #[derive(Clone, Copy)]
 pub(super) struct Setting {
     pub header: Header,
-    /// The file has no IEND, so frames may have been cut off.
-    pub is_cut: bool,
-    pub doubts: Doubts,
+    pub is_header_confirmed: bool,
+    /// The file is cut short, or some of it could not be read.
+    pub may_have_lost_frames: bool,
 }
 
 /// An fcTL or an fdAT, and whether it came before IDAT.
 struct Numbered {
-    chunk: StoredChunk,
+    chunk: FoundChunk,
     is_early: bool,
-}
-
-fn is_numbered(chunk: &StoredChunk) -> bool {
-    matches!(chunk.kind, FrameControl::TYPE | ChunkType::FDAT)
-}
-
-fn integer(data: &[u8], offset: usize) -> Option<u32> {
-    Some(u32::from_be_bytes(*data.get(offset..)?.first_chunk()?))
-}
-
-fn with_first_integer(chunk: &mut StoredChunk, value: u32) {
-    rewrite(chunk, [&value.to_be_bytes(), &chunk.data[4..]].concat());
 }
 
 /// The other chunks are in a legal order by now.
 pub(super) fn mend(
     setting: Setting,
-    chunks: &mut Vec<StoredChunk>,
+    chunks: &mut Vec<FoundChunk>,
     streams: &mut Streams,
     edits: &mut Edits,
 ) -> Result<(), Unrepairable> {
-    let position = |kind| chunks.iter().position(|chunk: &StoredChunk| chunk.kind == kind);
+    let position = |kind| chunks.iter().position(|chunk: &FoundChunk| chunk.kind == kind);
     let data_start = position(ChunkType::IDAT).unwrap_or_default();
-    let declared = position(AnimationControl::TYPE).and_then(|index| integer(&chunks[index].data, 0));
-    let numbered = chunks.iter().enumerate().filter(|(_, chunk)| is_numbered(chunk));
+    let declared = position(AnimationControl::TYPE).and_then(|index| chunks[index].integer(0));
+    let numbered = chunks.iter().enumerate().filter(|(_, chunk)| chunk.is_numbered());
     let mut sequence: Vec<_> =
         numbered.map(|(index, chunk)| Numbered { chunk: chunk.clone(), is_early: index < data_start }).collect();
     if let Some(short) = sequence.iter().find(|numbered| numbered.chunk.data.len() < 4) {
@@ -61,19 +52,20 @@ pub(super) fn mend(
 
     let frames = sequence.iter().filter(|numbered| numbered.chunk.kind == FrameControl::TYPE).count() as u32;
     // A count that is wrong while nothing else is, is the writer's slip.
-    if let Some(declared) = declared.filter(|&declared| declared > frames && (setting.is_cut || !is_complete)) {
+    if let Some(declared) =
+        declared.filter(|&declared| declared > frames && (setting.may_have_lost_frames || !is_complete))
+    {
         return refuse(format!("frames are lost: the file has {frames} of its {declared}"));
     }
     if sequence.is_empty() {
         edits.drop_chunks(chunks, |chunk| (chunk.kind == AnimationControl::TYPE).then_some("the file has no frame"));
         return Ok(());
     }
-    if declared.is_some_and(|declared| declared != frames) {
-        chunks
-            .iter_mut()
-            .filter(|chunk| chunk.kind == AnimationControl::TYPE)
-            .for_each(|chunk| with_first_integer(chunk, frames));
-        edits.note(format!("set the number of frames in acTL to {frames}"));
+    if let Some(declared) = declared.filter(|&declared| declared != frames) {
+        for control in chunks.iter_mut().filter(|chunk| chunk.kind == AnimationControl::TYPE) {
+            control.set_integer(0, frames);
+            edits.note_about(control, format_args!("set the number of frames in acTL to {frames}, from {declared}"));
+        }
     }
 
     let mut mended = Vec::new();
@@ -83,7 +75,10 @@ pub(super) fn mend(
         match frame {
             [first, ..] if first.chunk.kind == ChunkType::FDAT => return refuse("the first frame's fcTL is lost"),
             // Only the static image's fcTL has no fdAT. One that comes late may instead have lost its data.
-            [control] if number == 1 && (control.is_early || (is_complete && !setting.is_cut && frames > 1)) => {
+            [control]
+                if number == 1
+                    && (control.is_early || (is_complete && !setting.may_have_lost_frames && frames > 1)) =>
+            {
                 has_static_frame = true;
                 mended.push(control.chunk.clone());
             }
@@ -96,12 +91,10 @@ pub(super) fn mend(
     }
     let early = sequence.iter().filter(|numbered| numbered.is_early).count();
     if early != usize::from(has_static_frame) || sequence[0].is_early != has_static_frame {
-        edits.note("moved the animation's chunks to their side of IDAT");
+        edits.note_about(&sequence[0].chunk, "moved the animation's chunks to their side of IDAT");
     }
     for (number, chunk) in (0..).zip(&mut mended) {
-        if integer(&chunk.data, 0) != Some(number) {
-            with_first_integer(chunk, number);
-        }
+        chunk.set_integer(0, number);
     }
     put_back(mended, has_static_frame, chunks);
     Ok(())
@@ -109,13 +102,15 @@ pub(super) fn mend(
 
 /// Returns whether the numbers show that no chunk is missing. If they don't, the order in the file has to do.
 fn put_in_order(sequence: &mut Vec<Numbered>, edits: &mut Edits) -> bool {
-    let number = |numbered: &Numbered| integer(&numbered.chunk.data, 0);
+    let number = |numbered: &Numbered| numbered.chunk.integer(0);
     let mut seen = HashSet::new();
-    let is_new: Vec<_> = sequence.iter().map(|numbered| seen.insert(&numbered.chunk)).collect();
-    let mut numbers: Vec<_> = seen.iter().map(|chunk| integer(&chunk.data, 0)).collect();
+    let is_new: Vec<_> =
+        sequence.iter().map(|numbered| seen.insert((numbered.chunk.kind, &numbered.chunk.data))).collect();
+    let distinct = sequence.iter().zip(&is_new).filter(|&(_, &is_new)| is_new);
+    let mut numbers: Vec<_> = distinct.map(|(numbered, _)| number(numbered)).collect();
     numbers.sort_unstable();
     if !(0..).zip(numbers).all(|(expected, number)| number == Some(expected)) {
-        edits.note("numbered the animation's chunks in the order that they stand in");
+        edits.note_about(&sequence[0].chunk, "numbered the animation's chunks in the order that they stand in");
         return false;
     }
     let mut is_new = is_new.into_iter();
@@ -128,7 +123,7 @@ fn put_in_order(sequence: &mut Vec<Numbered>, edits: &mut Edits) -> bool {
     });
     if !sequence.is_sorted_by_key(number) {
         sequence.sort_by_key(number);
-        edits.note("put the animation's chunks in the order of their numbers");
+        edits.note_about(&sequence[0].chunk, "put the animation's chunks in the order of their numbers");
     }
     true
 }
@@ -140,36 +135,33 @@ fn mend_frame(
     setting: Setting,
     streams: &mut Streams,
     edits: &mut Edits,
-) -> Result<Vec<StoredChunk>, Unrepairable> {
-    let control = &frame[0].chunk;
-    let (Some(width), Some(height)) = (integer(&control.data, 4), integer(&control.data, 8)) else {
+) -> Result<Vec<FoundChunk>, Unrepairable> {
+    let mut control = frame[0].chunk.clone();
+    let (Some(width), Some(height)) = (control.integer(FRAME_WIDTH), control.integer(FRAME_HEIGHT)) else {
         return refuse(format!("frame {number} is lost: its fcTL is too short"));
     };
     if !(1..=setting.header.width).contains(&width) || !(1..=setting.header.height).contains(&height) {
         return refuse(format!("frame {number} can't be placed: it is {width}x{height}"));
     }
-    let length = filtered_length(Header { width, height, ..setting.header });
-    let expected = Expected {
+    let declared = Declared {
         name: &format!("the data of frame {number}"),
-        length: Some(length.try_into().unwrap_or(u64::MAX)),
-        trailing: Rule::FdatTrailingBytes,
-        doubts: setting.doubts,
+        by: FrameControl::TYPE,
+        header: Header { width, height, ..setting.header },
+        is_confirmed: setting.is_header_confirmed && control.is_confirmed(),
     };
-    let pieces: Vec<_> = frame[1..].iter().map(|numbered| &numbered.chunk.data[4..]).collect();
-    let Some(stream) = streams.mend(&pieces.concat(), expected, edits)? else {
-        return Ok(frame.iter().map(|numbered| numbered.chunk.clone()).collect());
-    };
-    let data_chunk = |piece: &[u8]| StoredChunk::new(ChunkType::FDAT, [&[0; 4], piece].concat());
-    Ok([control.clone()].into_iter().chain(cut_like(&pieces, &stream).into_iter().map(data_chunk)).collect())
+    let data_chunks = frame[1..].iter().map(|numbered| numbered.chunk.clone()).collect();
+    let mended = image_data::mend(data_chunks, declared, streams, edits)?;
+    control.set_integer(FRAME_HEIGHT, mended.height);
+    Ok([control].into_iter().chain(mended.chunks).collect())
 }
 
 /// Puts the sequence in the places where the file had such chunks, as far as those are legal.
-fn put_back(sequence: Vec<StoredChunk>, has_static_frame: bool, chunks: &mut Vec<StoredChunk>) {
+fn put_back(sequence: Vec<FoundChunk>, has_static_frame: bool, chunks: &mut Vec<FoundChunk>) {
     let mut sequence = sequence.into_iter();
     let mut static_frame = if has_static_frame { sequence.next() } else { None };
     let mut is_early = true;
     for chunk in std::mem::take(chunks) {
-        if is_numbered(&chunk) {
+        if chunk.is_numbered() {
             chunks.extend(if is_early { static_frame.take() } else { sequence.next() });
             continue;
         }

@@ -1,19 +1,24 @@
 //! IHDR, PLTE and IDAT: one header, at most one palette, and a whole stream.
 
 use super::{
-    checksum::Doubts,
-    edits::{Edits, Unrepairable, refuse, rewrite},
-    stream::{Expected, Streams},
+    edits::{Edits, Unrepairable, refuse},
+    found::FoundChunk,
+    image_data::{self, Declared},
+    stream::Streams,
 };
 use crate::{
-    ChunkType, Rule, StoredChunk,
-    chunks::{Chunk, ColourType, Header},
-    image::filtered_length,
+    ChunkType,
+    chunks::{ChunkData, ColourType, FrameControl, Header},
 };
 
+/// Where the height is in IHDR, and in fcTL.
+const HEIGHT: usize = 4;
+pub(super) const FRAME_HEIGHT: usize = 8;
+
 /// #14Ordering: an editor stops at a critical chunk that it doesn't know.
-pub(super) fn refuse_unknown(chunks: &[StoredChunk]) -> Result<(), Unrepairable> {
-    match chunks.iter().find(|chunk| chunk.kind.is_critical() && Chunk::first_edition(chunk.kind).is_none()) {
+pub(super) fn refuse_unknown(chunks: &[FoundChunk]) -> Result<(), Unrepairable> {
+    let mut typed = chunks.iter().filter(|chunk| chunk.is_confirmed() || chunk.kind.is_letters());
+    match typed.find(|chunk| chunk.kind.is_critical() && !chunk.is_known()) {
         Some(chunk) => refuse(format!("{} is an unknown critical chunk, on which the image may depend", chunk.kind)),
         None => Ok(()),
     }
@@ -23,12 +28,12 @@ pub(super) fn refuse_unknown(chunks: &[StoredChunk]) -> Result<(), Unrepairable>
 pub(super) fn keep_first(
     kind: ChunkType,
     decides_image: bool,
-    chunks: &mut Vec<StoredChunk>,
+    chunks: &mut Vec<FoundChunk>,
     edits: &mut Edits,
 ) -> Result<(), Unrepairable> {
-    let mut of_kind = chunks.iter().filter(|chunk| chunk.kind == kind);
+    let mut of_kind = chunks.iter().filter(|chunk| chunk.kind == kind).map(|chunk| &chunk.data);
     let first = of_kind.next();
-    if decides_image && of_kind.any(|chunk| Some(chunk) != first) {
+    if decides_image && of_kind.any(|data| Some(data) != first) {
         return refuse(format!("its {kind} chunks differ, and there is no telling which is right"));
     }
     let mut is_seen = false;
@@ -40,7 +45,7 @@ pub(super) fn keep_first(
 
 pub(super) fn mend_palette(
     header: Header,
-    chunks: &mut Vec<StoredChunk>,
+    chunks: &mut Vec<FoundChunk>,
     edits: &mut Edits,
 ) -> Result<(), Unrepairable> {
     if header.colour_type != ColourType::Indexed {
@@ -60,53 +65,41 @@ pub(super) fn mend_palette(
     let entries = palette.data.len() / 3;
     let most = 1 << header.bit_depth;
     if palette.data.len() % 3 == 0 && entries > most {
-        rewrite(palette, palette.data[..3 * most].to_vec());
+        palette.data.truncate(3 * most);
         edits.note(format!("cut PLTE to the {most} entries that pixels can use"));
         for histogram in chunks.iter_mut().filter(|chunk| &chunk.kind.0 == b"hIST" && chunk.data.len() == 2 * entries) {
-            rewrite(histogram, histogram.data[..2 * most].to_vec());
+            histogram.data.truncate(2 * most);
             edits.note("cut hIST to match");
         }
     }
     Ok(())
 }
 
-/// The IDAT chunks have to be consecutive by now.
+/// IHDR has to be first and the IDAT chunks consecutive by now. Returns the header, whose height may have changed.
 pub(super) fn mend_image_data(
     header: Header,
-    doubts: Doubts,
-    chunks: &mut Vec<StoredChunk>,
+    chunks: &mut Vec<FoundChunk>,
     streams: &mut Streams,
     edits: &mut Edits,
-) -> Result<(), Unrepairable> {
-    let is_data = |chunk: &StoredChunk| chunk.kind == ChunkType::IDAT;
+) -> Result<Header, Unrepairable> {
+    let is_data = |chunk: &FoundChunk| chunk.kind == ChunkType::IDAT;
     let Some(start) = chunks.iter().position(is_data) else {
         return refuse("the image is lost: there is no IDAT chunk");
     };
-    let pieces: Vec<_> =
-        chunks[start..].iter().take_while(|chunk| is_data(chunk)).map(|chunk| &chunk.data[..]).collect();
-    let length = Some(filtered_length(header).try_into().unwrap_or(u64::MAX));
-    let expected = Expected { name: "the image data", length, trailing: Rule::IdatTrailingBytes, doubts };
-    if let Some(stream) = streams.mend(&pieces.concat(), expected, edits)? {
-        let end = start + pieces.len();
-        let mended =
-            cut_like(&pieces, &stream).into_iter().map(|piece| StoredChunk::new(ChunkType::IDAT, piece.to_vec()));
-        chunks.splice(start..end, mended.collect::<Vec<_>>());
-    }
-    Ok(())
-}
-
-/// Cuts a mended stream where the old one was cut, so that most chunks stay as they were. The last takes the rest.
-pub(super) fn cut_like<'a>(old: &[&[u8]], mut stream: &'a [u8]) -> Vec<&'a [u8]> {
-    let mut pieces = Vec::new();
-    for piece in old.iter().take(old.len().saturating_sub(1)) {
-        if piece.len() >= stream.len() {
-            break;
+    let end = start + chunks[start..].iter().take_while(|chunk| is_data(chunk)).count();
+    let declared =
+        Declared { name: "the image data", by: ChunkType::IHDR, header, is_confirmed: chunks[0].is_confirmed() };
+    let mended = image_data::mend(chunks.drain(start..end).collect(), declared, streams, edits)?;
+    chunks.splice(start..start, mended.chunks);
+    if mended.height != header.height {
+        chunks[0].set_integer(HEIGHT, mended.height);
+        // The static image's fcTL repeats its size.
+        for control in chunks[..start].iter_mut().filter(|chunk| chunk.kind == FrameControl::TYPE) {
+            if control.integer(FRAME_HEIGHT) == Some(header.height) {
+                control.set_integer(FRAME_HEIGHT, mended.height);
+                edits.note("set the height in the static image's fcTL to match");
+            }
         }
-        let (first, rest) = stream.split_at(piece.len());
-        pieces.push(first);
-        stream = rest;
     }
-    // Compressing anew can make a stream longer than one chunk may be.
-    pieces.extend(stream.chunks(1 << 30));
-    pieces
+    Ok(Header { height: mended.height, ..header })
 }

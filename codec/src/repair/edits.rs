@@ -1,8 +1,10 @@
-//! What the steps of a repair share: their settings, the list of changes, and the ways to fail.
+//! What the steps of a repair share: their settings, the lists of changes and doubts, and the ways to fail.
 
-use crate::{ChunkType, Edition, Limit, Limits, StoredChunk, chunks::Chunk};
+use super::{Choice, RepairOptions, appearance, found::FoundChunk};
+use crate::{ChunkType, Limit, chunks::Chunk};
+use std::fmt::Display;
 
-/// How many changes are listed. Later ones are counted.
+/// How many entries a list shows. Later ones are counted.
 const LISTED: usize = 1000;
 
 /// Why a file was not repaired.
@@ -15,6 +17,14 @@ pub enum Unrepairable {
     /// The file is past a limit.
     #[error("{0}")]
     Limit(Limit),
+    /// The repair would lose or change something that could be shown, so the caller has to choose.
+    #[error("{reason}")]
+    Undecided {
+        /// What is at stake.
+        reason: String,
+        /// Each of these lets the repair go on.
+        choices: Vec<Choice>,
+    },
 }
 
 pub(super) fn refuse<T>(reason: impl Into<String>) -> Result<T, Unrepairable> {
@@ -22,60 +32,83 @@ pub(super) fn refuse<T>(reason: impl Into<String>) -> Result<T, Unrepairable> {
 }
 
 /// "1 byte", "2 bytes".
-pub(super) fn amount(bytes: u64) -> String {
-    format!("{bytes} byte{}", if bytes == 1 { "" } else { "s" })
+pub(super) fn count(number: u64, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-pub(super) struct Edits {
-    pub edition: Edition,
-    /// What is left of the limits. The total that may be inflated counts down.
-    pub limits: Limits,
-    changes: Vec<String>,
+#[derive(Clone, Default)]
+pub(super) struct List {
+    entries: Vec<String>,
     unlisted: usize,
 }
 
+impl List {
+    pub fn push(&mut self, entry: String) {
+        if self.entries.len() < LISTED {
+            self.entries.push(entry);
+        } else {
+            self.unlisted += 1;
+        }
+    }
+
+    pub fn into_entries(mut self) -> Vec<String> {
+        if self.unlisted > 0 {
+            self.entries.push(format!("and {} more", self.unlisted));
+        }
+        self.entries
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Edits {
+    /// Of the limits, the total that may be inflated counts down.
+    pub options: RepairOptions,
+    pub changes: List,
+    /// The parts of the result that no checksum of the input confirms.
+    pub unverified: List,
+}
+
 impl Edits {
-    pub fn new(edition: Edition, limits: Limits) -> Self {
-        Self { edition, limits, changes: Vec::new(), unlisted: 0 }
+    pub fn new(options: RepairOptions) -> Self {
+        Self { options, changes: List::default(), unverified: List::default() }
     }
 
     pub fn note(&mut self, change: impl Into<String>) {
-        if self.changes.len() < LISTED {
-            self.changes.push(change.into());
-        } else {
-            self.unlisted += 1;
+        self.changes.push(change.into());
+    }
+
+    /// Lists a change to a chunk, and what it may do to the picture on the screen.
+    pub fn note_about(&mut self, chunk: &FoundChunk, change: impl Display) {
+        match appearance::governed_by(chunk) {
+            Some(aspect) => self.note(format!("{change}; this may change what viewers show: {aspect}")),
+            None => self.note(change.to_string()),
+        }
+    }
+
+    pub fn note_dropped(&mut self, chunk: &FoundChunk, reason: impl Display) {
+        self.note_about(chunk, format_args!("dropped {}: {reason}", chunk.kind));
+        if !chunk.is_confirmed() {
+            self.unverified.push(format!("the picture without {}: that chunk was damaged, and is lost", chunk.kind));
         }
     }
 
     /// Drops the chunks for which `reason` gives one.
     pub fn drop_chunks(
         &mut self,
-        chunks: &mut Vec<StoredChunk>,
-        mut reason: impl FnMut(&StoredChunk) -> Option<&'static str>,
+        chunks: &mut Vec<FoundChunk>,
+        mut reason: impl FnMut(&FoundChunk) -> Option<&'static str>,
     ) {
         chunks.retain(|chunk| {
             let reason = reason(chunk);
             if let Some(reason) = reason {
-                self.note(format!("dropped {}: {reason}", chunk.kind));
+                self.note_dropped(chunk, reason);
             }
             reason.is_none()
         });
-    }
-
-    pub fn into_changes(mut self) -> Vec<String> {
-        if self.unlisted > 0 {
-            self.changes.push(format!("made {} more changes", self.unlisted));
-        }
-        self.changes
     }
 }
 
 /// #14Ordering: whether the chunk may depend on the critical chunks in a way that we can't follow.
 pub(super) fn is_unknown_and_unsafe(kind: ChunkType) -> bool {
     !kind.is_critical() && !kind.is_safe_to_copy() && Chunk::first_edition(kind).is_none()
-}
-
-/// Gives a chunk other data, and the CRC that goes with it.
-pub(super) fn rewrite(chunk: &mut StoredChunk, data: Vec<u8>) {
-    *chunk = StoredChunk::new(chunk.kind, data);
 }

@@ -1,146 +1,217 @@
-//! Finds a damaged file's chunks, and settles where the file ends.
+//! Finds a damaged file's chunks, in time that is linear in its size.
 
-use super::edits::{Edits, Unrepairable, amount, refuse};
-use crate::{ChunkType, StoredChunk, StoredFile, datastream::signature::SIGNATURE, fields::MAX_INTEGER};
+use super::{
+    crc::RangeCrcs,
+    edits::{Edits, Unrepairable},
+    found::{FRAMING_BYTES, FoundChunk, Integrity, holds_pixels},
+};
+use crate::{ChunkType, Limit, chunks::Chunk, fields::MAX_INTEGER};
 
-const START_OF_HEADER: &[u8] = b"\0\0\0\rIHDR";
-/// The signature after each line feed has become a carriage return and a line feed.
-const SIGNATURE_WITH_CRLF: &[u8] = b"\x89PNG\r\r\n\x1a\r\n";
+/// A chunk's length and type.
+const HEAD_BYTES: usize = 8;
+const IEND_CRC: u32 = 0xae42_6082;
+/// What a chunk costs in memory besides its data, in the lists of the steps. It counts against [`Limit::Decoded`].
+const BYTES_A_CHUNK: u64 = 256;
+/// How often the search for a chunk's true length may go past the start of what looks like another chunk. It has to
+/// if the chunk holds a PNG of its own, but each such search may read the whole file.
+const LONG_SEARCHES: u32 = 4;
 
-pub(super) struct Framed {
-    /// The chunks before IEND, with their CRCs as stored.
-    pub chunks: Vec<StoredChunk>,
-    /// IEND, if the file got that far.
-    pub end: Option<StoredChunk>,
+pub(super) struct Framed<'a> {
+    /// What stands before IEND.
+    pub chunks: Vec<FoundChunk>,
+    /// What follows IEND, if the file has one.
+    pub trailer: Option<&'a [u8]>,
 }
 
-/// `None` if the file is no PNG.
-pub(super) fn read(bytes: &[u8], edits: &mut Edits) -> Result<Option<Framed>, Unrepairable> {
-    if bytes.starts_with(SIGNATURE_WITH_CRLF) {
-        let restored = without_added_returns(bytes);
-        edits.note("undid the conversion of LF to CR LF");
-        return read(&restored, edits);
-    }
-    if !bytes.starts_with(SIGNATURE) {
-        if bytes.get(8..16) != Some(START_OF_HEADER) {
-            return Ok(None);
+/// `body` is what follows the signature.
+pub(super) fn read<'a>(body: &'a [u8], edits: &mut Edits) -> Result<Framed<'a>, Unrepairable> {
+    let crcs = RangeCrcs::new(body);
+    let mut scanner = Scanner { body, crcs, chunks: Vec::new(), next_start: 0, long_searches: LONG_SEARCHES };
+    let mut start = 0;
+    while start < body.len() {
+        if let Some(end) = scanner.iend_at(start, edits) {
+            return Ok(Framed { chunks: scanner.chunks, trailer: Some(&body[end..]) });
         }
-        edits.note("restored the signature");
-    }
-    let mut rest = &bytes[SIGNATURE.len()..];
-    let mut chunks = Vec::new();
-    while let Some((chunk, after)) = next_chunk(rest, edits) {
-        if chunk.kind == ChunkType::IEND {
-            take_trailer(after, &mut chunks, edits);
-            return Ok(Some(Framed { chunks, end: Some(chunk) }));
-        }
-        chunks.push(chunk);
-        rest = after;
-    }
-    chunks.extend(cut_chunk(rest, edits)?);
-    Ok(Some(Framed { chunks, end: None }))
-}
-
-fn without_added_returns(bytes: &[u8]) -> Vec<u8> {
-    let is_added = |index: usize| bytes[index..].starts_with(b"\r\n");
-    (0..bytes.len()).filter(|&index| !is_added(index)).map(|index| bytes[index]).collect()
-}
-
-/// The type in what may be the first eight bytes of a chunk.
-fn kind_at(bytes: &[u8]) -> Option<ChunkType> {
-    Some(ChunkType(*bytes.get(4..)?.first_chunk()?))
-}
-
-fn starts_a_chunk(bytes: &[u8]) -> bool {
-    kind_at(bytes).is_some_and(ChunkType::is_letters) && bytes[0] < 0x80
-}
-
-/// The chunk that `bytes` starts with, and the bytes after it. `None` if it is cut short or can't be made out.
-fn next_chunk<'a>(bytes: &'a [u8], edits: &mut Edits) -> Option<(StoredChunk, &'a [u8])> {
-    if let Some((chunk, after)) = StoredChunk::split_first(bytes) {
-        // Under a wrong CRC, only what follows shows that the length is right.
-        if chunk.has_right_crc() || chunk.kind == ChunkType::IEND || after.len() < 8 || starts_a_chunk(after) {
-            return Some((chunk, after));
+        start = scanner.take(start, edits);
+        if scanner.chunks.len() as u64 * BYTES_A_CHUNK > edits.options.limits.decoded {
+            return Err(Unrepairable::Limit(Limit::Decoded));
         }
     }
-    let kind = kind_at(bytes)?;
-    let data = &bytes[8..];
-    let length = length_by_crc(kind, data)?;
-    edits.note(format!("corrected the length of {kind} to {length}, which its CRC confirms"));
-    Some((StoredChunk::new(kind, data[..length].to_vec()), &data[length + 4..]))
+    Ok(Framed { chunks: scanner.chunks, trailer: None })
 }
 
-/// The length at which a chunk's data is followed by its CRC, and then by another chunk or by nothing.
-fn length_by_crc(kind: ChunkType, data: &[u8]) -> Option<usize> {
-    let mut crc = crc32fast::Hasher::new();
-    crc.update(&kind.0);
-    let mut summed = 0;
-    (0..=data.len().checked_sub(4)?.min(MAX_INTEGER as usize)).find(|&length| {
-        let (stored, after) = data[length..].split_at(4);
-        if !after.is_empty() && !starts_a_chunk(after) {
-            return false;
-        }
-        crc.update(&data[summed..length]);
-        summed = length;
-        crc.clone().finalize().to_be_bytes() == stored
-    })
+/// Eight bytes, taken as the length and type of a chunk.
+#[derive(Clone, Copy)]
+struct Head {
+    start: usize,
+    length: usize,
+    kind: ChunkType,
 }
 
-/// What can be kept of the bytes after the last whole chunk, in a file without IEND.
-fn cut_chunk(bytes: &[u8], edits: &mut Edits) -> Result<Option<StoredChunk>, Unrepairable> {
-    let (Some(kind), true) = (kind_at(bytes), starts_a_chunk(bytes)) else {
-        if !bytes.is_empty() {
-            edits.note(format!("dropped {} at the end, where no chunk can be made out", amount(bytes.len() as u64)));
-        }
-        return Ok(None);
-    };
-    let length = u32::from_be_bytes([bytes[0], bytes[1], bytes[2], bytes[3]]) as usize;
-    let data = &bytes[8..bytes.len().min(length.saturating_add(8))];
-    // What there is of the CRC has to be right.
-    let chunk = StoredChunk::new(kind, data.to_vec());
-    let stored_crc = &bytes[8 + data.len()..];
-    let is_sound = chunk.crc.to_be_bytes().starts_with(stored_crc);
-    match kind {
-        ChunkType::IEND => Ok(None),
-        // The stream is checked later, and shows whether every row is there.
-        ChunkType::IDAT | ChunkType::FDAT if is_sound => {
-            edits.note(format!("closed the {kind} chunk in which the file ends"));
-            Ok(Some(chunk))
-        }
-        _ if kind.is_critical() || kind == ChunkType::FDAT => {
-            refuse(format!("the file is cut short or damaged in {kind}, which the image needs"))
-        }
-        _ if is_sound && data.len() == length => {
-            edits.note(format!("completed the CRC of {kind}"));
-            Ok(Some(chunk))
-        }
-        _ => {
-            edits.note(format!("dropped the last {} bytes, from {kind}, which is cut short or damaged", bytes.len()));
-            Ok(None)
-        }
+impl Head {
+    fn data_start(self) -> usize {
+        self.start + HEAD_BYTES
+    }
+
+    fn data_end(self) -> usize {
+        self.data_start().saturating_add(self.length)
+    }
+
+    fn end(self) -> usize {
+        self.data_end().saturating_add(4)
+    }
+
+    fn is_known(self) -> bool {
+        Chunk::first_edition(self.kind).is_some()
+    }
+
+    /// The same chunk with another length.
+    fn ending_at(self, end: usize) -> Self {
+        Self { length: end - self.start - FRAMING_BYTES, ..self }
     }
 }
 
-/// Drops what follows IEND, unless it is nothing but sound ancillary chunks.
-fn take_trailer(trailer: &[u8], chunks: &mut Vec<StoredChunk>, edits: &mut Edits) {
-    if trailer.is_empty() {
-        return;
+struct Scanner<'a> {
+    body: &'a [u8],
+    crcs: RangeCrcs<'a>,
+    chunks: Vec<FoundChunk>,
+    /// The last answer of [`Self::next_sure_start`], so that no byte is searched twice.
+    next_start: usize,
+    long_searches: u32,
+}
+
+impl Scanner<'_> {
+    fn integer(&self, offset: usize) -> Option<u32> {
+        Some(u32::from_be_bytes(*self.body.get(offset..)?.first_chunk()?))
     }
-    let StoredFile { chunks: late, trailing } = StoredFile::after_signature(trailer);
-    let late: Vec<_> = late.into_iter().filter(|chunk| chunk.kind != ChunkType::IEND).collect();
-    // Moving one that is not safe to copy past IEND would break the rules for editors, or change the image.
-    let may_move = |chunk: &StoredChunk| {
-        let kind = chunk.kind;
-        chunk.has_right_crc()
-            && kind.is_letters()
-            && !kind.is_critical()
-            && (kind.is_safe_to_copy() || &kind.0 == b"tIME")
-    };
-    if late.is_empty() || !trailing.is_empty() || !late.iter().all(may_move) {
-        return edits.note(format!("dropped {} after IEND", amount(trailer.len() as u64)));
+
+    fn head(&self, start: usize) -> Option<Head> {
+        let length = self.integer(start)? as usize;
+        Some(Head { start, length, kind: ChunkType(self.integer(start + 4)?.to_be_bytes()) })
     }
-    for chunk in late {
-        edits.note(format!("moved {} to before IEND", chunk.kind));
-        chunks.push(chunk);
+
+    fn is_sound(&self, head: Head) -> bool {
+        self.integer(head.data_end()).is_some_and(|stored| stored == self.crcs.of(head.start + 4..head.data_end()))
+    }
+
+    /// Whether a chunk may end here: what follows looks like another, or is too short to tell.
+    fn is_boundary(&self, offset: usize) -> bool {
+        match self.head(offset) {
+            Some(head) => head.kind.is_letters() && (head.end() <= self.body.len() || head.is_known()),
+            None => offset <= self.body.len(),
+        }
+    }
+
+    /// The first offset after `start` at which chance can't explain the look of a chunk, or else the end of the file.
+    fn next_sure_start(&mut self, start: usize) -> usize {
+        if self.next_start <= start {
+            let is_sure = |head: Head| {
+                head.data_end() <= self.body.len() && head.kind.is_letters() && (head.is_known() || self.is_sound(head))
+            };
+            let next = (start + 1..self.body.len()).find(|&offset| self.head(offset).is_some_and(is_sure));
+            self.next_start = next.unwrap_or(self.body.len());
+        }
+        self.next_start
+    }
+
+    /// Where IEND ends, if it starts here. It has only one right form, so its type or the rest of it is enough to know it by.
+    fn iend_at(&self, start: usize, edits: &mut Edits) -> Option<usize> {
+        let head = self.head(start)?;
+        let has_its_length_and_crc = head.length == 0 && self.integer(head.data_end()) == Some(IEND_CRC);
+        if head.kind != ChunkType::IEND && !has_its_length_and_crc {
+            return None;
+        }
+        if !self.is_sound(head) {
+            edits.note("rewrote IEND, which was cut short or damaged");
+            return Some(self.body.len().min(start + FRAMING_BYTES));
+        }
+        if head.length > 0 {
+            edits.note("emptied IEND");
+        }
+        Some(head.end())
+    }
+
+    /// Takes the chunk that starts here, or the bytes that make none. Returns where the next starts.
+    fn take(&mut self, start: usize, edits: &mut Edits) -> usize {
+        let Some(head) = self.head(start) else { return self.take_unreadable(start, self.body.len()) };
+        if self.is_sound(head) {
+            return self.take_chunk(head, Integrity::Confirmed);
+        }
+        let next_start = self.next_sure_start(start);
+        // The length is borne out if the chunk ends at a boundary and swallows no other, but for a PNG of its own.
+        let holds_png = self.head(next_start).is_some_and(|inner| inner.kind == ChunkType::IHDR);
+        let is_length_plausible = self.is_boundary(head.end()) && (head.end() <= next_start || holds_png);
+        let furthest_end = if is_length_plausible {
+            head.end()
+        } else if self.long_searches > 0 {
+            self.long_searches -= 1;
+            self.body.len()
+        } else {
+            next_start
+        };
+        if let Some(corrected) = self.length_by_crc(head, furthest_end) {
+            let Head { kind, length, .. } = corrected;
+            edits.note(format!("corrected the length of {kind} to {length}, which its CRC confirms"));
+            return self.take_chunk(corrected, Integrity::Confirmed);
+        }
+        if is_length_plausible {
+            return self.take_damaged(head);
+        }
+        if next_start == self.body.len() && head.end() > next_start {
+            return self.take_cut(head);
+        }
+        // Bytes were lost, added or garbled. Pixels are worth keeping, since their Adler-32 will tell.
+        if !holds_pixels(head.kind) || next_start < start + FRAMING_BYTES {
+            return self.take_unreadable(start, next_start);
+        }
+        let has_room_for_another = head.end().saturating_add(FRAMING_BYTES) <= next_start;
+        self.take_damaged(if has_room_for_another { head } else { head.ending_at(next_start) })
+    }
+
+    /// The chunk with the length at which its data is followed by its CRC, and then by a type or by the file's end.
+    /// The next chunk's length may be wrong too.
+    fn length_by_crc(&self, head: Head, furthest_end: usize) -> Option<Head> {
+        let shortest_end = head.start + FRAMING_BYTES;
+        let ends = shortest_end..=furthest_end.min(shortest_end.saturating_add(MAX_INTEGER as usize));
+        ends.filter(|&end| self.head(end).is_none_or(|next| next.kind.is_letters()))
+            .map(|end| head.ending_at(end))
+            .find(|&head| self.is_sound(head))
+    }
+
+    fn take_chunk(&mut self, head: Head, integrity: Integrity) -> usize {
+        let data = self.body[head.data_start()..head.data_end().min(self.body.len())].to_vec();
+        self.chunks.push(FoundChunk { kind: head.kind, data, integrity });
+        head.end()
+    }
+
+    fn take_damaged(&mut self, head: Head) -> usize {
+        let stored_crc = self.integer(head.data_end()).unwrap_or_default();
+        self.take_chunk(head, Integrity::WrongCrc(stored_crc))
+    }
+
+    /// Takes the chunk in which the file ends.
+    fn take_cut(&mut self, head: Head) -> usize {
+        let Some(stored_crc) = self.body.get(head.data_end()..) else {
+            // The stream is checked later, and shows whether every row is there.
+            return match holds_pixels(head.kind) {
+                true => self.take_chunk(head, Integrity::NoCrc),
+                false => self.take_unreadable(head.start, self.body.len()),
+            };
+        };
+        // What there is of the CRC has to be right.
+        if self.crcs.of(head.start + 4..head.data_end()).to_be_bytes().starts_with(stored_crc) {
+            self.take_chunk(head, Integrity::NoCrc)
+        } else if holds_pixels(head.kind) {
+            self.take_damaged(head)
+        } else {
+            self.take_unreadable(head.start, self.body.len())
+        }
+    }
+
+    fn take_unreadable(&mut self, start: usize, end: usize) -> usize {
+        let head = self.head(start).filter(|head| head.data_start() <= end && head.length <= MAX_INTEGER as usize);
+        let kind = head.map_or(ChunkType([0; 4]), |head| head.kind);
+        self.chunks.push(FoundChunk { kind, data: self.body[start..end].to_vec(), integrity: Integrity::Unreadable });
+        end
     }
 }

@@ -1,7 +1,10 @@
 //! #5ChunkOrdering and #14Ordering: moves each misplaced chunk to the nearest place that it may have.
 
-use super::edits::{Edits, is_unknown_and_unsafe};
-use crate::{ChunkType, StoredChunk, chunks::Kind, datastream::ordering::Place};
+use super::{
+    edits::{Edits, is_unknown_and_unsafe},
+    found::FoundChunk,
+};
+use crate::{ChunkType, chunks::Kind, datastream::ordering::Place};
 
 /// The stretches of a file, in order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,8 +19,8 @@ enum Zone {
 }
 
 /// The file has one IHDR and at most one PLTE by now. fcTL and fdAT are put in their places later.
-pub(super) fn mend(chunks: &mut Vec<StoredChunk>, edits: &mut Edits) {
-    let position = |kind| chunks.iter().position(|chunk: &StoredChunk| chunk.kind == kind);
+pub(super) fn mend(chunks: &mut Vec<FoundChunk>, edits: &mut Edits) {
+    let position = |kind| chunks.iter().position(|chunk: &FoundChunk| chunk.kind == kind);
     let has_palette = position(ChunkType::PLTE).is_some();
     let last_data = chunks.iter().rposition(|chunk| chunk.kind == ChunkType::IDAT);
     let mut zone = Zone::BeforeHeader;
@@ -46,14 +49,10 @@ pub(super) fn mend(chunks: &mut Vec<StoredChunk>, edits: &mut Edits) {
         let target = nearest_zone(kind, zone, has_palette, edits);
         if target != zone {
             if is_unknown_and_unsafe(kind) {
-                edits.note(format!("dropped {kind}: it is unknown and not safe to copy, so it can't be moved"));
+                edits.note_dropped(&chunk, "it is unknown and not safe to copy, so it can't be moved");
                 continue;
             }
-            let caveat = match (&kind.0, zone) {
-                (b"tRNS", Zone::Data | Zone::AfterData) => ", where decoders apply its transparency",
-                _ => "",
-            };
-            edits.note(format!("moved {kind} {}{caveat}", describe(zone, target)));
+            edits.note_about(&chunk, format_args!("moved {kind} {}", describe(zone, target)));
         }
         placed.push((target, chunk));
     }
@@ -65,7 +64,7 @@ pub(super) fn mend(chunks: &mut Vec<StoredChunk>, edits: &mut Edits) {
 /// Where an ancillary chunk that is now in `zone` may stand.
 fn nearest_zone(kind: ChunkType, zone: Zone, has_palette: bool, edits: &Edits) -> Zone {
     let place = match Kind::of(kind) {
-        Some(kind) if kind.since <= edits.edition => kind.place,
+        Some(kind) if kind.since <= edits.options.edition => kind.place,
         _ => Place::Anywhere,
     };
     let (earliest, latest) = match place {

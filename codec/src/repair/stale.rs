@@ -1,7 +1,10 @@
 //! #14Ordering: the unknown chunks that a repair leaves out of date.
 
-use super::edits::{Edits, is_unknown_and_unsafe};
-use crate::{ChunkType, StoredChunk};
+use super::{
+    edits::{Edits, is_unknown_and_unsafe},
+    found::FoundChunk,
+};
+use crate::{ChunkType, datastream::framing::crc};
 
 /// Apple's index, which holds the distances from itself to IDAT chunks.
 const INDEX: ChunkType = ChunkType(*b"iDOT");
@@ -15,13 +18,12 @@ pub(super) struct Skeleton {
 }
 
 impl Skeleton {
-    /// The chunks have their right CRCs.
-    pub fn of<'a>(chunks: impl IntoIterator<Item = &'a StoredChunk>) -> Self {
+    pub fn of(chunks: &[FoundChunk]) -> Self {
         let mut skeleton = Self { critical: Vec::new(), distances: Vec::new() };
         let mut distance = None;
         for chunk in chunks {
             if chunk.kind.is_critical() {
-                skeleton.critical.push((chunk.kind, chunk.data.len(), chunk.crc));
+                skeleton.critical.push((chunk.kind, chunk.data.len(), crc(chunk.kind, &chunk.data)));
             }
             match chunk.kind {
                 INDEX => distance = distance.or(Some(0)),
@@ -33,8 +35,8 @@ impl Skeleton {
         skeleton
     }
 
-    pub fn drop_stale_chunks(&self, mended: &mut Vec<StoredChunk>, edits: &mut Edits) {
-        let now = Self::of(&*mended);
+    pub fn drop_stale_chunks(&self, mended: &mut Vec<FoundChunk>, edits: &mut Edits) {
+        let now = Self::of(mended);
         if now.critical != self.critical {
             let reason = "it is unknown and not safe to copy, and a critical chunk has changed";
             edits.drop_chunks(mended, |chunk| is_unknown_and_unsafe(chunk.kind).then_some(reason));

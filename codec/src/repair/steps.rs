@@ -1,53 +1,80 @@
 //! The steps of a repair in their order, and the checks on what they made.
 
 use super::{
-    ancillary::{self, Examiner},
+    RepairOptions, ancillary,
     animation::{self, Setting},
     checksum, critical,
     edits::{Edits, Unrepairable, refuse},
+    found::{FoundChunk, Integrity, holds_pixels},
     framing::{self, Framed},
     order,
     stale::Skeleton,
+    start,
     stream::Streams,
+    trailer::{self, Dropped},
+    values::ValueReader,
 };
-use crate::{
-    ChunkType, Edition, Finding, Limits, Reader, Report, Rule, Severity, StoredChunk, StoredFile,
-    chunks::{Chunk, Header},
-};
+use crate::{ChunkType, Edition, Finding, Limits, Reader, Report, Rule, Severity, StoredFile};
 
 /// A valid file, and how it differs from the one that it was made from.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Repaired {
     /// The file.
     pub bytes: Vec<u8>,
     /// Each change, in words and in printable ASCII. There is none if the file was valid.
     pub changes: Vec<String>,
+    /// Each part of the file that no checksum of the input confirms, in the same form. If there is none, every pixel,
+    /// frame and value is one that the input's writer wrote, but for the changes.
+    pub unverified: Vec<String>,
+    /// Whether another file or picture followed IEND. Only the input has it, so think before replacing that.
+    pub drops_appended_file: bool,
+    pub(super) has_unverified_rows: bool,
 }
 
 /// A valid file with the same image and frames. A valid file comes back as it is.
+///
+/// Look at [`Repaired::unverified`] before replacing the input. To settle an [`Unrepairable::Undecided`], call
+/// [`repair_with`].
 pub fn repair(bytes: &[u8], edition: Edition, limits: Limits) -> Result<Repaired, Unrepairable> {
-    let mut reader = Reader::with_limits(edition, limits);
+    repair_with(bytes, RepairOptions::new(edition, limits))
+}
+
+/// Like [`repair`], with the caller's choices.
+pub fn repair_with(bytes: &[u8], options: RepairOptions) -> Result<Repaired, Unrepairable> {
+    let mut reader = Reader::with_limits(options.edition, options.limits);
     let report = check(&mut reader, bytes)?;
     let Some(first_error) = report.first(Severity::Error) else {
-        return Ok(Repaired { bytes: bytes.to_vec(), changes: Vec::new() });
+        return Ok(Repaired { bytes: bytes.to_vec(), ..Repaired::default() });
     };
-    if edition == Edition::Draft6 {
+    if options.edition == Edition::Draft6 {
         return refuse("only files in the published format are repaired");
     }
     if first_error.rule == Rule::CgbiNotPng {
         return refuse(&first_error.message);
     }
-    let mut attempt = |corrects_streams| {
-        let mut edits = Edits::new(edition, limits);
-        let Some(framed) = framing::read(bytes, &mut edits)? else { return refuse(&first_error.message) };
-        let bytes = mend(framed, corrects_streams, &mut reader, &mut edits)?;
-        Ok(Repaired { bytes, changes: edits.into_changes() })
-    };
+    let mut edits = Edits::new(options);
+    let Some(body) = start::body(bytes, &mut edits) else { return refuse(&first_error.message) };
+    if let Some(ambiguity) = body.ambiguity {
+        return refuse(format!("its line ends were converted in transfer: {ambiguity}"));
+    }
+
     // A stream that is sound as it stands is left alone. If it isn't, its chunk's CRC may point at the damage.
-    let has_bad_crc = report.findings.iter().any(|finding| finding.rule == Rule::ChunkCrc);
-    match attempt(false) {
-        Err(fault @ Unrepairable::Fault(_)) if has_bad_crc => attempt(true).or(Err(fault)),
+    let mut second_edits = edits.clone();
+    let mut framed = framing::read(&body.bytes, &mut edits)?;
+    checksum::correct(&mut framed.chunks, false, &mut edits);
+    let is_damaged_stream =
+        |chunk: &FoundChunk| holds_pixels(chunk.kind) && matches!(chunk.integrity, Integrity::WrongCrc(_));
+    let has_damaged_stream = framed.chunks.iter().any(is_damaged_stream);
+    match mend(framed, &mut reader, edits) {
+        Err(first_reason @ Unrepairable::Fault(_)) if has_damaged_stream => {
+            let mut framed = framing::read(&body.bytes, &mut second_edits)?;
+            checksum::correct(&mut framed.chunks, true, &mut second_edits);
+            match mend(framed, &mut reader, second_edits) {
+                Err(Unrepairable::Fault(_)) => Err(first_reason),
+                outcome => outcome,
+            }
+        }
         outcome => outcome,
     }
 }
@@ -61,51 +88,50 @@ fn check(reader: &mut Reader, bytes: &[u8]) -> Result<Report, Unrepairable> {
 }
 
 fn mend(
-    framed: Framed,
-    corrects_streams: bool,
+    Framed { mut chunks, trailer }: Framed,
     reader: &mut Reader,
-    edits: &mut Edits,
-) -> Result<Vec<u8>, Unrepairable> {
-    let Framed { mut chunks, mut end } = framed;
-    let doubts = checksum::mend(chunks.iter_mut().chain(&mut end), corrects_streams, edits);
-    // The chunk that could not be made out may have been IEND.
-    if end.is_none() && chunks.last().is_some_and(|chunk| chunk.kind == ChunkType::IEND) {
-        end = chunks.pop();
-    }
-    critical::refuse_unknown(&chunks)?;
-    // To correct a CRC is to put back what was written, which changes no chunk.
-    let before = Skeleton::of(chunks.iter().chain(&end));
-
-    critical::keep_first(ChunkType::IHDR, true, &mut chunks, edits)?;
-    let header = read_header(&chunks, edits)?;
-    critical::mend_palette(header, &mut chunks, edits)?;
-    order::mend(&mut chunks, edits);
+    mut edits: Edits,
+) -> Result<Repaired, Unrepairable> {
     let streams = &mut Streams::default();
-    critical::mend_image_data(header, doubts, &mut chunks, streams, edits)?;
-    ancillary::mend(&mut chunks, streams, edits)?;
-    if edits.edition >= Edition::Third {
-        animation::mend(Setting { header, is_cut: end.is_none(), doubts }, &mut chunks, streams, edits)?;
-    }
-    match end {
-        None => edits.note("added IEND"),
-        Some(end) if !end.data.is_empty() => edits.note("emptied IEND"),
-        Some(_) => {}
-    }
-    chunks.push(StoredChunk::new(ChunkType::IEND, Vec::new()));
-
-    before.drop_stale_chunks(&mut chunks, edits);
-    checked_bytes(&mut StoredFile { chunks, trailing: Vec::new() }, reader, edits)
-}
-
-fn read_header(chunks: &[StoredChunk], edits: &mut Edits) -> Result<Header, Unrepairable> {
-    let Some(chunk) = chunks.iter().find(|chunk| chunk.kind == ChunkType::IHDR) else {
-        return refuse("the image's size and format are lost: it has no IHDR");
+    critical::refuse_unknown(&chunks)?;
+    // A damaged chunk of an unknown type may have been any chunk.
+    let has_gap = chunks.iter().any(|chunk| chunk.is_unreadable() || !(chunk.is_confirmed() || chunk.is_known()));
+    checksum::drop_unreadable(&mut chunks, &mut edits);
+    let dropped = match trailer {
+        Some(trailer) => trailer::take(trailer, &mut chunks, streams, &mut edits)?,
+        None => Dropped::default(),
     };
-    match Examiner::default().read(chunk, edits)? {
-        Ok(Some(Chunk::Header(header))) => Ok(header),
-        Ok(_) => refuse("IHDR can't be read"),
-        Err(error) => refuse(format!("IHDR is faulty: {}", error.message)),
+    checksum::prefer_sound_copies(&mut chunks, &mut edits);
+    // So far we have put back what was written, which changes no chunk.
+    let before = Skeleton::of(&chunks);
+
+    critical::keep_first(ChunkType::IHDR, true, &mut chunks, &mut edits)?;
+    let header = ValueReader::default().header(&chunks, &mut edits)?;
+    critical::mend_palette(header, &mut chunks, &mut edits)?;
+    order::mend(&mut chunks, &mut edits);
+    let header = critical::mend_image_data(header, &mut chunks, streams, &mut edits)?;
+    ancillary::mend(&mut chunks, streams, &mut edits)?;
+    if edits.options.edition >= Edition::Third {
+        let may_have_lost_frames = trailer.is_none() || has_gap || dropped.has_frames;
+        let setting = Setting { header, is_header_confirmed: chunks[0].is_confirmed(), may_have_lost_frames };
+        animation::mend(setting, &mut chunks, streams, &mut edits)?;
     }
+    if trailer.is_none() {
+        edits.note("added IEND");
+    }
+    before.drop_stale_chunks(&mut chunks, &mut edits);
+    checksum::list_unconfirmed(&chunks, &mut edits);
+    chunks.push(FoundChunk::confirmed(ChunkType::IEND, Vec::new()));
+
+    let mut file =
+        StoredFile { chunks: chunks.into_iter().map(FoundChunk::into_stored).collect(), trailing: Vec::new() };
+    Ok(Repaired {
+        bytes: checked_bytes(&mut file, reader, &mut edits)?,
+        changes: edits.changes.into_entries(),
+        unverified: edits.unverified.into_entries(),
+        drops_appended_file: dropped.has_file || dropped.has_frames,
+        has_unverified_rows: streams.has_unverified,
+    })
 }
 
 /// Each stream has the Adler-32 of the rows that the old one gave, so a file that passes has the same pixels.
@@ -114,10 +140,10 @@ fn checked_bytes(file: &mut StoredFile, reader: &mut Reader, edits: &mut Edits) 
     let report = check(reader, &bytes)?;
     match report.first(Severity::Error) {
         None => Ok(bytes),
-        // Only the pixels show this fault of an ancillary chunk.
+        // Only the pixels show this error of an ancillary chunk.
         Some(error) if error.rule == Rule::HistUsedEntry => {
-            let reason = "it doesn't match the image";
-            edits.drop_chunks(&mut file.chunks, |chunk| (&chunk.kind.0 == b"hIST").then_some(reason));
+            file.chunks.retain(|chunk| &chunk.kind.0 != b"hIST");
+            edits.note("dropped hIST: it doesn't match the image");
             checked_bytes(file, reader, edits)
         }
         // The offset would be that of a file which the user never sees.

@@ -1,8 +1,9 @@
 //! Mends a zlib stream whose content is all there.
 
 use super::{
-    checksum::Doubts,
-    edits::{Edits, Unrepairable, amount, refuse},
+    RepairOptions,
+    edits::{Edits, Unrepairable, count, refuse},
+    found::{FoundChunk, Integrity},
 };
 use crate::{
     Level, Limits, Rule,
@@ -27,25 +28,107 @@ pub(super) struct Expected<'a> {
     pub length: Option<u64>,
     /// The rule against bytes after it.
     pub trailing: Rule,
-    pub doubts: Doubts,
+    pub crcs: Crcs,
+}
+
+/// What the CRCs of a stream's chunks say of it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Crcs {
+    RightInOneChunk,
+    /// Each chunk is sound, but a whole one may be missing.
+    RightInEachChunk,
+    /// The file ends before the last CRC.
+    Missing,
+    Wrong,
+}
+
+impl Crcs {
+    pub fn of(chunks: &[FoundChunk]) -> Self {
+        match chunks.iter().find(|chunk| !chunk.is_confirmed()) {
+            None if chunks.len() == 1 => Self::RightInOneChunk,
+            None => Self::RightInEachChunk,
+            Some(chunk) if chunk.integrity == Integrity::NoCrc => Self::Missing,
+            Some(_) => Self::Wrong,
+        }
+    }
+}
+
+/// Whether a stream's content is what its writer meant.
+#[derive(PartialEq)]
+enum Content {
+    Confirmed,
+    /// Nothing speaks against it, but for this reason no checksum confirms it.
+    Unverified(&'static str),
+    Damaged,
 }
 
 /// What inflating a stream showed.
-struct Inflated {
-    length: u64,
+pub(super) struct Inflated {
+    pub length: u64,
     /// The Adler-32 of all the content, and of as much as is expected.
     adler: u32,
     expected_adler: u32,
     /// What follows the deflate data, if that ended well.
     tail: Option<Tail>,
     passes_window: bool,
-    /// The deflate data has no fault but that it stops early.
+    /// The deflate data has no error but that it stops early.
     is_cut: bool,
+}
+
+impl Inflated {
+    pub fn has_right_adler(&self) -> bool {
+        self.tail.as_ref().is_some_and(|tail| tail.start == self.adler.to_be_bytes())
+    }
+
+    /// Whether the stream stops early, and shows no other error.
+    pub fn is_merely_cut(&self) -> bool {
+        match &self.tail {
+            Some(tail) => self.adler.to_be_bytes().starts_with(&tail.start),
+            None => self.is_cut,
+        }
+    }
+
+    /// Whether the stream has another length than expected because its writer ended it there.
+    pub fn is_length_deliberate(&self, stream: &[u8], expected: Expected) -> bool {
+        match expected.length {
+            Some(length) if self.length < length => self.has_right_adler(),
+            Some(length) if self.length > length => {
+                self.tail.is_some() && self.content(stream, expected) != Content::Damaged
+            }
+            _ => false,
+        }
+    }
+
+    fn content(&self, stream: &[u8], expected: Expected) -> Content {
+        // Where the last block is not marked as final, the Adler-32 is still at the end.
+        let has_adler_at_end = self.tail.is_none() && stream.ends_with(&self.expected_adler.to_be_bytes());
+        if self.has_right_adler() || has_adler_at_end {
+            return Content::Confirmed;
+        }
+        let has_exact_length = expected.length == Some(self.length);
+        let stored_adler = self.tail.as_ref().and_then(|tail| tail.start[..].try_into().ok()).map(u32::from_be_bytes);
+        let is_plausible = match stored_adler {
+            Some(stored) => (has_exact_length || expected.length.is_none()) && is_slip(stored, self.adler),
+            None => self.is_merely_cut() && (has_exact_length || self.tail.is_some()),
+        };
+        match expected.crcs {
+            _ if !is_plausible || !is_deflate(stream) => Content::Damaged,
+            Crcs::Wrong => Content::Damaged,
+            Crcs::Missing => Content::Unverified("the file ends before a checksum that could confirm it"),
+            // Had a short chunk been lost, the Adler-32 would have been taken for the last pixels.
+            Crcs::RightInEachChunk if stored_adler.is_none() => {
+                Content::Unverified("it has no whole Adler-32 to show that none of its chunks is missing")
+            }
+            Crcs::RightInOneChunk | Crcs::RightInEachChunk => Content::Confirmed,
+        }
+    }
 }
 
 #[derive(Default)]
 pub(super) struct Streams {
     pool: Pool,
+    /// Whether the content of a mended stream was listed as unverified.
+    pub has_unverified: bool,
 }
 
 impl Streams {
@@ -53,30 +136,33 @@ impl Streams {
     pub fn mend(
         &mut self,
         stream: &[u8],
+        inflated: &Inflated,
         expected: Expected,
         edits: &mut Edits,
     ) -> Result<Option<Vec<u8>>, Unrepairable> {
-        let Expected { name, length, doubts, .. } = expected;
-        let inflated = self.inflate(stream, length, edits, |_| {})?;
-        edits.limits.inflated -= inflated.length;
+        let Expected { name, length, .. } = expected;
+        edits.options.limits.inflated -= inflated.length;
         if let Some(length) = length.filter(|&length| inflated.length < length) {
             return refuse(format!("rows are lost: {name} yields {} of its {length} bytes", inflated.length));
         }
         let Some(&[cmf, flg]) = stream.first_chunk() else { return refuse(format!("{name} is missing")) };
-        let is_deflate = cmf & 15 == 8 && flg & 32 == 0;
-        if !is_trusted(stream, &inflated, length, doubts.data || !is_deflate) {
-            return refuse(format!("{name} is damaged, and no checksum vouches for what it yields"));
+        match inflated.content(stream, expected) {
+            Content::Confirmed => {}
+            Content::Unverified(reason) => {
+                self.has_unverified = true;
+                edits.unverified.push(format!("{name}: {reason}"));
+            }
+            Content::Damaged => {
+                return refuse(format!("{name} is damaged, and no checksum vouches for what it yields"));
+            }
         }
         let is_overlong = length.is_some_and(|length| inflated.length > length);
-        if is_overlong && doubts.size {
-            return refuse(format!("the size is in doubt: it fails its CRC, and {name} holds more than it needs"));
-        }
         let (Some(tail), false) = (&inflated.tail, is_overlong) else {
-            return self.finish(stream, &inflated, expected, edits).map(Some);
+            return self.finish(stream, inflated, expected, edits).map(Some);
         };
 
         let mut mended = stream.to_vec();
-        if !is_deflate || cmf >> 4 > 7 || u16::from_be_bytes([cmf, flg]) % 31 != 0 {
+        if !is_deflate(stream) || cmf >> 4 > 7 || u16::from_be_bytes([cmf, flg]) % 31 != 0 {
             mended[..2].copy_from_slice(&HEADER);
             edits.note(format!("rewrote the zlib header of {name}"));
         } else if inflated.passes_window {
@@ -89,18 +175,18 @@ impl Streams {
             mended.splice(adler_start..adler_start + tail.start.len(), adler);
             edits.note(format!("wrote the right Adler-32 after {name}"));
         }
-        if tail.length > 4 && expected.trailing.level(edits.edition) == Some(Level::Shall) {
+        if tail.length > 4 && expected.trailing.level(edits.options.edition) == Some(Level::Shall) {
             mended.truncate(adler_start + 4);
-            edits.note(format!("dropped {} after {name}", amount(tail.length - 4)));
+            edits.note(format!("dropped {} after {name}", count(tail.length - 4, "byte")));
         }
         Ok((mended != stream).then_some(mended))
     }
 
     /// The content of a sound stream, unless it would pass the buffer limit.
-    pub fn content(&mut self, stream: &[u8], edits: &Edits) -> Option<Vec<u8>> {
-        let bounded = Edits::new(edits.edition, Limits { inflated: edits.limits.buffer, ..edits.limits });
+    pub fn content(&mut self, stream: &[u8], mut options: RepairOptions) -> Option<Vec<u8>> {
+        options.limits.inflated = options.limits.buffer;
         let mut content = Vec::new();
-        self.inflate(stream, None, &bounded, |bytes| content.extend_from_slice(bytes)).ok()?;
+        self.inflate(stream, None, options, |bytes| content.extend_from_slice(bytes)).ok()?;
         Some(content)
     }
 
@@ -113,18 +199,20 @@ impl Streams {
         edits: &mut Edits,
     ) -> Result<Vec<u8>, Unrepairable> {
         // The stream has been charged to the limit once already.
-        let again = Edits::new(edits.edition, Limits { inflated: u64::MAX, ..edits.limits });
+        let mut again = edits.options;
+        again.limits.inflated = u64::MAX;
         let surplus = inflated.length - length.unwrap_or(inflated.length);
         if surplus == 0 {
             edits.note(format!("finished {name}, which was all there"));
             // A stream that was flushed and never closed needs only a last block.
             let closed = [&HEADER, &stream[2..], &LAST_BLOCK, &inflated.adler.to_be_bytes()].concat();
-            let check = self.inflate(&closed, length, &again, |_| {})?;
+            let check = self.inflate(&closed, length, again, |_| {})?;
             if check.length == inflated.length && check.tail.is_some_and(|tail| tail.length == 4) {
                 return Ok(closed);
             }
         } else {
-            edits.note(format!("dropped what {name} holds after its last row, and compressed it anew"));
+            let surplus = count(surplus, "byte");
+            edits.note(format!("dropped the {surplus} that {name} holds after its last row, and compressed it anew"));
         }
         // Raw deflate at the usual level, fed as the rows come so that they are never held.
         let mut compressor = Box::new(CompressorOxide::new(create_comp_flags_from_zip_params(6, -15, 0)));
@@ -135,23 +223,23 @@ impl Streams {
                 true
             });
         };
-        self.inflate(stream, length, &again, |rows| compress(rows, TDEFLFlush::None))?;
+        self.inflate(stream, length, again, |rows| compress(rows, TDEFLFlush::None))?;
         compress(&[], TDEFLFlush::Finish);
         fresh.extend(inflated.expected_adler.to_be_bytes());
         Ok(fresh)
     }
 
     /// Inflates whatever follows the header, as far as it goes, and shows `see` as much as is expected.
-    fn inflate(
+    pub fn inflate(
         &mut self,
         stream: &[u8],
         expected: Option<u64>,
-        edits: &Edits,
+        options: RepairOptions,
         mut see: impl FnMut(&[u8]),
     ) -> Result<Inflated, Unrepairable> {
         // The whole stream is at hand, so it can always be read again.
-        let mut budget = Budget::new(Limits { reread: u64::MAX, ..edits.limits });
-        let mut findings = Findings::new(edits.edition);
+        let mut budget = Budget::new(Limits { reread: u64::MAX, ..options.limits });
+        let mut findings = Findings::new(options.edition);
         let mut inflater = Inflater::new(&mut self.pool);
         inflater.set_window(256 << stream.first().map_or(7, |cmf| (cmf >> 4).min(7)));
         let mut length = 0;
@@ -180,20 +268,9 @@ impl Streams {
     }
 }
 
-/// Whether the content is what the stream's writer meant. With `needs_proof`, only a right Adler-32 shows that.
-fn is_trusted(stream: &[u8], inflated: &Inflated, expected: Option<u64>, needs_proof: bool) -> bool {
-    let has_exact_length = expected == Some(inflated.length);
-    let Some(tail) = &inflated.tail else {
-        // Where the last block is not marked as final, the Adler-32 is still at the end.
-        let is_proven = stream.ends_with(&inflated.expected_adler.to_be_bytes());
-        return is_proven || (has_exact_length && inflated.is_cut && !needs_proof);
-    };
-    match tail.start[..].try_into().map(u32::from_be_bytes) {
-        Ok(stored) if stored == inflated.adler => true,
-        _ if needs_proof => false,
-        Ok(stored) => (has_exact_length || expected.is_none()) && is_slip(stored, inflated.adler),
-        Err(_) => inflated.adler.to_be_bytes().starts_with(&tail.start),
-    }
+/// Whether the header says deflate without a preset dictionary, which is how we read what follows it.
+fn is_deflate(stream: &[u8]) -> bool {
+    matches!(stream, [cmf, flg, ..] if cmf & 15 == 8 && flg & 32 == 0)
 }
 
 /// Whether a wrong Adler-32 is the mistake of whoever wrote it, and no sign of damaged content: it was never computed,
@@ -205,14 +282,16 @@ fn is_slip(stored: u32, right: u32) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Edition, compression::compress};
+    use crate::compression::compress;
 
     const STORED: &[u8] = b"\x78\x9c\x01\x03\0\xfc\xffabc\x02\x4d\x01\x27";
 
     fn mend(stream: &[u8], length: u64, is_doubtful: bool) -> Option<Vec<u8>> {
-        let doubts = Doubts { data: is_doubtful, size: false };
-        let expected = Expected { name: "it", length: Some(length), trailing: Rule::IdatTrailingBytes, doubts };
-        let mended = Streams::default().mend(stream, expected, &mut Edits::new(Edition::Third, Limits::default()));
+        let crcs = if is_doubtful { Crcs::Wrong } else { Crcs::RightInOneChunk };
+        let expected = Expected { name: "it", length: Some(length), trailing: Rule::IdatTrailingBytes, crcs };
+        let (mut streams, options) = (Streams::default(), RepairOptions::default());
+        let inflated = streams.inflate(stream, expected.length, options, |_| {}).unwrap();
+        let mended = streams.mend(stream, &inflated, expected, &mut Edits::new(options));
         Some(mended.ok()?.unwrap_or_else(|| stream.to_vec()))
     }
 

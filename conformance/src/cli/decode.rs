@@ -2,15 +2,19 @@
 
 use super::{
     Status,
-    input::open,
+    input::{open, read_whole},
     options::{EditionOption, LimitOptions, limit_message},
     output::{self, diagnose},
 };
 use crate::{Error, support::text};
 use anyhow::{Context, Result, bail};
 use clap::Args;
-use pngcert_codec::{Canvas, Reader, Severity};
-use std::{num::NonZeroUsize, path::PathBuf};
+use pngcert_codec::{Canvas, Decoded, Image, Limit, Partial, Reader, Severity, Unrepairable, decode_partial};
+use std::{
+    io::{self, Read},
+    num::NonZeroUsize,
+    path::PathBuf,
+};
 
 #[derive(Args)]
 pub struct Decode {
@@ -22,6 +26,9 @@ pub struct Decode {
     /// Write this composed frame of an animation, counting from 1, in place of the static image
     #[arg(long, value_name = "N")]
     frame: Option<NonZeroUsize>,
+    /// Write the rows that are left of a damaged file, and leave the rest transparent
+    #[arg(long)]
+    partial: bool,
     #[command(flatten)]
     edition: EditionOption,
     #[command(flatten)]
@@ -31,42 +38,106 @@ pub struct Decode {
 impl Decode {
     pub fn execute(self) -> Result<Status> {
         output::protect_input(&self.file, &self.output)?;
-        let (mut reader, name) =
-            (Reader::with_limits(self.edition.edition, self.limits.limits()), text::path(&self.file));
-        let read = |file| if self.frame.is_some() { reader.read(file) } else { reader.decode(file) };
-        let decoded = open(&self.file).and_then(read).map_err(Error::io("read", &self.file))?;
-        if let Some(limit) = decoded.report.limit {
-            bail!("{name}: {}", limit_message(limit));
+        if self.partial {
+            return self.execute_partial();
         }
-        let Some(image) = &decoded.image else {
-            let reason = decoded.report.refusal.as_ref();
-            diagnose(&format!("{name}: refused: {}", reason.map(ToString::to_string).unwrap_or_default()));
+        let decoded = open(&self.file).and_then(|file| self.read(file)).map_err(Error::io("read", &self.file))?;
+        self.write_whole(&decoded)
+    }
+
+    fn say(&self, words: impl std::fmt::Display) {
+        diagnose(&format!("{}: {words}", text::path(&self.file)));
+    }
+
+    fn past<T>(&self, limit: Limit) -> Result<T> {
+        bail!("{}: {}", text::path(&self.file), limit_message(limit))
+    }
+
+    fn read(&self, file: impl Read) -> io::Result<Decoded> {
+        let mut reader = Reader::with_limits(self.edition.edition, self.limits.limits());
+        if self.frame.is_some() { reader.read(file) } else { reader.decode(file) }
+    }
+
+    /// Writes the image or the frame, if the reader gave it.
+    fn write_whole(&self, Decoded { report, image, frames, .. }: &Decoded) -> Result<Status> {
+        if let Some(limit) = report.limit {
+            return self.past(limit);
+        }
+        let Some(image) = image else {
+            self.say(format_args!("refused: {}", report.refusal.as_ref().map(ToString::to_string).unwrap_or_default()));
             return Ok(Status::Fault);
         };
-        let errors: Vec<_> =
-            decoded.report.findings.iter().filter(|finding| finding.severity == Severity::Error).collect();
-        errors.iter().for_each(|finding| diagnose(&format!("{name}: decoded in spite of an error: {finding}")));
-        let mut canvas;
-        let image = match self.frame.map(usize::from) {
-            None => image,
-            Some(number) if number > decoded.frames.len() => {
-                diagnose(&format!(
-                    "{name}: there is no frame {number}; it has {}",
-                    text::count(decoded.frames.len(), "good frame")
+        for error in report.findings.iter().filter(|finding| finding.severity == Severity::Error) {
+            self.say(format_args!("decoded in spite of an error: {error}"));
+        }
+        match self.frame.map(usize::from) {
+            None => self.write(image)?,
+            Some(number) if number > frames.len() => {
+                self.say(format_args!(
+                    "there is no frame {number}; it has {}",
+                    text::count(frames.len(), "good frame")
                 ));
-                return Ok(if errors.is_empty() { Status::Undone } else { Status::Fault });
+                return Ok(if report.valid() == Some(true) { Status::Undone } else { Status::Fault });
             }
             Some(number) => {
-                canvas = Canvas::new(image);
-                decoded.frames[..number - 1].iter().for_each(|frame| _ = canvas.draw(frame));
-                canvas.draw(&decoded.frames[number - 1]).context("the frame doesn't fit the image")?
+                let mut canvas = Canvas::new(image);
+                frames[..number - 1].iter().for_each(|frame| _ = canvas.draw(frame));
+                self.write(canvas.draw(&frames[number - 1]).context("the frame doesn't fit the image")?)?;
             }
-        };
-        if self.output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png")) {
-            output::write(&self.output, &[&image.to_png()])?;
-        } else {
-            output::write(&self.output, &[image.pam_header().as_bytes(), image.bytes()])?;
         }
         Ok(Status::Fine)
     }
+
+    fn execute_partial(&self) -> Result<Status> {
+        let limits = self.limits.limits();
+        let Some(bytes) = read_whole(&self.file, limits.decoded).map_err(Error::io("read", &self.file))? else {
+            return self.past(Limit::Decoded);
+        };
+        let decoded = self.read(&bytes[..])?;
+        let is_valid = decoded.report.valid() == Some(true);
+        let has_frame = self.frame.is_none_or(|number| number.get() <= decoded.frames.len());
+        if decoded.report.limit.is_some() || (decoded.image.is_some() && (has_frame || is_valid)) {
+            let status = self.write_whole(&decoded)?;
+            if let (Status::Fine, Some(image)) = (status, &decoded.image) {
+                self.say(format_args!("all {} rows came, and a checksum vouches for them", image.height()));
+            }
+            return Ok(status.max(Status::fine_if(is_valid)));
+        }
+        let Decoded { report, .. } = decoded;
+        let first_error = report.findings.iter().find(|finding| finding.severity == Severity::Error);
+        if let Some(error) = report.refusal.as_ref().or(first_error) {
+            self.say(error);
+        }
+        match decode_partial(&bytes, self.frame, self.edition.edition, limits) {
+            Ok(partial) => {
+                self.write(&partial.image)?;
+                describe(&partial).iter().for_each(|line| self.say(line));
+            }
+            Err(Unrepairable::Limit(limit)) => return self.past(limit),
+            Err(reason) => self.say(format_args!("nothing is written: {reason}")),
+        }
+        Ok(Status::Fault)
+    }
+
+    fn write(&self, image: &Image) -> Result<()> {
+        if self.output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png")) {
+            output::write(&self.output, &[&image.to_png()])
+        } else {
+            output::write(&self.output, &[image.pam_header().as_bytes(), image.bytes()])
+        }
+    }
+}
+
+/// Which rows came, and what vouches for them.
+fn describe(Partial { rows, verified_rows, unverified, .. }: &Partial) -> Vec<String> {
+    let rest = if rows.is_all() { "" } else { "; the rest is transparent" };
+    let evidence = if verified_rows == rows {
+        "a checksum vouches for these rows".into()
+    } else if verified_rows.is_empty() {
+        "unverified: no checksum vouches for these rows, so they may be wrong".into()
+    } else {
+        format!("a checksum vouches for {verified_rows}; the later ones are unverified, and may be wrong")
+    };
+    let doubts = unverified.iter().map(|part| format!("unverified: {part}"));
+    [format!("{rows} came{rest}"), evidence].into_iter().chain(doubts).collect()
 }

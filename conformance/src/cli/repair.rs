@@ -3,19 +3,19 @@
 use super::{
     Status,
     check::{glob, paths},
-    input::open,
+    input::{open, read_whole},
     options::{EditionOption, JobsOption, LimitOptions, limit_message},
     output,
 };
 use crate::{
-    report::repair::{Ending, Outcome, Totals},
+    report::repair::{Ending, Outcome, Totals, flag_for},
     support::{files, parallel},
 };
 use anyhow::{Result, bail};
 use clap::{ArgGroup, Args, ValueEnum};
-use pngcert_codec::{Limit, Reader, Unrepairable, repair};
+use pngcert_codec::{Choice, Limit, Reader, RepairOptions, Repaired, Trust, Unrepairable, repair_with};
 use std::{
-    io::{self, Read, Write},
+    io::{self, Write},
     path::{Path, PathBuf},
 };
 
@@ -34,6 +34,15 @@ pub struct Repair {
     /// List the changes, and write nothing
     #[arg(long, group = "target")]
     dry_run: bool,
+    /// Replace a file even if no checksum confirms some part of the result
+    #[arg(long)]
+    accept_unverified: bool,
+    /// Which is right where the declared height and the image data disagree by whole rows
+    #[arg(long, value_name = "SIDE")]
+    trust: Option<Side>,
+    /// Allow the loss of something that is otherwise kept; may repeat
+    #[arg(long, value_name = "PART", value_delimiter = ',', ignore_case = true)]
+    drop: Vec<Part>,
     /// The form of the report
     #[arg(long, default_value = "text")]
     format: Format,
@@ -51,8 +60,31 @@ enum Format {
     Json,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum Side {
+    /// Keep the height, and drop the rows past it
+    Header,
+    /// Keep the rows, and set the height to their number
+    Data,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Part {
+    /// A cHRM with a negative value, which only the next edition's draft allows
+    #[value(name = "cHRM")]
+    Chrm,
+    /// Another file or picture after IEND, under --in-place
+    Appended,
+}
+
 fn is_standard(path: &Path) -> bool {
     path.as_os_str() == "-"
+}
+
+fn undecided(reason: &str, choices: &[Choice]) -> Ending {
+    let offers = choices.iter().map(|&choice| flag_for(choice)).map(|(flag, effect)| format!("{flag} {effect}"));
+    let offers = offers.collect::<Vec<_>>().join(", and ");
+    Ending::NeedsFlag { reason: format!("{reason}; {offers}"), unverified: Vec::new() }
 }
 
 impl Repair {
@@ -89,7 +121,7 @@ impl Repair {
         if !is_one_file && self.format == Format::Text {
             output::print(&format!("{}\n", totals.summary(self.dry_run)))?;
         }
-        Ok(if totals.undone > 0 { Status::Undone } else { Status::fine_if(totals.refused == 0) })
+        Ok(if totals.undone > 0 { Status::Undone } else { Status::fine_if(totals.refused + totals.needing_flag == 0) })
     }
 
     /// The `Err` says why the job could not be done.
@@ -106,19 +138,18 @@ impl Repair {
                 return Ok(Ending::Valid);
             }
         }
-        let limits = self.limits.limits();
-        let mut bytes = Vec::new();
-        open(path)
-            .and_then(|file| file.take(limits.decoded.saturating_add(1)).read_to_end(&mut bytes))
-            .map_err(unreadable)?;
-        if bytes.len() as u64 > limits.decoded {
-            return Err(limit_message(Limit::Decoded));
-        }
-        let repaired = match repair(&bytes, self.edition.edition, limits) {
+        let options = self.options();
+        let bytes = read_whole(path, options.limits.decoded).map_err(unreadable)?;
+        let bytes = bytes.ok_or_else(|| limit_message(Limit::Decoded))?;
+        let repaired = match repair_with(&bytes, options) {
             Ok(repaired) => repaired,
+            Err(Unrepairable::Undecided { reason, choices }) => return Ok(undecided(&reason, &choices)),
             Err(Unrepairable::Limit(limit)) => return Err(limit_message(limit)),
             Err(fault) => return Ok(Ending::Refused(fault.to_string())),
         };
+        if let Some(reason) = self.reason_to_keep_input(&repaired) {
+            return Ok(Ending::NeedsFlag { reason, unverified: repaired.unverified });
+        }
         match self.output.as_deref().or(self.in_place.then_some(path)) {
             Some(target) if is_standard(target) => {
                 let mut out = io::stdout().lock();
@@ -131,7 +162,33 @@ impl Repair {
             Some(target) => files::replace(target, &repaired.bytes).map_err(|error| error.to_string())?,
             None => {}
         }
-        Ok(if repaired.changes.is_empty() { Ending::Valid } else { Ending::Repaired(repaired.changes) })
+        let Repaired { changes, unverified, .. } = repaired;
+        Ok(if changes.is_empty() { Ending::Valid } else { Ending::Repaired { changes, unverified } })
+    }
+
+    fn options(&self) -> RepairOptions {
+        let mut options = RepairOptions::new(self.edition.edition, self.limits.limits());
+        options.trust = self.trust.map(|side| match side {
+            Side::Header => Trust::Header,
+            Side::Data => Trust::Data,
+        });
+        options.drops_negative_chrm = self.drop.contains(&Part::Chrm);
+        options
+    }
+
+    /// Why the result may not replace what may be the only copy, if it would.
+    fn reason_to_keep_input(&self, repaired: &Repaired) -> Option<String> {
+        if !self.in_place {
+            return None;
+        }
+        let (risk, flag) = if !repaired.unverified.is_empty() && !self.accept_unverified {
+            ("no checksum confirms some of the result", "--accept-unverified")
+        } else if repaired.drops_appended_file && !self.drop.contains(&Part::Appended) {
+            ("another file or picture follows IEND, and would be lost", "--drop appended")
+        } else {
+            return None;
+        };
+        Some(format!("{risk}; write to a new file with --out, or replace this one with {flag}"))
     }
 
     fn print(&self, outcome: &Outcome, is_one_file: bool) -> io::Result<()> {
@@ -140,7 +197,7 @@ impl Repair {
             (Format::Text, Ending::Valid) if !is_one_file => Vec::new(),
             (Format::Text, _) => outcome.lines(self.dry_run),
         };
-        let is_failure = matches!(outcome.ending, Ending::Refused(_) | Ending::Undone(_));
+        let is_failure = matches!(outcome.ending, Ending::NeedsFlag { .. } | Ending::Refused(_) | Ending::Undone(_));
         let is_output_taken = self.output.as_deref().is_some_and(output::is_standard);
         if is_output_taken || (is_failure && self.format == Format::Text) {
             lines.iter().for_each(|line| output::diagnose(line));

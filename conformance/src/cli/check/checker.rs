@@ -1,8 +1,8 @@
 //! Checks one file at a time, printing as it reads: for listings, and for the PNGs inside another file.
 
-use super::{policy::Policy, print::Printer, search::Search};
+use super::{hint::open, policy::Policy, print::Printer, search::Search};
 use crate::{
-    cli::{input::open, options::limit_message},
+    cli::options::limit_message,
     report::check::{Embedded, Outcome, Source},
     support::files,
 };

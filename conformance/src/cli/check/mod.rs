@@ -4,6 +4,7 @@ mod archive;
 mod checker;
 mod flags;
 pub(super) mod glob;
+mod hint;
 pub(super) mod paths;
 pub(super) mod policy;
 mod print;
@@ -11,7 +12,6 @@ mod search;
 
 use super::{
     Status,
-    input::open,
     options::{EditionOption, Format, JobsOption, LimitOptions},
     output, signals,
 };
@@ -20,7 +20,8 @@ use anyhow::{Result, bail};
 use checker::Checker;
 use clap::Args;
 use flags::Flags;
-use pngcert_codec::{Reader, Rule, Severity};
+use hint::open;
+use pngcert_codec::{Reader, RepairOptions, Rule, Severity};
 use policy::Policy;
 use print::{Printer, Settings};
 use std::{
@@ -69,7 +70,7 @@ impl Check {
         if self.flags.any_window {
             self.allow.push(Rule::ZlibWindowDistance.id().into());
         }
-        let policy = Policy::new(self.edition.edition, self.strict, &self.allow, &self.deny)?;
+        let policy = Policy::new(self.strict, &self.allow, &self.deny)?;
         let is_one_file = matches!(&given[..], [path] if !path.is_dir());
         let mut printer = Printer::new(self.settings(is_one_file));
         let reader = || Reader::with_limits(self.edition.edition, self.limits.limits());
@@ -136,6 +137,7 @@ impl Check {
             is_quiet: quiet,
             is_ascii: ascii,
             has_colour: colour || output::has_colour(),
+            repair: RepairOptions::new(self.edition.edition, self.limits.limits()),
         }
     }
 }

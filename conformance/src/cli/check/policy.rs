@@ -7,20 +7,18 @@ use crate::{
     support::text::nearest,
 };
 use anyhow::{Result, bail};
-use pngcert_codec::{Edition, Outline, Report, Rule, Severity, may_mend};
+use pngcert_codec::{Outline, Report, Rule, Severity};
 use std::{collections::HashSet, io};
 
 pub struct Policy {
-    edition: Edition,
     failing: Severity,
     allowed: HashSet<Rule>,
     denied: HashSet<Rule>,
 }
 
 impl Policy {
-    pub fn new(edition: Edition, strict: bool, allow: &[String], deny: &[String]) -> Result<Self> {
+    pub fn new(strict: bool, allow: &[String], deny: &[String]) -> Result<Self> {
         Ok(Self {
-            edition,
             failing: if strict { Severity::Warning } else { Severity::Error },
             allowed: rules(allow)?,
             denied: rules(deny)?,
@@ -34,13 +32,12 @@ impl Policy {
         };
         let valid = report.valid();
         let problem = report.limit.map(limit_message);
-        let may_mend = self.edition != Edition::Draft6 && problem.is_none() && may_mend(&report, &outline);
         let findings = report.findings.into_iter().filter_map(|finding| {
             let is_denied = self.denied.contains(&finding.rule);
             let fails = is_denied || finding.severity >= self.failing;
             (is_denied || !self.allowed.contains(&finding.rule)).then_some((finding, fails))
         });
-        Outcome { source, outline, may_mend, valid, findings: findings.collect(), problem }
+        Outcome { source, outline, valid, findings: findings.collect(), problem }
     }
 }
 

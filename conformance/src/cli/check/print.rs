@@ -1,5 +1,6 @@
 //! Prints outcomes as they come. Only the formats that are one document wait for the end.
 
+use super::hint;
 use crate::{
     cli::{Status, options::Format, output},
     report::{
@@ -11,7 +12,7 @@ use crate::{
 };
 use anyhow::{Result, bail};
 use indicatif::ProgressBar;
-use pngcert_codec::{ChunkRecord, Detail, Inflating, Severity};
+use pngcert_codec::{ChunkRecord, Detail, Inflating, RepairOptions, Severity};
 use std::io::{self, BufWriter, IsTerminal, Write};
 
 #[derive(Clone, Copy)]
@@ -25,6 +26,8 @@ pub struct Settings {
     pub is_quiet: bool,
     pub is_ascii: bool,
     pub has_colour: bool,
+    /// For the hint to `repair`.
+    pub repair: RepairOptions,
 }
 
 pub struct Printer {
@@ -113,8 +116,9 @@ impl Printer {
                     self.write(&formats::description(&outcome))?;
                 }
                 self.write(&formats::lines(&outcome, least, has_colour))?;
-                if !is_quiet {
-                    self.write(&formats::repair_hint(&outcome))?;
+                let hint = if is_quiet { None } else { hint::find(&outcome, self.settings.repair) };
+                if let Some(hint) = hint {
+                    self.write(&format!("{}: hint: {hint}\n", outcome.source.name()))?;
                 }
             }
             Format::Json if listing.is_empty() => self.write(&format!("{}\n", formats::json_line(&outcome)))?,

@@ -55,14 +55,6 @@ pub fn description(outcome: &Outcome) -> String {
     if parts.is_empty() { String::new() } else { format!("{}: {}\n", outcome.source.name(), parts.join(", ")) }
 }
 
-pub fn repair_hint(outcome: &Outcome) -> String {
-    if outcome.may_mend && outcome.fails() {
-        format!("{}: hint: `pngcert repair` may mend this\n", outcome.source.name())
-    } else {
-        String::new()
-    }
-}
-
 pub fn lines(outcome: &Outcome, least: Option<Severity>, has_colour: bool) -> String {
     let line = |(finding, fails): &(Finding, bool)| {
         let style = match finding.severity {

@@ -47,8 +47,6 @@ impl Source {
 pub struct Outcome {
     pub source: Source,
     pub outline: Outline,
-    /// Whether `repair` is worth trying.
-    pub may_mend: bool,
     /// Whether the file conforms, which no flag changes.
     pub valid: Option<bool>,
     /// The findings that are not allowed, and whether each fails the check.
@@ -60,7 +58,7 @@ pub struct Outcome {
 impl Outcome {
     pub fn unchecked(source: Source, problem: String) -> Self {
         let outline = Outline::default();
-        Self { source, outline, may_mend: false, valid: None, findings: Vec::new(), problem: Some(problem) }
+        Self { source, outline, valid: None, findings: Vec::new(), problem: Some(problem) }
     }
 
     pub fn or_problem(self, problem: Option<String>) -> Self {

@@ -48,7 +48,7 @@ const DAMAGES: [Damage; 21] = [
 /// Alone, each of these leaves enough to give back the very bytes.
 const UNDONE: [Damage; 6] = [ChunkLength, SecondGamma, TextInFront, LfToCrLf, LoneLfToCrLf, CrLfToLf];
 
-fn random_plan(rng: &mut Rng) -> Plan {
+fn random_plan(rng: &Rng) -> Plan {
     let format = rng.pick(&Format::ALL);
     let mut picture = Picture::noise(format, 1 + rng.below(24), 1 + rng.below(16), rng.word());
     if !format.has_alpha() && rng.below(2) == 0 {
@@ -60,7 +60,7 @@ fn random_plan(rng: &mut Rng) -> Plan {
     Plan::from(picture).interlaced(rng.below(4) == 0).filters(&[rng.below(5) as u8]).packing(packing)
 }
 
-fn random_file(plan: &Plan, rng: &mut Rng) -> File {
+fn random_file(plan: &Plan, rng: &Rng) -> File {
     let mut file = plan.file();
     if rng.below(4) == 0 {
         let mut animation =
@@ -86,7 +86,7 @@ fn random_file(plan: &Plan, rng: &mut Rng) -> File {
     if rng.below(3) == 0 { file.before(b"IEND", text(b"Author", b"Nobody")) } else { file }
 }
 
-fn with_syntax_error(file: File, plan: &Plan, damage: Damage, rng: &mut Rng) -> File {
+fn with_syntax_error(file: File, plan: &Plan, damage: Damage, rng: &Rng) -> File {
     match damage {
         FilterType => {
             let mut data = plan.data();
@@ -121,7 +121,7 @@ fn replaced(bytes: &[u8], old: &[u8], new: &[u8]) -> Vec<u8> {
     result
 }
 
-fn transmitted(mut bytes: Vec<u8>, damage: Damage, rng: &mut Rng) -> Vec<u8> {
+fn transmitted(mut bytes: Vec<u8>, damage: Damage, rng: &Rng) -> Vec<u8> {
     if bytes.is_empty() {
         return bytes;
     }
@@ -162,7 +162,7 @@ struct Trial {
 
 /// `None` if the damage took out whole chunks and nothing else, which leaves no trace.
 fn trial(seed: u64) -> Option<Trial> {
-    let rng = &mut Rng::new(&[seed]);
+    let rng = &Rng::new(&[seed]);
     let mut damages = vec![rng.pick(&DAMAGES)];
     if seed % 2 == 1 {
         damages.push(rng.pick(&DAMAGES));

@@ -8,6 +8,9 @@ use crate::{
     limits::Budget,
 };
 
+/// A header may promise rows that never come, so room is set aside on its word only for an image this small.
+const MOST_RESERVED: u64 = 1 << 16;
+
 #[derive(Clone)]
 pub(crate) enum Pixels {
     Rgba(Image),
@@ -50,7 +53,9 @@ impl Collector {
             return None;
         }
         let expander = || Expander::new(header, known.palette.as_ref(), known.transparency.as_ref());
-        Some(Self { header, expander: (keep != Keep::Samples).then(expander), bytes: Vec::new() })
+        let size = header.rgba_bytes(header.width as usize).saturating_mul(header.height.into());
+        let bytes = Vec::with_capacity(if size <= MOST_RESERVED && keep != Keep::Samples { size as usize } else { 0 });
+        Some(Self { header, expander: (keep != Keep::Samples).then(expander), bytes })
     }
 
     /// Returns whether the row fits the limit. Samples count as RGBA too, so that they can be turned into that.

@@ -65,6 +65,10 @@ impl File {
         (0..self.chunks.len()).filter(|&index| self.chunks[index].kind == *kind).collect()
     }
 
+    pub fn count(&self, kind: &Kind) -> usize {
+        self.chunks.iter().filter(|chunk| chunk.kind == *kind).count()
+    }
+
     pub fn has(&self, kind: &Kind) -> bool {
         self.chunks.iter().any(|chunk| chunk.kind == *kind)
     }
@@ -147,6 +151,7 @@ impl File {
 
     pub fn bytes(&self) -> Vec<u8> {
         let write = if self.draft { draft::write_chunk } else { Chunk::write };
+        // The length, the type and the CRC have four bytes each.
         let framed: usize = self.chunks.iter().map(|chunk| chunk.data.len() + 12).sum();
         let mut bytes = Vec::with_capacity(self.signature.len() + framed + self.trailer.len());
         bytes.extend(&self.signature);

@@ -46,6 +46,7 @@ impl Format {
         self.colour == 3
     }
 
+    /// #6Colour-values: a colour type is a sum of 1 for a palette, 2 for colour and 4 for alpha.
     pub fn is_grey(self) -> bool {
         self.colour & 2 == 0
     }

@@ -140,6 +140,7 @@ fn cuts(sizes: impl Iterator<Item = usize> + Clone, split: Feature) -> Features 
         features.add_if(size == 0, EmptyDataChunk);
         features.add_if(size == 1, OneByteDataChunk);
         features.add_above(size, &[(8192, DataChunkOver8Kib), (65535, DataChunkOver64Kib)]);
+        // A zlib stream has a header of two bytes, and a checksum of four.
         features.add_if(index > 0 && start < 2, SplitInHeader);
         features.add_if(index > 0 && size > 0 && start + 4 >= total, SplitInChecksum);
         start += size;

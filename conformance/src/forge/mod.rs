@@ -32,7 +32,7 @@ pub use {
     features::{Area, Feature, Features},
     file::File,
     format::Format,
-    picture::Picture,
+    picture::{Picture, rgba_bytes},
     plan::Plan,
     rng::Rng,
 };

@@ -54,9 +54,11 @@ impl Picture {
 
     /// Noise that repeats after a prime number of samples: it compresses, yet no slip by a power of two hides in it.
     pub fn pattern(format: Format, width: usize, height: usize) -> Self {
-        let tile = Self::noise(format, 251, 1, 0).samples;
+        const PERIOD: usize = 251;
+        let tile = Self::noise(format, PERIOD, 1, 0).samples;
+        // Each row starts seven pixels further into the tile.
         Self::from_fn(format, width, height, |x, y, channel| {
-            tile[((y * 7 + x) * format.channels() + channel) % 251].into()
+            tile[((y * 7 + x) * format.channels() + channel) % PERIOD].into()
         })
     }
 
@@ -115,10 +117,7 @@ impl Picture {
     fn expanded<const N: usize>(&self, rgba: impl Fn([u16; N]) -> [u16; 4]) -> Image {
         let depth = self.format.depth.max(8);
         let pixels = self.samples.chunks_exact(N).map(|pixel| rgba(std::array::from_fn(|channel| pixel[channel])));
-        let bytes = match depth {
-            8 => pixels.map(|pixel| pixel.map(|sample| sample as u8)).collect::<Vec<_>>().into_flattened(),
-            _ => pixels.map(|pixel| pixel.map(u16::to_be_bytes)).collect::<Vec<_>>().into_flattened().into_flattened(),
-        };
+        let bytes = rgba_bytes(pixels, depth);
         Image::new(self.width as u32, self.height as u32, depth, bytes).expect("a picture has pixels")
     }
 
@@ -180,10 +179,20 @@ impl Picture {
             Some(alphas) if self.format.is_indexed() => {
                 alpha_values(self.samples.iter().filter_map(|&index| alphas.get(usize::from(index))), 255)
             }
-            Some(key) if self.samples.chunks(channels).any(|pixel| pixel == key) => [Feature::ZeroAlpha].into(),
+            Some(key) if self.samples.chunks(channels).any(|pixel| pixel.iter().eq(key)) => [Feature::ZeroAlpha].into(),
             _ => Features::default(),
         }
     }
+}
+
+/// The bytes of an [`Image`] that has these pixels, at 8 or 16 bits.
+pub fn rgba_bytes(pixels: impl Iterator<Item = [u16; 4]>, depth: u8) -> Vec<u8> {
+    if depth == 8 {
+        let narrow: Vec<[u8; 4]> = pixels.map(|pixel| pixel.map(|sample| sample as u8)).collect();
+        return narrow.into_flattened();
+    }
+    let wide: Vec<[[u8; 2]; 4]> = pixels.map(|pixel| pixel.map(u16::to_be_bytes)).collect();
+    wide.into_flattened().into_flattened()
 }
 
 fn alpha_values<'a>(alphas: impl Iterator<Item = &'a u16> + Clone, opaque: u16) -> Features {

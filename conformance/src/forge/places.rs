@@ -44,10 +44,9 @@ impl File {
 
     /// Each index at which a chunk of this kind may be inserted.
     pub fn legal_places(&self, kind: &Kind) -> Vec<usize> {
-        let data = self.positions(b"IDAT");
-        let first_data = data[0];
-        let after_data = first_data + data.len();
-        let palette = self.positions(b"PLTE").pop();
+        let first_data = self.position(b"IDAT");
+        let after_data = first_data + self.count(b"IDAT");
+        let palette = self.chunks.iter().rposition(|chunk| &chunk.kind == b"PLTE");
         match Place::of(kind) {
             Place::BeforePalette => (1..=palette.unwrap_or(first_data)).collect(),
             Place::AfterPalette => (palette.unwrap_or(0) + 1..=first_data).collect(),

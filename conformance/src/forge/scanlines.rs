@@ -106,7 +106,8 @@ impl Scanlines<'_> {
                 features.add(EmptyPass);
                 continue;
             }
-            let unused_bits = (8 - width * self.picture.format.pixel_bits() % 8) % 8;
+            let bits = width * self.picture.format.pixel_bits();
+            let unused_bits = bits.next_multiple_of(8) - bits;
             features.add_if(unused_bits > 0, RowEndsInByte);
             features.add_if(low_bits(self.padding, unused_bits as u8) != 0, RowPaddingSet);
             features |= self.filter_features(rows_before, height);

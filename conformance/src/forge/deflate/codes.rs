@@ -41,15 +41,16 @@ pub fn completed(mut lengths: Vec<u8>) -> Option<Vec<u8>> {
 
 /// A complete code, or none if no symbol is used. Counts are flattened until no code is longer than `longest`.
 pub(super) fn huffman(counts: &[usize], longest: u8) -> Vec<u8> {
+    let mut lengths = vec![0; counts.len()];
     let mut leaves = Vec::with_capacity(counts.len());
     leaves.extend(counts.iter().copied().zip(0..).filter(|&(count, _)| count > 0));
-    // A lone symbol gets a partner, to complete the code.
-    if let [(_, lone)] = leaves[..] {
-        leaves.push((1, usize::from(lone == 0)));
+    match leaves[..] {
+        [] => return lengths,
+        // A lone symbol gets a partner, to complete the code.
+        [(_, lone)] => leaves.push((1, usize::from(lone == 0))),
+        // Symbols with the same count stay in their order.
+        _ => leaves.sort_by_key(|&(count, _)| count),
     }
-    // Symbols with the same count stay in their order.
-    leaves.sort_by_key(|&(count, _)| count);
-    let mut lengths = vec![0; counts.len()];
     for (&(_, symbol), depth) in leaves.iter().zip(depths(leaves.iter().map(|&(count, _)| count))) {
         lengths[symbol] = depth;
     }
@@ -63,7 +64,7 @@ pub(super) fn huffman(counts: &[usize], longest: u8) -> Vec<u8> {
 /// The depth of each node in Huffman's tree for these rising weights, starting with the leaves.
 fn depths(leaf_weights: impl ExactSizeIterator<Item = usize>) -> Vec<u8> {
     let leaves = leaf_weights.len();
-    let nodes = (2 * leaves).saturating_sub(1);
+    let nodes = 2 * leaves - 1;
     let mut weights = Vec::with_capacity(nodes);
     weights.extend(leaf_weights);
     let mut parents = vec![0; nodes];

@@ -52,6 +52,7 @@ impl From<Stream> for Vec<u8> {
 
 /// The two header bytes with their check bits. `flags` holds FLEVEL and FDICT in their places.
 pub fn header(method: u8, window: u8, flags: u8) -> [u8; 2] {
+    // RFC 1950 2.2: the two are a multiple of 31.
     let unchecked = u16::from_be_bytes([window << 4 | method, flags]);
     unchecked.next_multiple_of(31).to_be_bytes()
 }

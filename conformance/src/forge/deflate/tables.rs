@@ -45,6 +45,7 @@ impl Tables {
 
     /// Codes of the given shape for a block of these tokens.
     pub fn fitting(tokens: &[Token], shape: Shape) -> Self {
+        // 3.2.7: a block has 257 to 286 literal/length codes, and 1 to 30 distance codes.
         let floor = usize::from(shape == Shape::Full);
         let mut literals = [floor; 286];
         let mut distances = [floor; 30];
@@ -66,7 +67,7 @@ impl Tables {
     pub fn run_symbols(&self) -> Vec<(usize, usize)> {
         let (most, repeats_zeros) = match &self.runs {
             Runs::UpTo(most) => (*most, false),
-            Runs::Repeats => (6, true),
+            Runs::Repeats => (LONGEST_REPEAT, true),
             Runs::Exactly(symbols) => return symbols.clone(),
         };
         // The two tables are sent as one sequence, so a run can cross from one to the other.
@@ -75,9 +76,9 @@ impl Tables {
         let mut next = 0;
         while let Some(&length) = lengths.get(next) {
             let can_repeat = next > 0 && lengths[next - 1] == length && (length > 0 || repeats_zeros);
-            // A repeat sends at most six lengths, and only zeros can be sent in another kind of run.
+            // Only zeros can be sent in another kind of run than a repeat.
             let longest = match length {
-                _ if can_repeat => most.min(6),
+                _ if can_repeat => most.min(LONGEST_REPEAT),
                 0 => most,
                 _ => 1,
             };
@@ -99,6 +100,8 @@ impl Tables {
 pub(super) const REPEAT: usize = 16;
 pub(super) const FEW_ZEROS: usize = 17;
 pub(super) const MANY_ZEROS: usize = 18;
+/// The most lengths that `REPEAT` sends.
+const LONGEST_REPEAT: usize = 6;
 
 /// How many lengths a code-length symbol sends when its extra bits are 0.
 pub(super) fn shortest_run(symbol: usize) -> usize {

@@ -88,7 +88,9 @@ impl Deflate {
 
     /// 3.2.7: three counts, the code-length code, and then the runs that send both tables in that code.
     fn tables(&mut self, tables: &Tables, runs: &[(usize, usize)]) {
-        let mut counts = [0; 19];
+        // A run takes at most two bytes.
+        self.bytes.reserve(2 * runs.len());
+        let mut counts = [0; ORDER.len()];
         for &(symbol, _) in runs {
             counts[symbol] += 1;
         }

@@ -3,7 +3,10 @@
 //! Blending with partial alpha has no rounding rule and may be done in linear light. So a pixel that has been through
 //! such a blend has a range, and every other pixel is exact.
 
-use crate::forge::animation::{CLEAR, OVER, RESTORE, StoredFrame};
+use crate::forge::{
+    animation::{CLEAR, OVER, RESTORE, StoredFrame},
+    rgba_bytes,
+};
 use pngcert_codec::Image;
 
 /// From stored samples to the light in which a decoder may blend, and back.
@@ -73,6 +76,9 @@ impl Pixel {
 /// The "over" operation on straight alpha, with samples from 0 to 1.
 fn over(top: [f64; 4], below: [f64; 4], [to_light, to_value]: Curve) -> [f64; 4] {
     let weight = below[3] * (1.0 - top[3]);
+    if weight == 0.0 {
+        return top;
+    }
     let alpha = top[3] + weight;
     let mix = |channel: usize| to_value((to_light(top[channel]) * top[3] + to_light(below[channel]) * weight) / alpha);
     [mix(0), mix(1), mix(2), alpha]
@@ -105,10 +111,7 @@ pub fn play(size: &Image, frames: &[StoredFrame], as_opaque: bool, mut show: imp
                 canvas[place] = canvas[place].under(value, max.into());
             }
         }
-        let bytes = match depth {
-            8 => canvas.iter().flat_map(|pixel| pixel.value.map(|sample| sample as u8)).collect(),
-            _ => canvas.iter().flat_map(|pixel| pixel.value).flat_map(u16::to_be_bytes).collect(),
-        };
+        let bytes = rgba_bytes(canvas.iter().map(|pixel| pixel.value), depth);
         let Some(shown) = Image::new(size.width(), size.height(), depth, bytes) else { return };
         if !show(shown, &canvas) {
             return;

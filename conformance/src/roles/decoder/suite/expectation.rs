@@ -96,7 +96,7 @@ impl Expectation {
             unfit: None,
             rendering: None,
             sight: None,
-            stored_frames: file.positions(b"fcTL").len(),
+            stored_frames: file.count(b"fcTL"),
             image: file.image,
             frames: file.frames,
             plays: file.plays,

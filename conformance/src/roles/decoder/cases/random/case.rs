@@ -7,6 +7,7 @@ use crate::{
     roles::decoder::suite::{Case, Expectation},
 };
 use pngcert_codec::{Edition, Rule};
+use std::borrow::Cow;
 
 pub(super) const ID: &str = "random";
 pub(super) const REASON: &str = "A random case.";
@@ -36,17 +37,17 @@ impl role::Recipe<Expectation> for Recipe {
     }
 
     fn describe(&self) -> String {
-        let Recipe { format, width, height, .. } = self.fitted(Edition::default());
+        let Recipe { format, width, height, .. } = *self.fitted(Edition::default());
         format!("{format} {width}x{height}")
     }
 }
 
 impl Recipe {
     /// The recipe with whatever its flaw needs in order to apply.
-    fn fitted(&self, edition: Edition) -> Self {
+    fn fitted(&self, edition: Edition) -> Cow<'_, Self> {
         match self.flaw {
-            Some(choice) => flaws::pick(edition, choice).fit(self.clone()),
-            None => self.clone(),
+            Some(choice) => Cow::Owned(flaws::pick(edition, choice).fit(self.clone())),
+            None => Cow::Borrowed(self),
         }
     }
 }

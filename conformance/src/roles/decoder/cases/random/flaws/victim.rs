@@ -82,7 +82,7 @@ impl Victim<'_> {
     /// Gives the last frame, which has to be in one fdAT, the stream that `make` makes of its plan.
     pub fn with_last_frame(&self, make: impl FnOnce(&Plan) -> Stream) -> File {
         let (plan, _) = self.recipe.frame(self.plan, self.recipe.frames.len() - 1);
-        let last = self.file.positions(b"fdAT").len() - 1;
+        let last = self.file.count(b"fdAT") - 1;
         self.file.edit_nth(b"fdAT", last, |chunk| {
             // The sequence number stays.
             chunk.data.truncate(4);

@@ -27,7 +27,7 @@ pub fn add_extras(mut file: File, recipe: &Recipe, picture: &Picture, edition: E
     }
     let mut is_absurd = false;
     for &(kind, place) in &recipe.extras {
-        let earlier = file.chunks.iter().filter(|chunk| chunk.kind == kind).count();
+        let earlier = file.count(&kind);
         if earlier > 0 && !REPEATABLE.contains(&&kind) {
             continue;
         }

@@ -12,18 +12,16 @@ pub fn length(rng: &Rng) -> usize {
     if rng.one_in(50) { rng.pick(&[9000, 33_000]) } else { rng.pick(&[0, 1, 5, 20, 20, 60, 300]) }
 }
 
-fn text_of(alphabet: &[char], rng: &Rng) -> String {
+pub fn latin1(rng: &Rng) -> Vec<u8> {
+    let alphabet = rng.pick(&[&b"ab "[..], b"a ~\n\xa0\xe9\xff"]);
     (0..length(rng)).map(|_| rng.pick(alphabet)).collect()
 }
 
-pub fn latin1(rng: &Rng) -> Vec<u8> {
-    let alphabet: &[char] = if rng.one_in(2) { &['a', 'b', ' '] } else { &['a', ' ', '~', '\n', '\u{a0}', 'é', 'ÿ'] };
-    text_of(alphabet, rng).chars().map(|character| character as u8).collect()
-}
-
 pub fn utf8(rng: &Rng) -> Vec<u8> {
+    // The ends of each range that UTF-8 codes in its own way.
     let edges = ['a', '~', '\n', '\u{a0}', '\u{7ff}', '\u{800}', '\u{d7ff}', '\u{e000}', '\u{10000}', '\u{10fffd}'];
-    text_of(if rng.one_in(3) { &['a', 'b', ' '] } else { &edges }, rng).into_bytes()
+    let alphabet: &[char] = if rng.one_in(3) { &['a', 'b', ' '] } else { &edges };
+    (0..length(rng)).map(|_| rng.pick(alphabet)).collect::<String>().into_bytes()
 }
 
 pub fn language(rng: &Rng, edition: Edition) -> &'static str {

@@ -24,7 +24,7 @@ fn each_misbehaviour_costs_one_case() {
         ("echo other bytes=999999999999; cat /dev/zero", "crash", "larger than 64 MiB"),
         ("echo image 2000000000 2000000000 16; cat /dev/zero", "crash", "absurd image"),
         ("echo image 1 1 9", "crash", "depth of 8 or 16"),
-        ("echo image 0 0 8", "crash", "is not a width"),
+        ("echo image 1 wide 8", "crash", "is not a width"),
         ("printf 'image 9 9 8\\nabc'; exit 3", "crash", "exit status: 3"),
         ("sleep 60 & exit 4", "crash", "exit status: 4"),
     ] {

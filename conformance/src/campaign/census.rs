@@ -20,6 +20,7 @@ pub struct Sighting {
     broken: Option<Rule>,
     distortions: Vec<Distortion>,
     actual: String,
+    source_line: Option<String>,
 }
 
 impl Sighting {
@@ -33,12 +34,13 @@ impl Sighting {
             broken: judgement.broken,
             distortions: judgement.distortions.clone(),
             actual: if fails { judgement.actual.clone() } else { String::new() },
+            source_line: judgement.source_line(),
         }
     }
 
     fn observation(&self) -> Observation<'_> {
-        let Self { facts, verdict, symptom, broken, ref distortions, ref actual } = *self;
-        Observation { facts, verdict, symptom, broken, distortions, actual }
+        let Self { facts, verdict, symptom, broken, ref distortions, ref actual, ref source_line } = *self;
+        Observation { facts, verdict, symptom, broken, distortions, actual, source_line: source_line.as_deref() }
     }
 
     pub fn is_skip(&self) -> bool {

@@ -39,7 +39,8 @@ impl<R: Role> Failure<R> {
     }
 
     fn cause(&self) -> Cause {
-        let refusal = self.judgement.refusal.as_deref().map(fingerprint).unwrap_or_default();
+        let refusal = self.judgement.refusal.as_deref().map(fingerprint);
+        let refusal = refusal.or(self.judgement.source_line()).unwrap_or_default();
         Cause { rule: self.judgement.broken.unwrap_or(self.case.rule), symptom: self.judgement.symptom, refusal }
     }
 
@@ -57,7 +58,7 @@ impl<R: Role> Failure<R> {
 struct Cause {
     rule: Rule,
     symptom: Symptom,
-    /// The fingerprint of the program's own reason, if it refused the case.
+    /// The fingerprint of the program's own reason, if it refused the case, or the line that a sanitizer names.
     refusal: String,
 }
 

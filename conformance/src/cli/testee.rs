@@ -13,11 +13,11 @@ use crate::{
     },
     run::DEFAULT_TIMEOUT,
     support::{text::shell_word, time::duration},
-    testee::{self, Browser, Greeted, Program, in_process},
+    testee::{self, Browser, Greeted, Program, StderrLog, in_process},
 };
 use anyhow::{Result, bail};
 use clap::{Args, ValueEnum};
-use std::{sync::Arc, time::Duration};
+use std::{path::PathBuf, sync::Arc, time::Duration};
 
 /// What a command does with a program of any role.
 pub trait Job: Sized {
@@ -89,33 +89,53 @@ pub struct TesteeOptions {
     /// Exit statuses that are a command's refusals, of those that count as a crash or a hang: 101, 124 and 129 to 159
     #[arg(long, value_name = "N", value_delimiter = ',', conflicts_with_all = ["decoder", "adapter"])]
     refusal_status: Vec<i32>,
+    /// Keep all that the program writes to standard error in this file, such as a sanitizer's whole reports
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["decoder", "browser"])]
+    stderr_log: Option<PathBuf>,
 }
 
 impl TesteeOptions {
     /// Connects the program, and does the job in its role.
     pub fn engage<J: Job>(&self, job: J) -> Result<J::Output> {
+        let Which { adapter, command, validator, encoder, editor, .. } = &self.which;
+        let Some(command) = [adapter, command, validator, encoder, editor].into_iter().find_map(Option::as_ref) else {
+            return self.with_browser_or_built_in(job);
+        };
+        let program = self.program(command)?;
+        let log = program.stderr_log.clone();
+        let output = self.with_program(program, command, job)?;
+        if let Some(log) = log {
+            log.check()?;
+        }
+        Ok(output)
+    }
+
+    fn with_program<J: Job>(&self, program: Program, command: &str, job: J) -> Result<J::Output> {
         match &self.which {
-            Which { adapter: Some(command), .. } => {
-                let greeted = Greeted::start(&self.program(command)?, self.timeout)?;
+            Which { adapter: Some(_), .. } => {
+                let greeted = Greeted::start(&program, self.timeout)?;
                 warn_of_unknown(greeted.claims());
-                roles::perform(
-                    greeted.claims().role,
-                    WithAdapter { greeted, arguments: self.arguments("adapter", command), job },
-                )
+                let role = greeted.claims().role;
+                roles::perform(role, WithAdapter { greeted, arguments: self.arguments("adapter", command), job })
             }
-            Which { command: Some(command), .. } => {
-                self.check_claims(&[])?;
-                self.with_command::<Decoding, J>("command", command, job)
-            }
-            Which { validator: Some(command), .. } => self.with_command::<Validating, J>("validator", command, job),
-            Which { encoder: Some(command), .. } => {
+            Which { validator: Some(_), .. } => self.with_command::<Validating, J>("validator", program, command, job),
+            Which { encoder: Some(_), .. } => {
                 self.check_claims(&[Claim::WholeBytes])?;
-                self.with_command::<Encoding, J>("encoder", command, job)
+                self.with_command::<Encoding, J>("encoder", program, command, job)
             }
-            Which { editor: Some(command), .. } => {
+            Which { editor: Some(_), .. } => {
                 self.check_claims(&[Claim::Lossy, Claim::Strips, Claim::Declines])?;
-                self.with_command::<Editing, J>("editor", command, job)
+                self.with_command::<Editing, J>("editor", program, command, job)
             }
+            _ => {
+                self.check_claims(&[])?;
+                self.with_command::<Decoding, J>("command", program, command, job)
+            }
+        }
+    }
+
+    fn with_browser_or_built_in<J: Job>(&self, job: J) -> Result<J::Output> {
+        match &self.which {
             Which { browser: Some(which), .. } => {
                 let browser = Browser::open(which, self.timeout, output::diagnose)?;
                 job.with_browser(&browser, &self.arguments("browser", which))
@@ -130,10 +150,10 @@ impl TesteeOptions {
         }
     }
 
-    fn with_command<R: Role, J: Job>(&self, flag: &str, command: &str, job: J) -> Result<J::Output> {
+    fn with_command<R: Role, J: Job>(&self, flag: &str, program: Program, command: &str, job: J) -> Result<J::Output> {
         let claims = Claims::new(self.name.as_deref().unwrap_or(command), &self.supports());
         warn_of_unknown(&claims);
-        job.with::<R>(testee::command(self.program(command)?, claims), &self.arguments(flag, command))
+        job.with::<R>(testee::command(program, claims), &self.arguments(flag, command))
     }
 
     fn program(&self, command: &str) -> Result<Program> {
@@ -143,6 +163,7 @@ impl TesteeOptions {
         let mut program = Program::new(command)?;
         program.memory = self.max_memory;
         program.refusals = self.refusal_status.clone();
+        program.stderr_log = self.stderr_log.as_deref().map(StderrLog::create).transpose()?;
         Ok(program)
     }
 

@@ -21,6 +21,8 @@ pub enum Cause {
     Convention(Distortion),
     /// The inputs break these rules, the commonest first.
     Findings(Vec<Rule>),
+    /// A sanitizer's reports name this `FILE:LINE`.
+    SourceLine(String),
     /// The failures go away in a fresh process, so their own inputs are not the cause.
     EarlierCase,
 }
@@ -32,6 +34,7 @@ impl fmt::Display for Cause {
             Self::Output(rule, clues) if clues.is_empty() => write!(f, "{rule} is broken"),
             Self::Output(rule, clues) => write!(f, "{rule} is broken, given {}", of_clues(clues)),
             Self::Convention(distortion) => f.write_str(distortion.words()),
+            Self::SourceLine(line) => write!(f, "a sanitizer's report at {line}"),
             Self::Findings(rules) => f.write_str(&of_findings(rules)),
             Self::EarlierCase => f.write_str("failures that go away in a fresh process"),
         }

@@ -42,7 +42,7 @@ fn is_about(cause: &Cause, rule: Rule) -> bool {
     match cause {
         Cause::Clues(clues) if clues.iter().any(|clue| !matches!(clue, Clue::Lacks(_))) => clues.iter().any(is_named),
         Cause::Clues(_) | Cause::Convention(_) | Cause::EarlierCase => rule == Rule::ImageFormats,
-        Cause::Findings(_) | Cause::Output(..) => false,
+        Cause::Findings(_) | Cause::Output(..) | Cause::SourceLine(_) => false,
     }
 }
 

@@ -10,7 +10,7 @@ use super::{
     observation::Observation,
 };
 use crate::verdict::Harm;
-use std::cmp::Reverse;
+use std::{cmp::Reverse, collections::BTreeSet};
 
 /// The failures that one fault accounts for.
 #[derive(Clone, Debug)]
@@ -34,6 +34,14 @@ pub fn groups(observations: &[Observation]) -> Vec<Group> {
     let index = Index::new(observations);
     let mut left = index.those(observations, |it| it.fails());
     let mut groups = Vec::new();
+
+    // A sanitizer says where the bug is, so nothing has to be inferred from the inputs.
+    let source_lines: BTreeSet<_> = observations.iter().filter_map(|it| it.source_line).collect();
+    for line in source_lines {
+        let cases = &left & &index.those(observations, |it| it.source_line == Some(line));
+        left.difference_with(&cases);
+        groups.extend(Group::new(observations, &cases, Cause::SourceLine(line.into()), 0));
+    }
 
     let conventions = conventions(observations);
     for &(distortion, _) in &conventions {

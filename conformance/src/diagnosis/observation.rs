@@ -41,6 +41,8 @@ pub struct Observation<'a> {
     pub distortions: &'a [Distortion],
     /// What came instead of the expected.
     pub actual: &'a str,
+    /// The `FILE:LINE` that a sanitizer's report names.
+    pub source_line: Option<&'a str>,
 }
 
 /// How a failure shows. Failures with one sign are likelier to have one cause.
@@ -86,7 +88,8 @@ impl Observation<'_> {
     }
 
     pub fn sign(&self) -> Sign {
-        let has_own_words = matches!(self.symptom, Symptom::Crash | Symptom::Refused | Symptom::FalseAlarm);
+        let has_own_words =
+            matches!(self.symptom, Symptom::Crash | Symptom::SanitizerReport | Symptom::Refused | Symptom::FalseAlarm);
         Sign {
             symptom: self.symptom,
             broken: self.broken,

@@ -16,6 +16,7 @@ pub struct Gauge(Arc<Mutex<Option<Payload>>>);
 /// The raw bytes that were last announced.
 struct Payload {
     announced: u64,
+    is_frame: bool,
     /// All that has come since, whatever it was meant to be.
     received: u64,
     last_bytes: [u8; 4],
@@ -37,8 +38,9 @@ impl Gauge {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(super) fn expect(&self, announced: u64) {
-        *self.payload() = Some(Payload { announced, received: 0, last_bytes: [0; 4], last_time: Instant::now() });
+    pub(super) fn expect(&self, announced: u64, is_frame: bool) {
+        *self.payload() =
+            Some(Payload { announced, is_frame, received: 0, last_bytes: [0; 4], last_time: Instant::now() });
     }
 
     pub(super) fn saw(&self, bytes: &[u8]) {
@@ -56,9 +58,14 @@ impl Gauge {
         *self.payload() = None;
     }
 
+    /// Whether the raw bytes that were last announced are those of an animation's frame.
+    pub fn is_in_frame(&self) -> bool {
+        self.payload().as_ref().is_some_and(|payload| payload.is_frame)
+    }
+
     pub fn shortfall(&self) -> Option<Shortfall> {
         let payload = self.payload();
-        let Payload { announced, received, last_bytes, last_time } = payload.as_ref()?;
+        let Payload { announced, received, last_bytes, last_time, .. } = payload.as_ref()?;
         let end = ENDS_OF_A_REPLY.into_iter().find(|end| last_bytes.ends_with(end));
         let got = received - end.map_or(0, |end| end.len() as u64);
         let shortfall = Shortfall { got, announced: *announced, is_final: end.is_some(), silence: last_time.elapsed() };
@@ -78,7 +85,7 @@ mod tests {
 
     fn after(announced: u64, pieces: &[&[u8]]) -> Option<(u64, bool)> {
         let gauge = Gauge::default();
-        gauge.expect(announced);
+        gauge.expect(announced, false);
         pieces.iter().for_each(|piece| gauge.saw(piece));
         gauge.shortfall().map(|shortfall| (shortfall.got, shortfall.is_final))
     }

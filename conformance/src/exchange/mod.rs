@@ -8,6 +8,7 @@ mod outcome;
 mod placement;
 #[allow(missing_docs)]
 mod role_name;
+mod sanitizer_report;
 mod slip;
 mod vocabulary;
 pub mod wire;
@@ -19,6 +20,7 @@ pub use {
     outcome::{Exit, ExitProblem, Outcome},
     placement::Placement,
     role_name::RoleName,
+    sanitizer_report::SanitizerReport,
     slip::Slip,
     vocabulary::{Key, Kind},
 };

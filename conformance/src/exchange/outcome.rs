@@ -1,5 +1,7 @@
 //! How a program's work on one case ended.
 
+use super::SanitizerReport;
+
 /// How decoding ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -20,11 +22,17 @@ pub enum Outcome {
     /// It sent more.
     #[doc(hidden)]
     Long(String),
+    /// It sent too few or too many for a frame of an animation.
+    #[doc(hidden)]
+    FrameLength(String),
+    /// A sanitizer or valgrind reported a bug, whatever the program answered.
+    #[doc(hidden)]
+    Sanitizer(SanitizerReport),
 }
 
 impl Outcome {
     pub(crate) fn is_death(&self) -> bool {
-        matches!(self, Self::Crash(_) | Self::Hang(_) | Self::Short(_) | Self::Long(_))
+        matches!(self, Self::Crash(_) | Self::Hang(_) | Self::Short(_) | Self::Long(_) | Self::Sanitizer(_))
     }
 }
 

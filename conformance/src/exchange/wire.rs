@@ -17,6 +17,11 @@ const ITEM_COST: u64 = 512;
 pub enum Breach {
     Closed,
     Malformed(String),
+    /// The next line began before all the raw bytes had come.
+    Short {
+        got: usize,
+        announced: u64,
+    },
     /// More raw bytes came than this many, which were announced.
     Long(u64),
 }
@@ -101,8 +106,17 @@ impl<'a> Message<'a> {
     }
 
     pub fn bytes(&mut self, count: u64) -> Result<Vec<u8>, Breach> {
+        self.raw(count, false)
+    }
+
+    /// The pixels of an animation's frame.
+    pub fn frame_bytes(&mut self, count: u64) -> Result<Vec<u8>, Breach> {
+        self.raw(count, true)
+    }
+
+    fn raw(&mut self, count: u64, is_frame: bool) -> Result<Vec<u8>, Breach> {
         self.spend(count)?;
-        self.gauge.expect(count);
+        self.gauge.expect(count, is_frame);
         self.payload = Some((count, false));
         let mut bytes = Vec::new();
         while bytes.len() < count as usize {

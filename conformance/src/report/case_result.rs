@@ -2,7 +2,7 @@
 
 use crate::{
     case::Case,
-    exchange::Slip,
+    exchange::{SanitizerReport, Slip},
     verdict::{Distortion, Evidence, Harm, Judgement, Place, Symptom, Verdict},
 };
 use pngcert_codec::Rule;
@@ -58,6 +58,8 @@ pub struct CaseResult {
     pub(crate) distortions: Vec<Distortion>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) slips: Vec<Slip>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) sanitizer: Option<SanitizerReport>,
     /// The file's size.
     pub(crate) bytes: usize,
     /// The case's place among those selected.
@@ -67,7 +69,18 @@ pub struct CaseResult {
 impl CaseResult {
     pub(crate) fn new<E>(index: usize, case: &Case<E>, judgement: Judgement, rerun: impl FnOnce() -> String) -> Self {
         let Judgement {
-            verdict, symptom, expected, actual, place, evidence, distortions, slips, broken, clause, ..
+            verdict,
+            symptom,
+            expected,
+            actual,
+            place,
+            evidence,
+            distortions,
+            slips,
+            broken,
+            clause,
+            sanitizer,
+            ..
         } = judgement;
         let broken = if verdict >= Verdict::Advisory { broken } else { None };
         let (clause, rerun) = match clause.or(broken.unwrap_or(case.rule).clause(case.edition)) {
@@ -93,6 +106,7 @@ impl CaseResult {
             evidence,
             distortions,
             slips,
+            sanitizer,
             bytes: case.bytes.len(),
             index,
         }

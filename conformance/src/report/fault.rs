@@ -61,6 +61,7 @@ impl Makings {
             broken: case.broken.as_deref().and_then(Rule::from_id),
             distortions: &case.distortions,
             actual: &case.actual,
+            source_line: case.sanitizer.as_ref().and_then(|report| report.source_line.as_deref()),
         }
     }
 

@@ -151,15 +151,14 @@ impl Screen<'_> {
 
 /// The rule is that of `typical`, and the rest is about `example`.
 fn details(typical: &CaseResult, example: &CaseResult, name: &str) -> String {
-    let fields = [
-        ("rule", typical.statement()),
-        ("clause", &typical.clause),
-        ("case", name),
-        ("expected", &example.expected),
-        ("got", &example.actual),
-        ("rerun", &example.rerun),
-    ];
-    fields.map(|(label, text)| field(label, text)).concat()
+    let fields =
+        [("rule", typical.statement()), ("clause", &typical.clause), ("case", name), ("expected", &example.expected)];
+    let mut out = fields.map(|(label, text)| field(label, text)).concat();
+    let got = example.sanitizer.as_ref().map_or(std::slice::from_ref(&example.actual), |report| &report.lines);
+    for (number, line) in got.iter().enumerate() {
+        out += &field(if number == 0 { "got" } else { "" }, line);
+    }
+    out + &field("rerun", &example.rerun)
 }
 
 fn field(label: &str, text: &str) -> String {

@@ -1,10 +1,12 @@
 //! What a kind of program has to supply to be certified. Runs, baselines, shards, campaigns, reports and transports
 //! are written against these traits alone.
 
+mod examine;
 mod messages;
 mod random;
 
 pub use {
+    examine::examine,
     messages::{Answer, CommandFiles, Request},
     random::{Expectation, Recipe},
 };

@@ -45,7 +45,7 @@ impl<R: Role> Examiner<R> {
     }
 
     pub fn examine(&mut self, case: &Case<R::Expectation>) -> Judgement {
-        let judgement = R::examine(case, &mut *self.testee, &self.claims);
+        let judgement = crate::role::examine(case, &mut *self.testee, &self.claims);
         // A hang on a large file is a skip, and takes just as long.
         if judgement.died && matches!(judgement.symptom, Symptom::Hang | Symptom::ShortReply | Symptom::PastLimit) {
             self.deadline.note_hang();

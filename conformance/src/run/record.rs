@@ -3,11 +3,12 @@
 use crate::{
     report::{CaseResult, Makings, Report},
     support::cleanup,
-    verdict::Symptom,
+    verdict::{Symptom, Verdict},
 };
 use std::sync::{Arc, Mutex, PoisonError};
 
 /// After this many replies of the wrong length to valid files, the adapter has to be mended before more can be learnt.
+/// That holds only while they outnumber the valid files that pass: a few among many are the decoder's own.
 const MOST_WRONG_LENGTHS: usize = 3;
 
 /// Given the report of a run that a signal is ending.
@@ -17,6 +18,7 @@ pub struct Record {
     report: Arc<Mutex<Report>>,
     fail_fast: bool,
     wrong_lengths: usize,
+    valid_passes: usize,
     _interrupt: Option<cleanup::Guard>,
 }
 
@@ -39,7 +41,7 @@ impl Record {
                 tell(&partial.tallied(&makings));
             })
         });
-        Self { report, fail_fast, wrong_lengths: 0, _interrupt }
+        Self { report, fail_fast, wrong_lengths: 0, valid_passes: 0, _interrupt }
     }
 
     /// Adds the next result, and returns whether the run goes on.
@@ -52,10 +54,12 @@ impl Record {
         if is_valid_input && !result.known && matches!(result.symptom, Symptom::ShortReply | Symptom::LongReply) {
             self.wrong_lengths += 1;
         }
+        self.valid_passes += usize::from(is_valid_input && result.verdict == Verdict::Pass);
+        let keeps_miscounting = self.wrong_lengths >= MOST_WRONG_LENGTHS && self.wrong_lengths > self.valid_passes;
         report.summary.not_run -= 1;
         report.stopped = if gave_up.is_some() {
             gave_up
-        } else if self.wrong_lengths >= MOST_WRONG_LENGTHS && report.summary.not_run > 0 {
+        } else if keeps_miscounting && report.summary.not_run > 0 {
             Some(format!("stopped, since the adapter keeps miscounting its bytes ({})", result.actual))
         } else if self.fail_fast && result.is_breach(report.strict) {
             Some("stopped at the first failure".into())

@@ -22,8 +22,8 @@ use std::{
 };
 use tempfile::TempDir;
 
-pub fn command<R: Role>(program: Program, claims: Claims) -> Connect<R> {
-    let program = program.aborting_on_crashes();
+pub fn command<R: Role>(mut program: Program, claims: Claims) -> Connect<R> {
+    program.aborts_on_crashes = true;
     Arc::new(move |terms| {
         // A program that isn't there is a usage error, and no fault of its own.
         if !program.exists() {
@@ -71,7 +71,7 @@ impl Command {
         text.replace(&*self.folder.path().to_string_lossy(), ".")
     }
 
-    /// The error is a crash or a hang.
+    /// The error is a crash, a hang or a sanitizer's report.
     fn run(&self, bytes: &[u8], files: CommandFiles) -> Result<Exit, Outcome> {
         let crash = |error: Error| Outcome::Crash(error.to_string());
         let input = self.folder.path().join(files.input);
@@ -93,8 +93,11 @@ impl Command {
         thread::spawn(move || send.send(read_limited(stdout)));
 
         let is_too_large = || fs::metadata(&output).is_ok_and(|output| output.len() > REPLY_LIMIT);
-        let status = process.wait(self.timeout, || !is_too_large());
-        let last_words = process.last_words();
+        let status = process.wait(self.timeout, |_| !is_too_large());
+        let mut last_words = process.last_words();
+        if let Some((_, report)) = last_words.take_sanitizers().take() {
+            return Err(Outcome::Sanitizer(report));
+        }
         let errors = self.without_folder(&last_words.tail());
         let printed = printed.recv_timeout(GRACE).unwrap_or_default();
         if is_too_large() || printed.len() as u64 > REPLY_LIMIT {

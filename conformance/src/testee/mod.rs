@@ -10,13 +10,15 @@ mod command;
 mod family;
 mod in_process;
 #[cfg(feature = "cli")]
-mod last_words;
-#[cfg(feature = "cli")]
 mod process;
 #[cfg(feature = "cli")]
 mod program;
+#[cfg(feature = "cli")]
+mod sanitizer;
+#[cfg(feature = "cli")]
+mod stderr;
 
 #[cfg(feature = "cli")]
-pub use {adapter::Greeted, browser::Browser, command::command, program::Program};
+pub use {adapter::Greeted, browser::Browser, command::command, program::Program, stderr::StderrLog};
 
 pub use in_process::{crash_of, in_process, quieten_decoder_panics};

@@ -1,6 +1,10 @@
 //! A child process that can't outlive us, nor block on its standard error.
 
-use super::{family::Family, last_words::LastWords, program::Program};
+use super::{
+    family::Family,
+    program::Program,
+    stderr::{Stderr, StderrLog, Transcript},
+};
 use crate::{
     Error,
     support::{cleanup, text::printable},
@@ -8,6 +12,7 @@ use crate::{
 use std::{
     io::ErrorKind,
     process::{Child, ChildStdin, ChildStdout, Command, ExitStatus, Stdio},
+    sync::MutexGuard,
     thread,
     time::{Duration, Instant},
 };
@@ -18,17 +23,22 @@ pub const GRACE: Duration = Duration::from_millis(500);
 pub struct Process {
     child: Child,
     family: Family,
-    errors: LastWords,
+    stderr: Stderr,
+    is_logged: bool,
     _guard: cleanup::Guard,
 }
 
 impl Process {
     pub fn spawn(program: &Program) -> Result<(Self, ChildStdin, ChildStdout), Error> {
-        Self::start(program.command(), &program.words[0])
+        Self::start(program.command(), &program.words[0], program.stderr_log.clone())
     }
 
     /// `name` is for the error.
-    pub fn start(mut command: Command, name: &str) -> Result<(Self, ChildStdin, ChildStdout), Error> {
+    pub fn start(
+        mut command: Command,
+        name: &str,
+        log: Option<StderrLog>,
+    ) -> Result<(Self, ChildStdin, ChildStdout), Error> {
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let spawned = cleanup::guarded(|| {
             let (child, family) = Family::start(&mut command)?;
@@ -40,7 +50,15 @@ impl Process {
         else {
             return Err(cant_start(ErrorKind::BrokenPipe.into()));
         };
-        Ok((Self { child, family, errors: LastWords::listen(stderr), _guard }, stdin, stdout))
+        Ok((
+            Self { child, family, is_logged: log.is_some(), stderr: Stderr::listen(stderr, log), _guard },
+            stdin,
+            stdout,
+        ))
+    }
+
+    pub fn id(&self) -> u32 {
+        self.child.id()
     }
 
     pub fn status(&mut self) -> Option<ExitStatus> {
@@ -48,9 +66,9 @@ impl Process {
     }
 
     /// Waits for the process to end, for at most `time` and only while `keep_waiting`.
-    pub fn wait(&mut self, time: Duration, mut keep_waiting: impl FnMut() -> bool) -> Option<ExitStatus> {
+    pub fn wait(&mut self, time: Duration, mut keep_waiting: impl FnMut(&Self) -> bool) -> Option<ExitStatus> {
         let start = Instant::now();
-        while self.status().is_none() && start.elapsed() < time && keep_waiting() {
+        while self.status().is_none() && start.elapsed() < time && keep_waiting(self) {
             thread::sleep((start.elapsed() / 8).clamp(Duration::from_micros(100), Duration::from_millis(10)));
         }
         self.status()
@@ -63,20 +81,23 @@ impl Process {
         let _ = self.child.wait();
     }
 
-    pub fn forget_errors(&self) {
-        self.errors.forget();
+    /// What it has written to standard error so far.
+    pub fn stderr(&self) -> MutexGuard<'_, Transcript> {
+        self.stderr.transcript()
     }
 
-    /// Kills the process, and returns what it wrote to standard error.
-    pub fn last_words(&mut self) -> &LastWords {
+    /// Kills the process, and returns all that it wrote to standard error.
+    pub fn last_words(&mut self) -> MutexGuard<'_, Transcript> {
         self.kill();
-        self.errors.drain(GRACE);
-        &self.errors
+        self.stderr.final_transcript(GRACE)
     }
 }
 
 impl Drop for Process {
     fn drop(&mut self) {
         self.kill();
+        if self.is_logged {
+            drop(self.stderr.final_transcript(GRACE));
+        }
     }
 }

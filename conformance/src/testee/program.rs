@@ -1,5 +1,6 @@
 //! The command line of a program in another process, and what its exit status means.
 
+use super::stderr::StderrLog;
 use crate::{
     Error,
     exchange::Outcome,
@@ -15,8 +16,9 @@ pub struct Program {
     pub memory: Option<u64>,
     /// Exit statuses that are its ordinary refusals, though they usually stand for a crash.
     pub refusals: Vec<i32>,
-    /// Variables to set in its environment.
-    variables: Vec<(&'static str, OsString)>,
+    pub stderr_log: Option<StderrLog>,
+    /// Go and the sanitizers end a crash with the status of an ordinary error, unless they are told to abort.
+    pub(super) aborts_on_crashes: bool,
 }
 
 impl Program {
@@ -24,23 +26,31 @@ impl Program {
     pub fn new(command: &str) -> Result<Self, Error> {
         match Convention::NATIVE.split(command) {
             Some(words) if !words.is_empty() => {
-                Ok(Self { words, memory: None, refusals: Vec::new(), variables: Vec::new() })
+                Ok(Self { words, memory: None, refusals: Vec::new(), stderr_log: None, aborts_on_crashes: false })
             }
             Some(_) => Err(Error::new("the command is empty")),
             None => Err(Error::new(format_args!("the command has an unclosed quote: {}", printable(command)))),
         }
     }
 
-    /// Go and the sanitizers end a crash with the status of an ordinary error, unless they are told to abort.
-    pub(super) fn aborting_on_crashes(mut self) -> Self {
-        self.variables.push(("GOTRACEBACK", std::env::var_os("GOTRACEBACK").unwrap_or("crash".into())));
-        for name in ["ASAN_OPTIONS", "MSAN_OPTIONS", "UBSAN_OPTIONS"] {
-            // Of two settings the later one holds, so the user's own come last.
-            let mut options = OsString::from("abort_on_error=1:");
-            options.push(std::env::var_os(name).unwrap_or_default());
-            self.variables.push((name, options));
+    /// What is added to its environment. The user's own settings hold over ours.
+    fn variables(&self) -> Vec<(&'static str, OsString)> {
+        let mut variables = Vec::new();
+        if self.aborts_on_crashes {
+            variables.push(("GOTRACEBACK", std::env::var_os("GOTRACEBACK").unwrap_or("crash".into())));
         }
-        self
+        let abort = if self.aborts_on_crashes { "abort_on_error=1:" } else { "" };
+        // UBSan prints no frames unless it is asked to. For the halt, see `stderr`.
+        let for_ubsan = if cfg!(windows) { "print_stacktrace=1:halt_on_error=1:" } else { "print_stacktrace=1:" };
+        for (name, more) in [("ASAN_OPTIONS", ""), ("MSAN_OPTIONS", ""), ("UBSAN_OPTIONS", for_ubsan)] {
+            // Of two settings, the later one holds.
+            let mut options = OsString::from(format!("{abort}{more}"));
+            if !options.is_empty() {
+                options.push(std::env::var_os(name).unwrap_or_default());
+                variables.push((name, options));
+            }
+        }
+        variables
     }
 
     pub(super) fn uses(&self, placeholder: &str) -> bool {
@@ -68,7 +78,7 @@ impl Program {
             }
             None => std::process::Command::new(&self.words[0]),
         };
-        command.args(&self.words[1..]).envs(self.variables.iter().cloned());
+        command.args(&self.words[1..]).envs(self.variables());
         command
     }
 

@@ -56,10 +56,9 @@ impl Harm {
         use Symptom::*;
         let unless_invalid = |harm| if is_valid_input { harm } else { Self::NoRecovery };
         match symptom {
-            Crash | Hang | ShortReply | LongReply => Self::Crash,
-            Refused | NoImage | WrongSize | WrongPixels | WrongFrame | FrameCount | WrongPlacement | FalseAlarm => {
-                unless_invalid(Self::WrongImage)
-            }
+            Crash | Hang | SanitizerReport | ShortReply | LongReply => Self::Crash,
+            Refused | NoImage | WrongSize | WrongPixels | WrongFrame | FrameCount | FrameLength | WrongPlacement
+            | FalseAlarm => unless_invalid(Self::WrongImage),
             WrongMetadata | MissingMetadata | WrongPrecedence | WrongDelay | WrongPlays => {
                 unless_invalid(Self::WrongMetadata)
             }

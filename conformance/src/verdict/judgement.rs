@@ -3,7 +3,7 @@
 use super::{Distortion, Evidence, Place, Symptom, Verdict};
 use crate::{
     case::Case,
-    exchange::{Outcome, Slip},
+    exchange::{Outcome, SanitizerReport, Slip},
     support::text::brief,
 };
 use pngcert_codec::{Clause, Rule};
@@ -24,6 +24,8 @@ pub struct Judgement {
     pub distortions: Vec<Distortion>,
     /// The program's own reason, if the fault is a refusal.
     pub refusal: Option<String>,
+    /// The report of a sanitizer, if that is what failed the case.
+    pub sanitizer: Option<SanitizerReport>,
     /// The rule that was broken, if it need not be the one that the case was made for.
     pub broken: Option<Rule>,
     /// Whether the program crashed or hung.
@@ -45,6 +47,7 @@ impl Judgement {
             evidence: None,
             distortions: Vec::new(),
             refusal: None,
+            sanitizer: None,
             broken: None,
             died: false,
             slips: Vec::new(),
@@ -84,6 +87,13 @@ impl Judgement {
             }
             Outcome::Crash(what) => death(Symptom::Crash, what),
             Outcome::Hang(what) => death(Symptom::Hang, what),
+            Outcome::Sanitizer(report) => Self {
+                sanitizer: Some(report.clone()),
+                ..Self::new(Verdict::Fail, Symptom::SanitizerReport, "no report from a sanitizer", report.on_one_line())
+            },
+            Outcome::FrameLength(what) => {
+                Self::new(Verdict::Fail, Symptom::FrameLength, "frames as long as their sizes call for", brief(what))
+            }
             Outcome::Short(what) => miscount(Symptom::ShortReply, what).with_slips([Slip::short_pixels()]),
             Outcome::Long(what) => miscount(Symptom::LongReply, what).with_slips([Slip::long_pixels()]),
             Outcome::Error(reason) if case.is_large && case.is_valid() => judge(Some(reason)).or_limit(),
@@ -100,6 +110,11 @@ impl Judgement {
         }
         let expected = format!("{}, or `limit`, which on this large file is a skip", self.expected);
         Self { expected, ..self }.with_slips([Slip::error_for_limit()])
+    }
+
+    /// The `FILE:LINE` that a sanitizer's report names.
+    pub fn source_line(&self) -> Option<String> {
+        self.sanitizer.as_ref()?.source_line.clone()
     }
 
     pub fn with_slips(mut self, slips: impl IntoIterator<Item = Slip>) -> Self {

@@ -30,6 +30,8 @@ symptoms! {
     // Any role
     Crash "crash",
     Hang "hang",
+    /// A sanitizer or valgrind reported a bug.
+    SanitizerReport "sanitizer report",
     /// An adapter sent fewer raw bytes than it announced, or more.
     ShortReply "short reply",
     LongReply "long reply",
@@ -48,6 +50,8 @@ symptoms! {
 
     // Decoders
     NoImage "no image",
+    /// A frame has fewer or more bytes than its size calls for.
+    FrameLength "frame length",
     WrongPlacement "wrong placement",
     PlayedOn "played on",
     WrongPrecedence "precedence",
@@ -88,7 +92,7 @@ symptoms! {
 impl Symptom {
     /// Whether the program gave no answer that could be judged.
     pub fn is_death(self) -> bool {
-        matches!(self, Self::Crash | Self::Hang | Self::ShortReply | Self::LongReply)
+        matches!(self, Self::Crash | Self::Hang | Self::SanitizerReport | Self::ShortReply | Self::LongReply)
     }
 
     /// Whether an earlier release failed a program for this. A baseline that lists it then is still true of the program.

@@ -27,7 +27,11 @@ impl Reply {
     /// # Safety
     ///
     /// `rgba` is null, or holds an image of this size and depth.
-    unsafe fn read_image(&mut self, width: u32, height: u32, depth: c_int, rgba: *const u8) -> Option<Image> {
+    unsafe fn read_image(&mut self, width: u32, height: u32, depth: c_int, rgba: *const u8) -> Option<Frame> {
+        // A decoder that accepts a bad header passes its size on, and that is no misuse.
+        if [width, height].iter().any(|&side| side == 0 || i32::try_from(side).is_err()) {
+            return Some(Frame::bad(format!("{width}x{height} pixels")));
+        }
         let image = u8::try_from(depth).ok().filter(|depth| matches!(depth, 8 | 16)).and_then(|depth| {
             let size = u128::from(width) * u128::from(height) * u128::from(depth / 2);
             let size = usize::try_from(size).ok().filter(|_| size <= LARGEST_IMAGE)?;
@@ -38,7 +42,7 @@ impl Reply {
             let pixels = if rgba.is_null() { ", with no pixels" } else { "" };
             self.misuse.get_or_insert(format!("an image of {width}x{height} at depth {depth}{pixels}"));
         }
-        image
+        image.map(Frame::new)
     }
 
     fn change_last_frame(&mut self, what: &str, change: impl FnOnce(&mut Frame)) {
@@ -58,7 +62,9 @@ pub unsafe extern "C" fn pngcert_answer_image(
     rgba: *const u8,
 ) {
     // SAFETY: the header asks for the whole image.
-    reply.answer.image = unsafe { reply.read_image(width, height, depth, rgba) };
+    if let Some(picture) = unsafe { reply.read_image(width, height, depth, rgba) } {
+        reply.answer.set_static_image(picture);
+    }
 }
 
 #[unsafe(no_mangle)]
@@ -70,8 +76,8 @@ pub unsafe extern "C" fn pngcert_answer_frame(
     rgba: *const u8,
 ) {
     // SAFETY: the header asks for the whole image.
-    let image = unsafe { reply.read_image(width, height, depth, rgba) };
-    reply.answer.frames.extend(image.map(Frame::new));
+    let frame = unsafe { reply.read_image(width, height, depth, rgba) };
+    reply.answer.frames.extend(frame);
 }
 
 #[unsafe(no_mangle)]

@@ -21,6 +21,8 @@ pub struct Answer {
     /// What the decoder complained of without giving up.
     pub warnings: Vec<String>,
     pub(crate) form: Form,
+    /// What came in place of the static image, if it could be no `Image`: "0x1 pixels", for example.
+    pub(crate) bad_image: Option<String>,
     /// Whether this is what a viewer shows, which need not be all that its decoder made.
     pub(crate) is_presented: bool,
 }
@@ -46,12 +48,21 @@ pub struct Frame {
     /// The numerator and denominator of its delay in seconds.
     pub delay: Option<[u32; 2]>,
     pub(crate) form: Form,
+    /// What came, if it could be no `Image`. Such a frame counts among the frames, and its `image` means nothing.
+    pub(crate) bad_image: Option<String>,
 }
 
 impl Frame {
     /// A composed frame without a delay.
     pub fn new(image: Image) -> Self {
-        Self { image, placement: None, delay: None, form: Form::default() }
+        Self { image, placement: None, delay: None, form: Form::default(), bad_image: None }
+    }
+
+    /// Stands for a picture that can be no `Image`.
+    #[doc(hidden)]
+    pub fn bad(what: String) -> Self {
+        let stand_in = Image::new(1, 1, 8, vec![0; 4]).expect("one pixel has four bytes");
+        Self { bad_image: Some(what), ..Self::new(stand_in) }
     }
 }
 
@@ -70,6 +81,14 @@ impl Answer {
     pub fn limit(reason: impl ToString) -> Self {
         Outcome::Limit(reason.to_string()).into()
     }
+
+    /// Takes a picture, which may be a bad one, for the static image.
+    #[doc(hidden)]
+    pub fn set_static_image(&mut self, Frame { image, form, bad_image, .. }: Frame) {
+        self.image = bad_image.is_none().then_some(image);
+        self.form = form;
+        self.bad_image = bad_image;
+    }
 }
 
 impl From<Outcome> for Answer {
@@ -82,6 +101,7 @@ impl From<Outcome> for Answer {
             meta: Vec::new(),
             warnings: Vec::new(),
             form: Form::default(),
+            bad_image: None,
             is_presented: false,
         }
     }

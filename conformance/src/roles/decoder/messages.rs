@@ -45,11 +45,10 @@ impl role::Answer for Answer {
 
     fn read_line(&mut self, line: &Line, message: &mut Message) -> Result<(), Breach> {
         match line.word.as_str() {
-            "image" if self.image.is_some() => return malformed("it sends two static images"),
-            "image" => {
-                self.image = Some(image(line, message)?);
-                self.form = form(line);
+            "image" if self.image.is_some() || self.bad_image.is_some() => {
+                return malformed("it sends two static images");
             }
+            "image" => self.set_static_image(picture(line, message, Message::bytes)?),
             "presented" => self.is_presented = true,
             "frame" => self.frames.push(frame(line, message)?),
             "subframe" => {
@@ -60,7 +59,7 @@ impl role::Answer for Answer {
             }
             "plays" => self.plays = line.argument().parse().ok(),
             "meta" => self.meta.push(meta(line, message)?),
-            _ => message.skip(line)?,
+            _ => message.skip(line).map_err(|breach| self.short_if_it_swallowed_a_frame(breach))?,
         }
         Ok(())
     }
@@ -73,32 +72,69 @@ impl role::Answer for Answer {
         if let Some(refusal) = exit.refusal() {
             return refusal.into();
         }
-        // No image is no malformed one: whether that will do depends on the case.
-        let answer = if exit.output.is_empty() { Ok(Outcome::Ok.into()) } else { converted(&exit.output) };
-        match answer {
-            Ok(answer) => Self { warnings: exit.warnings(), ..answer },
-            Err(what) => Outcome::Crash(exit.with_errors(&format!("malformed output: {what}"))).into(),
+        match exit.output[..] {
+            // No image, or a bad one, is no crash: whether it will do depends on the case.
+            [] => Self { warnings: exit.warnings(), ..Outcome::Ok.into() },
+            [b'P', b'1'..=b'7', ..] => Self { warnings: exit.warnings(), ..converted(&exit.output) },
+            _ => Outcome::Crash(exit.with_errors("malformed output: it is not PAM or PNM")).into(),
         }
     }
 }
 
-fn image(line: &Line, message: &mut Message) -> Result<Image, Breach> {
+impl Answer {
+    /// When a picture is short, the next frame's line is taken for its pixels, and that frame's pixels for a surplus.
+    fn short_if_it_swallowed_a_frame(&self, breach: Breach) -> Breach {
+        let last = self.frames.last().map(|frame| &frame.image).or(self.image.as_ref());
+        let (Breach::Long(announced), Some(image)) = (&breach, last) else { return breach };
+        let bytes = image.bytes();
+        match (0..bytes.len()).find(|&offset| begins_a_frame_line(&bytes[offset..])) {
+            Some(got) => Breach::Short { got, announced: *announced },
+            None => breach,
+        }
+    }
+}
+
+fn begins_a_frame_line(bytes: &[u8]) -> bool {
+    /// Fewer letters than one pixel has bytes could be there by chance.
+    const FEWEST: usize = 4;
+    let starts: [&[u8]; 2] = [b"frame ", b"subframe "];
+    starts.iter().any(|start| bytes.starts_with(start) || (bytes.len() >= FEWEST && start.starts_with(bytes)))
+}
+
+/// Reads the size on an `image`, `frame` or `subframe` line, and then the pixels with `read`.
+fn picture<'a>(
+    line: &Line,
+    message: &mut Message<'a>,
+    read: fn(&mut Message<'a>, u64) -> Result<Vec<u8>, Breach>,
+) -> Result<Frame, Breach> {
     let Line { word, rest } = line;
     let bad =
         || Breach::Malformed(format!("\"{word} {}\" is not a width, a height and a depth of 8 or 16", brief(rest)));
     let numbers = rest.split_whitespace().filter(|word| !word.contains('=')).take(3);
-    let numbers: Vec<u32> = numbers.map_while(|word| word.parse().ok()).collect();
-    let [width, height, depth @ (8 | 16)] = numbers[..] else { return Err(bad()) };
+    let numbers: Vec<i128> = numbers.map_while(|word| word.parse().ok()).collect();
+    let [width, height, depth] = numbers[..] else { return Err(bad()) };
+    message.keep(1)?;
+
+    // A decoder that accepts a bad header passes its size on, perhaps as a signed number. No pixels can follow that.
+    let (Some(width), Some(height)) = (legal_side(width), legal_side(height)) else {
+        return Ok(Frame::bad(format!("{width}x{height} pixels")));
+    };
+    let Ok(depth @ (8 | 16)) = u8::try_from(depth) else { return Err(bad()) };
     let size = (u64::from(width) * u64::from(height)).saturating_mul((depth / 2).into());
     if size > REPLY_LIMIT {
         return malformed(format!("it announces an absurd image of {width}x{height} pixels"));
     }
-    message.keep(1)?;
-    Image::new(width, height, depth as u8, message.bytes(size)?).ok_or_else(bad)
+    let image = Image::new(width, height, depth, read(message, size)?).ok_or_else(bad)?;
+    Ok(Frame { form: form(line), ..Frame::new(image) })
+}
+
+/// #11IHDR: from 1 to 2^31-1.
+fn legal_side(number: i128) -> Option<u32> {
+    i32::try_from(number).ok().filter(|&side| side > 0).map(i32::unsigned_abs)
 }
 
 fn frame(line: &Line, message: &mut Message) -> Result<Frame, Breach> {
-    Ok(Frame { delay: delay(line), form: form(line), ..Frame::new(image(line, message)?) })
+    Ok(Frame { delay: delay(line), ..picture(line, message, Message::frame_bytes)? })
 }
 
 fn form(line: &Line) -> Form {
@@ -128,14 +164,23 @@ fn meta(line: &Line, message: &mut Message) -> Result<Meta, Breach> {
 }
 
 /// The first image is the static one, and any others are composed frames.
-fn converted(output: &[u8]) -> Result<Answer, String> {
+fn converted(output: &[u8]) -> Answer {
     let mut reader = netpbm::Reader::new(output, REPLY_LIMIT / 8);
-    let Frame { image, form, .. } = rgba(&reader.raster()?)?;
-    let mut answer = Answer { form, ..Answer::image(image) };
-    while reader.has_another() && answer.frames.len() < MOST_CONVERTED_FRAMES {
-        answer.frames.push(rgba(&reader.raster()?)?);
+    let mut answer = Answer::from(Outcome::Ok);
+    let first = next_picture(&mut reader);
+    let mut is_readable = first.bad_image.is_none();
+    answer.set_static_image(first);
+    while is_readable && reader.has_another() && answer.frames.len() < MOST_CONVERTED_FRAMES {
+        let frame = next_picture(&mut reader);
+        is_readable = frame.bad_image.is_none();
+        answer.frames.push(frame);
     }
-    Ok(answer)
+    answer
+}
+
+fn next_picture(reader: &mut netpbm::Reader) -> Frame {
+    let picture = reader.raster().and_then(|raster| rgba(&raster));
+    picture.unwrap_or_else(|what| Frame::bad(format!("malformed output: {what}")))
 }
 
 /// Scales a raster to 8 or 16 bits, keeping what the judge needs to know of its precision.
@@ -175,7 +220,7 @@ mod tests {
 
     #[test]
     fn a_converters_precision_is_remembered() {
-        let answer = converted(b"P2 1 1 3 1").unwrap();
+        let answer = converted(b"P2 1 1 3 1");
         assert_eq!(answer.image.unwrap().bytes(), [85, 85, 85, 255]);
         assert_eq!((answer.form.lacks_alpha, answer.form.max_value), (true, Some(3)));
     }

@@ -124,7 +124,7 @@ impl Installed {
             Family::Firefox => set_up_firefox(&mut command, folder, port)?,
         }
         command.arg(address);
-        let (process, _, mut output) = Process::start(command, &self.path)?;
+        let (process, _, mut output) = Process::start(command, &self.path, None)?;
         thread::spawn(move || io::copy(&mut output, &mut io::sink()));
         Ok(Running { process, _profile: profile })
     }
@@ -159,10 +159,10 @@ fn exists(program: &str) -> bool {
 fn version(program: &str) -> Result<String, Error> {
     let mut command = Command::new(program);
     command.arg("--version");
-    let (mut process, _, output) = Process::start(command, program)?;
+    let (mut process, _, output) = Process::start(command, program, None)?;
     let (send, printed) = mpsc::channel();
     thread::spawn(move || send.send(io::read_to_string(output.take(4096))));
-    match process.wait(VERSION_TIME, || true) {
+    match process.wait(VERSION_TIME, |_| true) {
         Some(status) if status.success() => {
             process.kill();
             Ok(brief(&printed.recv_timeout(GRACE).ok().and_then(Result::ok).unwrap_or_default()))

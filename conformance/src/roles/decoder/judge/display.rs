@@ -36,7 +36,7 @@ pub fn examine(case: &Case, rendering: &Rendering, claims: &Claims, ask: impl Fn
             let verdict = if case.findings.is_empty() { Verdict::Fail } else { Verdict::Advisory };
             Judgement::refused(verdict, Symptom::Refused, "an image to display", reason)
         }
-        (None, None) => Judgement::new(Verdict::Fail, Symptom::NoImage, "an image", "success, and no image"),
+        (None, None) => super::pixels::judge_missing(case, &answer),
         (None, Some(image)) => judge(case, rendering, &Shown { image, form: answer.form }),
     })
 }

@@ -22,6 +22,12 @@ pub fn judge(case: &Case, claims: &Claims, answer: &Answer) -> Judgement {
         let (expected, actual) = (count(stored.len(), "frame"), count(answer.frames.len(), "frame"));
         return Judgement::new(Verdict::Fail, Symptom::FrameCount, expected, actual);
     }
+    for (number, frame) in (1..).zip(&answer.frames) {
+        if let Some(actual) = &frame.bad_image {
+            let place = Place::Frame(number);
+            return Judgement::new(Verdict::Fail, Symptom::WrongSize, format!("{place}an image"), actual).at(place);
+        }
+    }
     let pixels = if answer.frames.iter().all(|frame| frame.placement.is_some()) {
         worst_frame(stored, answer, |number, stored, frame| {
             judge_subframe(number, stored, frame, Liberties::new(case, claims, frame.form))

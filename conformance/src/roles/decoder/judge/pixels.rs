@@ -80,9 +80,18 @@ impl Liberties {
     }
 }
 
+/// For an answer that has no static image where one is owed.
+pub fn judge_missing(case: &Case, answer: &Answer) -> Judgement {
+    let Some(actual) = &answer.bad_image else {
+        return Judgement::new(Verdict::Fail, Symptom::NoImage, "an image", "success, and no image");
+    };
+    let image = &case.expectation.image;
+    Judgement::new(Verdict::Fail, Symptom::WrongSize, format!("{}x{} pixels", image.width(), image.height()), actual)
+}
+
 pub fn judge_static(case: &Case, claims: &Claims, answer: &Answer) -> Judgement {
     let Some(actual) = &answer.image else {
-        return Judgement::new(Verdict::Fail, Symptom::NoImage, "an image", "success, and no image");
+        return judge_missing(case, answer);
     };
     let expected = &case.expectation.image;
     let liberties = Liberties::new(case, claims, answer.form);

@@ -20,9 +20,11 @@ impl Case {
         let is_about_decoders = self.rule.binds() == Party::Decoder;
         let is_owed_whole = self.expectation.duty == Duty::Decode && self.is_valid();
         match symptom {
-            Symptom::Crash | Symptom::Hang if !self.is_valid() => cite(Handling::Error),
+            Symptom::Crash | Symptom::Hang | Symptom::SanitizerReport if !self.is_valid() => cite(Handling::Error),
             // Whatever the case was made for, the decoder didn't get that far.
-            Symptom::Crash | Symptom::Hang | Symptom::Refused | Symptom::NoImage if is_owed_whole => {
+            Symptom::Crash | Symptom::Hang | Symptom::SanitizerReport | Symptom::Refused | Symptom::NoImage
+                if is_owed_whole =>
+            {
                 cite(Handling::ValidFile)
             }
             Symptom::WrongFrame | Symptom::WrongDelay | Symptom::WrongPlacement if !is_about_decoders => {

@@ -1,25 +1,25 @@
-//! A long-lived process that speaks the protocol. Threads do its reading and writing, so that only they can block.
+//! One process of an adapter, from its greeting to its end. Threads do its reading and writing, so that only they can
+//! block.
 
-use super::{
-    process::{GRACE, Process},
-    program::Program,
-};
+use super::idle::MainThread;
 use crate::{
     Error,
     exchange::{
-        Claims, Gauge, MOST_WARNINGS, Outcome,
+        Claims, Gauge, MOST_WARNINGS, Outcome, SanitizerReport,
         wire::{self, Breach, Message},
     },
-    role::{Answer, Connect, Request, Role, Testee},
+    role::Answer,
     support::text::{brief, with_last_words},
+    testee::{
+        process::{GRACE, Process},
+        program::Program,
+        sanitizer::Scanner,
+    },
 };
 use std::{
     io::{BufReader, Write},
-    process::{ChildStdin, ChildStdout},
-    sync::{
-        Arc, Mutex, PoisonError,
-        mpsc::{self, Receiver, RecvTimeoutError, Sender},
-    },
+    process::{ChildStdin, ChildStdout, ExitStatus},
+    sync::mpsc::{self, Receiver, RecvTimeoutError, Sender},
     thread,
     time::{Duration, Instant},
 };
@@ -61,35 +61,30 @@ impl Greeted {
         &self.claims
     }
 
-    /// This process is the first instance, and others are started as they are needed.
-    pub fn connect<R: Role>(self) -> Connect<R> {
-        let program = self.program.clone();
-        let unused = Mutex::new(Some(self));
-        Arc::new(move |terms| {
-            let first = unused.lock().unwrap_or_else(PoisonError::into_inner).take();
-            let greeted = match first {
-                Some(first) => first,
-                None => Self::start(&program, terms.timeout)?,
-            };
-            Ok(Box::new(Adapter {
-                program: program.clone(),
-                timeout: terms.timeout,
-                claims: greeted.claims.clone(),
-                session: Some(Session::new(greeted)),
-            }))
-        })
+    pub(super) fn program(&self) -> &Program {
+        &self.program
     }
 }
 
-struct Session<A> {
+pub struct Session<A> {
     process: Process,
+    main_thread: MainThread,
     requests: Sender<Vec<u8>>,
     answers: Receiver<Result<A, Breach>>,
     gauge: Gauge,
 }
 
+/// What is left of a session.
+pub struct Ended {
+    /// `None` if the process had to be killed.
+    pub status: Option<ExitStatus>,
+    pub sanitizers: Scanner,
+    /// The end of its standard error.
+    pub last_words: String,
+}
+
 impl<A: Answer> Session<A> {
-    fn new(Greeted { process, mut input, mut output, .. }: Greeted) -> Self {
+    pub fn new(Greeted { process, mut input, mut output, .. }: Greeted) -> Self {
         let (requests, unwritten) = mpsc::channel::<Vec<u8>>();
         thread::spawn(move || unwritten.iter().try_for_each(|request| input.write_all(&request)));
         // A rendezvous, so that an adapter which answers unasked can't fill our memory.
@@ -109,12 +104,47 @@ impl<A: Answer> Session<A> {
                 }
             }
         });
-        Self { process, requests, answers, gauge }
+        Self { main_thread: MainThread::of(process.id()), process, requests, answers, gauge }
+    }
+
+    /// After an error, the process has been killed.
+    pub fn ask(&mut self, request: Vec<u8>, timeout: Duration) -> Result<A, Outcome> {
+        self.process.stderr().forget_text();
+        let _ = self.requests.send(request);
+        match receive(&self.answers, &mut self.process, &self.gauge, timeout) {
+            Ok(answer) => {
+                self.main_thread.wait_until_idle();
+                Ok(answer)
+            }
+            Err(Death { outcome, what }) => Err(outcome(with_last_words(&what, &self.process.last_words().tail()))),
+        }
+    }
+
+    /// Whether a sanitizer has begun a report.
+    pub fn has_report(&self) -> bool {
+        self.process.stderr().has_report()
+    }
+
+    /// The process goes on, and the report is forgotten.
+    pub fn take_report(&self) -> Option<SanitizerReport> {
+        self.process.stderr().take_sanitizers().take().map(|(_, report)| report)
+    }
+
+    /// Closes standard input, and waits `exit_time` for the exit, or up to `report_time` for the rest of a report.
+    pub fn end(self, exit_time: Duration, report_time: Duration) -> Ended {
+        // Standard output stays open, so that a last write to it doesn't kill the process.
+        let Self { mut process, requests, answers: _open, .. } = self;
+        drop(requests);
+        let start = Instant::now();
+        let status =
+            process.wait(report_time, |process| start.elapsed() < exit_time || process.stderr().is_in_report());
+        let mut stderr = process.last_words();
+        Ended { status, last_words: stderr.tail(), sanitizers: stderr.take_sanitizers() }
     }
 }
 
 /// Reads the lines that every role has, and leaves the others to the role.
-pub(super) fn read_answer<A: Answer>(message: &mut Message) -> Result<A, Breach> {
+pub fn read_answer<A: Answer>(message: &mut Message) -> Result<A, Breach> {
     let mut answer = A::from(Outcome::Ok);
     let mut warnings = Vec::new();
     loop {
@@ -140,10 +170,15 @@ impl Death {
     /// An adapter that has gone or fallen silent. If it still owes bytes, that is said too.
     fn after_silence(outcome: fn(String) -> Outcome, what: String, gauge: &Gauge) -> Self {
         match gauge.shortfall() {
-            Some(shortfall) if shortfall.is_final => Self { outcome: Outcome::Short, what: shortfall.to_string() },
+            Some(shortfall) if shortfall.is_final => Self::miscount(Outcome::Short, shortfall.to_string(), gauge),
             Some(shortfall) => Self { outcome, what: format!("{what}; {shortfall}") },
             None => Self { outcome, what },
         }
+    }
+
+    /// Some decoders return a frame of the wrong length for a few animations. That is no slip of the adapter's.
+    fn miscount(outcome: fn(String) -> Outcome, what: String, gauge: &Gauge) -> Self {
+        Self { outcome: if gauge.is_in_frame() { Outcome::FrameLength } else { outcome }, what }
     }
 }
 
@@ -161,11 +196,14 @@ fn receive<T>(
             Ok(Err(Breach::Malformed(what))) => {
                 return Err(Death { outcome: Outcome::Crash, what: format!("malformed reply: {what}") });
             }
+            Ok(Err(Breach::Short { got, announced })) => {
+                return Err(Death::miscount(Outcome::Short, format!("got {got} of {announced} bytes"), gauge));
+            }
             Ok(Err(Breach::Long(announced))) => {
-                return Err(Death { outcome: Outcome::Long, what: format!("got more than its {announced} bytes") });
+                return Err(Death::miscount(Outcome::Long, format!("got more than its {announced} bytes"), gauge));
             }
             Ok(Err(Breach::Closed)) | Err(RecvTimeoutError::Disconnected) => {
-                let what = match process.wait(GRACE, || true) {
+                let what = match process.wait(GRACE, |_| true) {
                     Some(status) => format!("it ended with {status}"),
                     None => "it closed its standard output".into(),
                 };
@@ -177,54 +215,6 @@ fn receive<T>(
             // A child of a dead adapter may be holding the pipe open.
             Err(RecvTimeoutError::Timeout) if process.status().is_some() => process.kill(),
             Err(RecvTimeoutError::Timeout) => {}
-        }
-    }
-}
-
-struct Adapter<A> {
-    program: Program,
-    timeout: Duration,
-    claims: Claims,
-    /// `None` after a death, until the next case starts another process.
-    session: Option<Session<A>>,
-}
-
-impl<R: Role> Testee<R> for Adapter<R::Answer> {
-    fn claims(&self) -> Claims {
-        self.claims.clone()
-    }
-
-    fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer {
-        let mut session = match self.session.take() {
-            Some(session) => session,
-            None => match Greeted::start(&self.program, self.timeout) {
-                Ok(greeted) => Session::new(greeted),
-                Err(error) => {
-                    let last_line = error.quote().lines().next_back().unwrap_or_default();
-                    return Outcome::Crash(with_last_words(&format!("on a restart, {error}"), last_line)).into();
-                }
-            },
-        };
-        session.process.forget_errors();
-        let _ = session.requests.send([&request.announce(input.len()), input].concat());
-        match receive(&session.answers, &mut session.process, &session.gauge, self.timeout) {
-            Ok(answer) => {
-                self.session = Some(session);
-                answer
-            }
-            Err(Death { outcome, what }) => {
-                outcome(with_last_words(&what, &session.process.last_words().tail())).into()
-            }
-        }
-    }
-}
-
-impl<A> Drop for Adapter<A> {
-    /// Closes standard input, and leaves the adapter time to finish, such as to write a coverage profile.
-    fn drop(&mut self) {
-        if let Some(Session { mut process, requests, answers: _open, .. }) = self.session.take() {
-            drop(requests);
-            process.wait(4 * GRACE, || true);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! `--browser`. The test plays the page, over a socket, except where `PNGCERT_TOOLCHAINS` allows a real Chromium.
+//! `--browser`. The test plays the page, over a socket.
 #![cfg(all(unix, feature = "cli"))]
 
 mod common;
@@ -95,9 +95,17 @@ struct Run(Child);
 
 impl Run {
     fn start(desk: &Desk, arguments: &str) -> Self {
+        Self::start_with(desk, arguments, &[])
+    }
+
+    /// Each variable is set to a folder on the desk.
+    fn start_with(desk: &Desk, arguments: &str, variables: &[(&str, &str)]) -> Self {
         let mut command = desk.command(PNGCERT);
-        command.args(shlex::split(arguments).unwrap()).env("TMPDIR", desk.path("tmp"));
-        fs::create_dir_all(desk.path("tmp")).unwrap();
+        command.args(shlex::split(arguments).unwrap());
+        for (name, folder) in [("TMPDIR", "tmp")].iter().chain(variables) {
+            fs::create_dir_all(desk.path(folder)).unwrap();
+            command.env(name, desk.path(folder));
+        }
         let errors = fs::File::create(desk.path("errors")).unwrap();
         Self(command.stdout(Stdio::piped()).stderr(errors).spawn().unwrap())
     }
@@ -129,8 +137,12 @@ fn address(desk: &Desk, file: &str, nth: usize) -> Site {
 }
 
 fn script(desk: &Desk, text: &str) {
-    desk.write("browser", format!("#!/bin/sh\n{text}\n"));
-    fs::set_permissions(desk.path("browser"), fs::Permissions::from_mode(0o755)).unwrap();
+    named_script(desk, "browser", text);
+}
+
+fn named_script(desk: &Desk, name: &str, text: &str) {
+    desk.write(name, format!("#!/bin/sh\n{text}\n"));
+    fs::set_permissions(desk.path(name), fs::Permissions::from_mode(0o755)).unwrap();
 }
 
 fn verdicts(ran: &Ran) -> Vec<String> {
@@ -177,7 +189,7 @@ fn a_persons_page_gets_the_progress_and_the_report() {
     let report = String::from_utf8(std::mem::take(&mut page.message)).unwrap();
     assert!(report.starts_with("end\n<!") && report.contains("Pretend 1.0"), "{report}");
     drop(page);
-    run.finish(&desk).exits(0).prints("Pretend 1.0").prints("2 pass");
+    run.finish(&desk).exits(0).prints("Pretend 1.0").prints("2 pass").complains("force_srgb");
 }
 
 #[test]
@@ -230,6 +242,58 @@ fn a_browser_that_can_not_be_used_is_no_verdict() {
     let site = address(&desk, "errors", 0);
     let _refusal = site.send("POST", "greeting?1", 14, b"error too loud");
     run.finish(&desk).exits(2).complains("too loud");
+}
+
+/// Runs one case, with the test as the page of a script that notes its arguments in `started`.
+fn run_one_case(desk: &Desk, browser: &str, variables: &[(&str, &str)]) -> Ran {
+    let run = Run::start_with(desk, &format!("run --browser {browser} --filter basic/rgb8"), variables);
+    Page::greet(&address(desk, "started", 0)).answer_rightly();
+    run.finish(desk).exits(0)
+}
+
+/// A script that gives this version, or else runs `body` and waits.
+fn pretending(version: &str, body: &str) -> String {
+    let wait = "printf '%s\\n' \"$@\" >started; exec sleep 600";
+    format!("PATH=/usr/bin:/bin\n[ $1 = --version ] && exec echo {version}\n{body}\n{wait}")
+}
+
+#[test]
+fn a_chromium_that_can_not_start_gives_way_to_one_that_can() {
+    let desk = Desk::new();
+    named_script(&desk, "bin/chromium", &pretending("Chromium 1", "echo No usable sandbox >&2; exit 1"));
+    named_script(&desk, "bin/chromium-browser", "echo install the snap >&2; exit 1");
+    named_script(&desk, "bin/google-chrome", &pretending("Google Chrome 2", ""));
+    run_one_case(&desk, "chromium", &[("PATH", "bin")])
+        .prints("Google Chrome 2")
+        .complains("No usable sandbox")
+        .complains("trying google-chrome");
+}
+
+#[test]
+fn a_long_tmpdir_leaves_room_for_chromiums_socket() {
+    let desk = Desk::new();
+    script(&desk, &pretending("Chromium 1", "printf %s $TMPDIR >tmpdir"));
+    let long = "long".repeat(20);
+    run_one_case(&desk, "./browser", &[("TMPDIR", &long)]);
+    let given = desk.text("tmpdir");
+    assert!(given.len() < 50 && !fs::exists(&given).unwrap(), "{given}");
+    assert_eq!(desk.names(&long), [""; 0]);
+}
+
+#[test]
+fn no_flag_of_ours_undoes_the_features_that_a_script_chooses() {
+    let desk = Desk::new();
+    script(&desk, &pretending("Chromium 1", ""));
+    run_one_case(&desk, "./browser", &[]);
+    assert!(!desk.text("started").contains("able-features"));
+}
+
+#[test]
+fn firefox_is_told_to_convert_colours_to_srgb() {
+    let desk = Desk::new();
+    script(&desk, &pretending("Firefox 1", "cp $HOME/user.js ."));
+    run_one_case(&desk, "./browser", &[]);
+    assert!(desk.text("user.js").contains(r#"user_pref("gfx.color_management.force_srgb", true);"#));
 }
 
 /// The adapter's line is `$line`, and its pixels are the reference codec's own.

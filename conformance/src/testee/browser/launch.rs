@@ -1,132 +1,43 @@
-//! Finds a browser, and starts it headless, with a new profile and no way out of the machine.
+//! Starts a browser headless, with a new profile and no way out of the machine.
 
+use super::installed::{Family, Installed};
 use crate::{
     Error,
-    support::{
-        cleanup,
-        text::{brief, printable, shell_word},
-    },
-    testee::{
-        Program,
-        process::{GRACE, Process},
-    },
+    support::cleanup,
+    testee::process::{GRACE, Process},
 };
-use std::{
-    fs,
-    io::{self, Read},
-    path::Path,
-    process::Command,
-    sync::mpsc,
-    thread,
-    time::Duration,
-};
+use std::{fs, io, path::Path, process::Command, thread};
 use tempfile::TempDir;
 
-const VERSION_TIME: Duration = Duration::from_secs(30);
-
-const CHROMIUM: Known = Known {
-    programs: &[
-        "chromium",
-        "chromium-browser",
-        "google-chrome",
-        "/Applications/Chromium.app/Contents/MacOS/Chromium",
-        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-    ],
-    package: "chromium",
-};
-const FIREFOX: Known = Known {
-    programs: &["firefox", "firefox-esr", "/Applications/Firefox.app/Contents/MacOS/firefox"],
-    package: "firefox-esr",
-};
-
-/// A browser that can be asked for by name.
-struct Known {
-    programs: &'static [&'static str],
-    /// Debian's.
-    package: &'static str,
-}
-
-impl Known {
-    fn find(&self, name: &str) -> Result<&'static str, Error> {
-        self.programs.iter().copied().find(|program| exists(program)).ok_or_else(|| {
-            Error::new(format_args!(
-                "can't find {name}: install it (on Debian, apt-get install {}), or give its path to --browser",
-                self.package
-            ))
-        })
-    }
-}
-
-/// Browsers of one family take the same settings.
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Family {
-    Chromium,
-    Firefox,
-}
-
-impl Family {
-    fn of(version: &str) -> Option<Self> {
-        let has = |names: &[&str]| names.iter().any(|name| version.contains(name));
-        if has(&["Chrom", "Edge", "Brave"]) {
-            Some(Self::Chromium)
-        } else if has(&["Firefox", "LibreWolf"]) {
-            Some(Self::Firefox)
-        } else {
-            None
-        }
-    }
-}
-
-pub struct Installed {
-    path: String,
-    family: Family,
-    name: String,
-}
+/// Chromium makes a socket at such a path in its temporary folder.
+const SOCKET: &str = ".org.chromium.Chromium.XXXXXX/SingletonSocket";
+/// `sun_path` has 104 bytes on macOS and 108 on Linux, of which one is the closing zero.
+const LONGEST_SOCKET_PATH: usize = 103;
 
 impl Installed {
-    pub fn find(which: &str) -> Result<Self, Error> {
-        let path = match which {
-            "chromium" => CHROMIUM.find(which)?,
-            "firefox" => FIREFOX.find(which)?,
-            _ if exists(which) => which,
-            _ => {
-                return Err(Error::new(format_args!(
-                    "there is no program {}: --browser takes chromium, firefox, a path, or manual for any other browser",
-                    brief(which)
-                )));
-            }
-        };
-        let version = version(path)?;
-        let Some(family) = Family::of(&version) else {
-            return Err(Error::new(format_args!(
-                "{} is neither a Chromium nor a Firefox (its --version is \"{version}\"): use --browser manual",
-                printable(path)
-            )));
-        };
-        Ok(Self { path: path.into(), family, name: name_and_number(&version) })
-    }
-
-    pub fn name(&self) -> String {
-        self.name.clone()
-    }
-
     /// Opens `address`, which is served on `port`.
     pub fn start(&self, port: u16, address: &str) -> Result<Running, Error> {
-        let profile = Profile::new()?;
-        let folder = profile.folder.path();
+        let profile_folder = Folder::new_in(&std::env::temp_dir())?;
+        let profile = profile_folder.path();
         let mut command = Command::new(&self.path);
         // Crash reports, caches and sockets are kept outside a profile, in these.
         for variable in ["HOME", "TMPDIR", "XDG_CONFIG_HOME", "XDG_CACHE_HOME"] {
-            command.env(variable, folder);
+            command.env(variable, profile);
         }
+        let mut short_folder = None;
         match self.family {
-            Family::Chromium => set_up_chromium(&mut command, folder),
-            Family::Firefox => set_up_firefox(&mut command, folder, port)?,
+            Family::Chromium => {
+                set_up_chromium(&mut command, profile);
+                if cfg!(unix) && profile.join(SOCKET).as_os_str().len() > LONGEST_SOCKET_PATH {
+                    command.env("TMPDIR", short_folder.insert(Folder::new_in(Path::new("/tmp"))?).path());
+                }
+            }
+            Family::Firefox => set_up_firefox(&mut command, profile, port)?,
         }
         command.arg(address);
         let (process, _, mut output) = Process::start(command, &self.path, None)?;
         thread::spawn(move || io::copy(&mut output, &mut io::sink()));
-        Ok(Running { process, _profile: profile })
+        Ok(Running { process, _profile: profile_folder, _short_folder: short_folder })
     }
 }
 
@@ -152,39 +63,11 @@ fn set_up_firefox(command: &mut Command, profile: &Path, port: u16) -> Result<()
     Ok(())
 }
 
-fn exists(program: &str) -> bool {
-    Program::new(&shell_word(program)).is_ok_and(|program| program.exists())
-}
-
-fn version(program: &str) -> Result<String, Error> {
-    let mut command = Command::new(program);
-    command.arg("--version");
-    let (mut process, _, output) = Process::start(command, program, None)?;
-    let (send, printed) = mpsc::channel();
-    thread::spawn(move || send.send(io::read_to_string(output.take(4096))));
-    match process.wait(VERSION_TIME, |_| true) {
-        Some(status) if status.success() => {
-            process.kill();
-            Ok(brief(&printed.recv_timeout(GRACE).ok().and_then(Result::ok).unwrap_or_default()))
-        }
-        _ => {
-            let error = Error::new(format_args!("{} --version failed", printable(program)));
-            Err(error.quoting(process.last_words().whole()))
-        }
-    }
-}
-
-/// A packager may add words after the number.
-fn name_and_number(version: &str) -> String {
-    let words: Vec<_> = version.split_whitespace().filter(|&word| word != "Mozilla").collect();
-    let number = words.iter().position(|word| word.starts_with(|c: char| c.is_ascii_digit()));
-    words[..number.map_or(words.len(), |index| index + 1)].join(" ")
-}
-
-/// Dropping it kills the browser, and then removes its profile.
+/// Dropping it kills the browser, and then removes its folders.
 pub struct Running {
     process: Process,
-    _profile: Profile,
+    _profile: Folder,
+    _short_folder: Option<Folder>,
 }
 
 impl Running {
@@ -198,38 +81,29 @@ impl Running {
     }
 }
 
-struct Profile {
+/// A temporary folder that an interrupt removes too.
+struct Folder {
     folder: TempDir,
     _guard: Option<cleanup::Guard>,
 }
 
-impl Profile {
-    fn new() -> Result<Self, Error> {
-        let folder = tempfile::Builder::new().prefix("pngcert-").tempdir();
-        let folder = folder.map_err(Error::io("make a folder in", &std::env::temp_dir()))?;
+impl Folder {
+    fn new_in(parent: &Path) -> Result<Self, Error> {
+        let folder = tempfile::Builder::new().prefix("pngcert-").tempdir_in(parent);
+        let folder = folder.map_err(Error::io("make a folder in", parent))?;
         Ok(Self { _guard: cleanup::remove_on_interrupt(folder.path()), folder })
+    }
+
+    fn path(&self) -> &Path {
+        self.folder.path()
     }
 }
 
-impl Drop for Profile {
+impl Drop for Folder {
     /// The browser's children may still write as they die. `TempDir` then has the last try.
     fn drop(&mut self) {
         if fs::remove_dir_all(self.folder.path()).is_err() {
             thread::sleep(GRACE);
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_browser_is_known_by_its_version() {
-        let known = |version| (Family::of(version), name_and_number(version));
-        assert_eq!(known("Chromium 156.0.1 built on Debian 12"), (Some(Family::Chromium), "Chromium 156.0.1".into()));
-        assert_eq!(known("Google Chrome 150.0.2 "), (Some(Family::Chromium), "Google Chrome 150.0.2".into()));
-        assert_eq!(known("Mozilla Firefox 153.9.0esr"), (Some(Family::Firefox), "Firefox 153.9.0esr".into()));
-        assert_eq!(known("Web"), (None, "Web".into()));
     }
 }

@@ -1,5 +1,6 @@
 //! A browser as the program under test. We serve it a page that speaks the adapter protocol over HTTP.
 
+mod installed;
 mod launch;
 mod probe;
 mod server;
@@ -9,8 +10,10 @@ use crate::{
     Error,
     exchange::{Claims, Outcome},
     role::{Answer, Connect, Request, Role, Testee},
+    support::text::{brief, with_last_words},
 };
-use launch::{Installed, Running};
+use installed::Installed;
+use launch::Running;
 use server::Server;
 use std::{
     sync::{Arc, Mutex, MutexGuard, PoisonError},
@@ -22,6 +25,9 @@ use visit::Visit;
 const LEAST_START_TIME: Duration = Duration::from_secs(60);
 /// How long a person has to open the page, or to reload it after a crash.
 const PERSONS_TIME: Duration = Duration::from_secs(600);
+
+const COLOUR_WARNING: &str = "warning: the cases under display/ expect sRGB, but Firefox converts colours to the \
+    monitor's profile unless gfx.color_management.force_srgb is true in about:config.";
 
 /// Who opens the page.
 enum Opener {
@@ -54,16 +60,33 @@ struct Open {
 }
 
 impl Browser {
-    /// `which` is `chromium`, `firefox`, a program, or `manual`, for which `tell` gives a person the address.
+    /// `which` is `chromium`, `firefox`, a program, or `manual`. `tell` gives the user a line, such as the address.
     pub fn open(which: &str, timeout: Duration, tell: fn(&str)) -> Result<Arc<Self>, Error> {
-        let opener = if which == "manual" { Opener::Person(tell) } else { Opener::Us(Installed::find(which)?) };
+        if which == "manual" {
+            tell(COLOUR_WARNING);
+            return Self::opened_by(Opener::Person(tell), timeout);
+        }
+        // A machine may have a `chromium` that can't start beside a `google-chrome` that can.
+        let start = |program| Self::opened_by(Opener::Us(Installed::at(program)?), timeout);
+        let programs = installed::candidates(which)?;
+        let mut browser = start(programs[0]);
+        for next in &programs[1..] {
+            let Err(error) = &browser else { break };
+            let last_line = brief(error.quote().lines().next_back().unwrap_or_default());
+            tell(&format!("warning: trying {next}, since {}", with_last_words(&error.to_string(), &last_line)));
+            browser = start(next);
+        }
+        browser
+    }
+
+    fn opened_by(opener: Opener, timeout: Duration) -> Result<Arc<Self>, Error> {
         let server = Server::start()?;
         let status = server.status();
         let mut tab = Tab { open: None, lost: None, opener, server, timeout };
         let (open, mut claims) = tab.open("Open this address in the browser, and keep its tab in front:")?;
         tab.open = Some(open);
-        if let Opener::Us(program) = &tab.opener {
-            claims.name = program.name();
+        if let Opener::Us(Installed { version: Some(version), .. }) = &tab.opener {
+            claims.name = version.clone();
         }
         Ok(Arc::new(Self { tab: Mutex::new(tab), claims, status }))
     }

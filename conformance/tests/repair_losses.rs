@@ -67,8 +67,10 @@ fn assert_refused(file: &[u8], flags: &str, words: &str) {
 #[test]
 fn checksums_are_not_taken_for_pixels() {
     let whole = stored().file().bytes();
+    // In the last row, a loss moves no filter type.
+    let place = FIRST_ROW + 11 * 33 + 2;
     for lost in 1..=24 {
-        let file = [&whole[..FIRST_ROW + 100], &whole[FIRST_ROW + 100 + lost..]].concat();
+        let file = [&whole[..place], &whole[place + lost..]].concat();
         assert_refused(&file, "-o b.png", "can't be repaired");
     }
 }
@@ -104,6 +106,14 @@ fn what_belongs_to_the_image_comes_back_from_after_iend() {
     }
     let early_end = whole.inserted(whole.positions(b"fcTL")[1], Chunk::new(b"IEND", [])).bytes();
     assert_refused(&early_end[..early_end.len() - 600], "-o b.png", "lost");
+}
+
+#[test]
+fn an_animation_whose_actl_is_lost_does_not_become_a_still_image() {
+    let mut file = animation().bytes();
+    // acTL follows the signature and IHDR.
+    file[33..53].fill(0);
+    assert_refused(&file, "-o b.png", "the animation is lost");
 }
 
 #[test]

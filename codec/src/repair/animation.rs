@@ -24,6 +24,8 @@ pub(super) struct Setting {
     pub is_header_confirmed: bool,
     /// The file is cut short, or some of it could not be read.
     pub may_have_lost_frames: bool,
+    /// Some chunk could not be made out, and may have been acTL.
+    pub has_gap: bool,
 }
 
 /// An fcTL or an fdAT, and whether it came before IDAT.
@@ -47,6 +49,9 @@ pub(super) fn mend(
         numbered.map(|(index, chunk)| Numbered { chunk: chunk.clone(), is_early: index < data_start }).collect();
     if let Some(short) = sequence.iter().find(|numbered| numbered.chunk.data.len() < 4) {
         return refuse(format!("a frame is lost: its {} is too short to have a number", short.chunk.kind));
+    }
+    if declared.is_none() && setting.has_gap && !sequence.is_empty() {
+        return refuse("the animation is lost: the file has frames, but its acTL is damaged or gone");
     }
     let is_complete = put_in_order(&mut sequence, edits);
 

@@ -111,9 +111,10 @@ impl Decoder {
 
     /// Decodes the stream in those of the chunks that have this type.
     fn rows(&mut self, header: Header, kind: ChunkType, chunks: &[FoundChunk]) -> Result<Partial, Unrepairable> {
-        // Deflate data can't be taken up again after a gap.
+        // Deflate data can't be taken up again after a gap, and a damaged chunk may have held some.
         let from_first = chunks.iter().skip_while(|chunk| chunk.kind != kind);
-        let up_to_gap = from_first.take_while(|chunk| !chunk.is_unreadable());
+        let up_to_gap =
+            from_first.take_while(|chunk| !chunk.is_unreadable() && (chunk.is_confirmed() || chunk.is_known()));
         let pieces: Vec<_> = up_to_gap.filter(|chunk| chunk.kind == kind).collect();
         let stream = joined_stream(pieces.iter().copied());
         let options = self.edits.options;

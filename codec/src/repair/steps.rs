@@ -113,7 +113,7 @@ fn mend(
     ancillary::mend(&mut chunks, streams, &mut edits)?;
     if edits.options.edition >= Edition::Third {
         let may_have_lost_frames = trailer.is_none() || has_gap || dropped.has_frames;
-        let setting = Setting { header, is_header_confirmed: chunks[0].is_confirmed(), may_have_lost_frames };
+        let setting = Setting { header, is_header_confirmed: chunks[0].is_confirmed(), may_have_lost_frames, has_gap };
         animation::mend(setting, &mut chunks, streams, &mut edits)?;
     }
     if trailer.is_none() {

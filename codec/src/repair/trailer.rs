@@ -35,9 +35,11 @@ pub(super) fn take(
     }
     let has_palette = chunks.iter().any(|chunk| chunk.kind == ChunkType::PLTE);
     let mut unaccounted = trailer.len();
-    for chunk in late.into_iter().filter(|chunk| chunk.kind != ChunkType::IEND) {
+    for chunk in late {
         unaccounted -= chunk.size();
-        if is_unknown_and_unsafe(chunk.kind) {
+        if chunk.kind == ChunkType::IEND {
+            edits.note("kept one IEND of two");
+        } else if is_unknown_and_unsafe(chunk.kind) {
             edits.note_dropped(&chunk, "it is unknown and not safe to copy, so it can't be moved before IEND");
         } else if chunk.kind == ChunkType::PLTE && has_palette {
             edits.note_dropped(&chunk, "only one is allowed");

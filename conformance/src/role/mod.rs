@@ -1,12 +1,14 @@
 //! What a kind of program has to supply to be certified. Runs, baselines, shards, campaigns, reports and transports
 //! are written against these traits alone.
 
+mod examine;
 mod messages;
 mod panics;
 mod random;
 mod shrinker;
 
 pub use {
+    examine::examine,
     messages::{Answer, CommandFiles, Request},
     panics::crash_of,
     random::{Expectation, Recipe},

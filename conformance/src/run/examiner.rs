@@ -46,7 +46,7 @@ impl<R: Role> Examiner<R> {
     }
 
     pub fn examine(&mut self, case: &Case<R::Expectation>) -> Judgement {
-        let judgement = R::examine(case, &mut *self.testee, &self.claims);
+        let judgement = crate::role::examine(case, &mut *self.testee, &self.claims);
         self.note_death(&judgement);
         judgement
     }

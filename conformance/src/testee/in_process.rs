@@ -4,7 +4,7 @@ use super::worker::{Death, Make, Progress, Watched, Worker};
 use crate::{
     case::Case,
     exchange::{Claims, ExitProblem, Outcome},
-    role::{Connect, Role, Terms, Testee},
+    role::{Connect, Role, Terms, Testee, examine},
     verdict::Judgement,
 };
 use pngcert_codec::Edition;
@@ -77,7 +77,7 @@ impl<R: Role> Testee<R> for InProcess<R> {
         let (Progress { mut judgements, answers, .. }, death) = self.perform(move |program| {
             let start = Instant::now();
             for case in batch {
-                let judgement = R::examine(&case, program, &its_claims);
+                let judgement = examine(&case, program, &its_claims);
                 program.progress().end_case(judgement);
                 if start.elapsed() > BATCH_TIME {
                     break;
@@ -86,7 +86,7 @@ impl<R: Role> Testee<R> for InProcess<R> {
         });
         if let (Some(death), Some(case)) = (death, cases.get(judgements.len())) {
             let mut again = DiesAgain { program: self, answers, death: Some(death) };
-            let judgement = R::examine(case, &mut again, claims);
+            let judgement = examine(case, &mut again, claims);
             // If the fresh instance answered otherwise, the judge may not have come to the fatal question.
             judgements.push(match again.death {
                 Some(death) => Judgement::of_outcome(case, &death, |_| judgement),

@@ -91,6 +91,7 @@ pub mod internal {
         fuzz::{seeds::write as write_seeds, streams::inflate},
         report::{Makings, Topic},
         role::{Recipe as RandomCase, Role},
+        roles::decoder::viewer,
         roles::decoder::{
             Reference, Trickle,
             cases::{
@@ -102,12 +103,12 @@ pub mod internal {
                 Case, Duty, OUT_OF_REACH, Reading, Suite, canvas, folder, gaps, manifest, misreading, misreading_by,
             },
         },
-        roles::editor::{Case as EditorCase, judge_written as judge_editor, suite as editor_suite},
-        roles::encoder::{Case as EncoderCase, Encoding},
+        roles::encoder::Encoding,
         roles::validator::judge as judge_validator,
         roles::{inputs, owners},
         run::{Baseline, run_reference},
         support::{
+            colorimetry,
             text::{digest, shell_word},
             time::duration,
         },

@@ -17,7 +17,6 @@ mod releases;
 mod replies;
 mod scoreboard;
 mod shell;
-mod writers;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
@@ -49,8 +48,6 @@ enum Task {
     Mutants(mutants::Mutants),
     /// Measure how often one bug shows as one fault, and two as two
     Diagnosis(diagnosis::Diagnosis),
-    /// Try an encoder and an editor with each of their planted faults and liberties
-    Planted(writers::Writers),
     /// Measure speed against peers
     #[command(subcommand)]
     Bench(bench::Bench),
@@ -75,7 +72,6 @@ fn execute(Cli { task, root }: Cli) -> Result<bool> {
         Task::FuzzStarters(starters) => starters.execute(root).map(|()| true),
         Task::Mutants(mutants) => mutants.execute(root),
         Task::Diagnosis(diagnosis) => diagnosis.execute(root).map(|()| true),
-        Task::Planted(writers) => writers.execute(root),
         Task::Bench(bench) => bench.execute(root).map(|()| true),
         Task::Coverage(coverage) => coverage.execute(root).map(|()| true),
         Task::History(history) => history.execute(root),

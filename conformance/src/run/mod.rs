@@ -8,6 +8,7 @@ mod record;
 mod reference;
 mod selection;
 mod settings;
+mod suites;
 
 pub use {
     baseline::Baseline,

@@ -59,7 +59,7 @@ impl Default for Settings {
 
 impl Settings {
     pub fn run<R: Role>(&self, connect: &Connect<R>) -> Result<Report, Error> {
-        let suite = R::suite(self.edition);
+        let suite = super::suites::suite::<R>(self.edition);
         let selected = select(&suite, &self.filters)?;
         let mut baseline = self.read_baseline()?;
         baseline.count_matches(&suite);

@@ -1,6 +1,7 @@
 //! Helpers that know nothing of PNG.
 
 pub mod cleanup;
+#[allow(missing_docs)]
 pub mod colorimetry;
 pub mod edited_text;
 pub mod files;

@@ -1,7 +1,6 @@
 //! Editors as commands and adapters, and what all roles share.
 
-use crate::{common::Desk, optimiser::Optimiser, quirk::Quirk};
-use pngcert::{Edition, Run, Verdict};
+use crate::common::Desk;
 use serde_json::Value;
 
 const PLAIN: &str = "edit/text/plain";
@@ -67,15 +66,6 @@ fn an_adapter_is_fuzzed_and_its_finds_are_replayed() {
     desk.run("fuzz --adapter 'sh bad.sh' --jobs 1 --seed 1 --cases 1 --out finds").exits(1);
     desk.run("replay finds --adapter 'sh bad.sh'").exits(1).prints("iend.last");
     desk.run("replay finds --adapter 'sh good.sh'").exits(0);
-}
-
-#[test]
-fn only_the_later_editions_demand_that_safe_chunks_are_kept() {
-    let verdict = |edition| {
-        let run = Run::editor(|| Optimiser(Quirk::DropsSafe)).edition(edition);
-        run.filter("edit/unknown/safe/public").run().unwrap().cases[0].verdict
-    };
-    assert_eq!([Edition::V1_2, Edition::Second].map(verdict), [Verdict::Advisory, Verdict::Fail]);
 }
 
 #[test]

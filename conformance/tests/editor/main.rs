@@ -1,4 +1,4 @@
-//! The editors' suite and `compare`.
+//! Editors as commands, and `compare`.
 
 #[cfg(all(unix, feature = "cli"))]
 mod commands;
@@ -7,8 +7,3 @@ mod commands;
 mod common;
 #[cfg(feature = "cli")]
 mod compare;
-mod optimiser;
-mod planted;
-mod quirk;
-mod source;
-mod target;

@@ -4,7 +4,6 @@ mod bytes;
 mod fault;
 mod generated;
 pub mod known;
-pub mod planted;
 mod readers;
 mod repairs;
 pub mod statistics;

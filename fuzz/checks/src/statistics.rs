@@ -1,6 +1,6 @@
 //! For the benchmark: if [`VARIABLE`] is set, a target prints its counts now and then.
 
-use crate::planted::Layer;
+use pngcert_planted::Layer;
 use std::{
     fmt,
     sync::{LazyLock, Mutex},

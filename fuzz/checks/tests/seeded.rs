@@ -4,10 +4,8 @@ use pngcert::{
     Decoder, Edition, Request,
     internal::{Campaign, Feature, Features, PngCrate, Recipe, Rng, Suite, Symptom, examine},
 };
-use pngcert_fuzz_checks::{
-    self as checks, Outcome, known,
-    planted::{Layer, Planted},
-};
+use pngcert_fuzz_checks::{self as checks, Outcome, known};
+use pngcert_planted::{Bug, Planted};
 use std::collections::{BTreeMap, BTreeSet};
 
 fn on_random_bytes(rounds: u64, check: fn(&[u8]) -> Outcome) {
@@ -106,17 +104,17 @@ fn each_known_difference_explains_its_own_case_and_no_other_fault() {
 #[test]
 fn each_planted_fault_is_found_and_shrunk_within_20000_cases() {
     use Feature::*;
-    for (layer, features) in Layer::ALL.into_iter().zip([
+    for (&bug, features) in Bug::RARE.iter().zip([
         Features::from([Truecolour, Depth16, OneColumn, OneRow, FirstRowPaeth, Interlaced, Trns]),
         Features::from([SmallWindow, EmptyStoredBlock, SplitInHeader]),
         Features::from([Indexed, ShortPalette, Bkgd, Trns]),
         Features::from([HiddenStaticImage, Interlaced, BlendOver, DisposePrevious]),
     ]) {
         let out = tempfile::tempdir().unwrap();
-        let campaign = Campaign::new(move || Planted::new(layer), out.path().into());
+        let campaign = Campaign::new(move || Planted::new(&[bug], &[]), out.path().into());
         let (_, finds) = Campaign { cases: Some(20_000), most_finds: 1, ..campaign }.run().unwrap();
-        let [find] = &finds[..] else { panic!("{layer:?} was not found") };
-        println!("{layer:?}: case {}, {} bytes: {}", find.story.index, find.case.bytes.len(), find.story.features);
-        assert!(find.case.bytes.len() < 300 && find.case.features.has_all(features), "{layer:?}");
+        let [find] = &finds[..] else { panic!("{bug:?} was not found") };
+        println!("{bug:?}: case {}, {} bytes: {}", find.story.index, find.case.bytes.len(), find.story.features);
+        assert!(find.case.bytes.len() < 300 && find.case.features.has_all(features), "{bug:?}");
     }
 }

@@ -1,15 +1,14 @@
 //! Measures the diagnosis on programs whose bugs are known.
 
-mod planted;
 mod score;
 
 use crate::{peers::DECODERS, scoreboard::Record};
 use anyhow::{Context, Result, ensure};
-use planted::{Bug, Bugs, Planted};
 use pngcert::{
     Edition, Report, Run, Verdict,
     internal::{Campaign, Makings, Rng, Suite},
 };
+use pngcert_planted::{Bug, Planted};
 use score::{Pairs, Singles, failures, main_fault};
 use std::{
     collections::HashSet,
@@ -17,6 +16,9 @@ use std::{
     path::{Path, PathBuf},
 };
 
+/// The planted decoder's bugs, by the part that they are in. Bugs in different parts count as unrelated.
+const PARTS: [&[Bug]; 7] =
+    [Bug::CHUNKS, Bug::INFLATING, Bug::FILTERS, Bug::SAMPLES, Bug::INTERLACING, Bug::FRAMES, Bug::METADATA];
 const PLANTED_PAIRS: usize = 60;
 const MUTANT_PAIRS: usize = 200;
 
@@ -59,7 +61,8 @@ impl Diagnosis {
         ensure!(sound.is_success(), "the decoder fails without a bug:\n{sound}");
         let mut singles = Singles::default();
         let mut reports = Vec::new();
-        for &bug in Bug::ALL {
+        let all = PARTS.concat();
+        for &bug in &all {
             let report = run(&[bug])?;
             if report.is_success() {
                 println!("the suite misses {bug:?}");
@@ -71,9 +74,10 @@ impl Diagnosis {
         singles.print("Planted bugs");
 
         let mut pairs = Pairs::default();
-        let is_unrelated = |first: usize, second: usize| Bug::ALL[first].piece() != Bug::ALL[second].piece();
-        for [first, second] in some_pairs(Bug::ALL.len(), PLANTED_PAIRS, is_unrelated) {
-            let bugs = [Bug::ALL[first], Bug::ALL[second]];
+        let part = |place: usize| PARTS.iter().position(|part| part.contains(&all[place]));
+        let is_unrelated = |first: usize, second: usize| part(first) != part(second);
+        for [first, second] in some_pairs(all.len(), PLANTED_PAIRS, is_unrelated) {
+            let bugs = [all[first], all[second]];
             let both = run(&bugs)?;
             let is_apart = pairs.add(&reports[first], &reports[second], &both);
             self.list(is_apart == Some(false), &format!("{bugs:?}"), &both);
@@ -84,9 +88,9 @@ impl Diagnosis {
 
     fn finds(&self, cases: u64) -> Result<()> {
         let mut singles = Singles::default();
-        for &bug in Bug::ALL {
+        for bug in PARTS.concat() {
             let out = tempfile::tempdir()?;
-            let campaign = Campaign::new(move || Planted(Bugs(vec![bug])), out.path().into());
+            let campaign = Campaign::new(move || Planted::new(&[bug], &[]), out.path().into());
             let (_, finds) = Campaign { cases: Some(cases), ..campaign }.run()?;
             singles.add(finds.len());
             if finds.is_empty() || (self.verbose && finds.len() > 1) {
@@ -172,8 +176,8 @@ impl Diagnosis {
 }
 
 fn run(bugs: &[Bug]) -> Result<Report> {
-    let bugs = Bugs(bugs.into());
-    Ok(Run::new(move || Planted(bugs.clone())).run()?)
+    let planted = Planted::new(bugs, &[]);
+    Ok(Run::new(move || planted.clone()).run()?)
 }
 
 /// A sample of the wanted pairs among `0..count`, which is the same from run to run.
@@ -203,7 +207,7 @@ mod tests {
     #[test]
     fn two_bugs_in_another_decoder_are_two_faults_with_their_causes() {
         assert!(run(&[]).unwrap().is_success());
-        let report = run(&[Bug::AverageOverflows, Bug::PanicsPastPalette]).unwrap();
+        let report = run(&[Bug::AverageWraps, Bug::PanicsPastPalette]).unwrap();
         let summaries: Vec<_> = report.faults.iter().map(|fault| &*fault.summary).collect();
         assert_eq!(summaries[1..], ["rows with the Average filter"]);
         assert!(summaries[0].starts_with("an index past the palette"), "{summaries:?}");
@@ -218,8 +222,8 @@ mod tests {
     #[test]
     fn a_slip_in_the_paeth_filter_is_one_find_and_another_bug_is_a_second() {
         let out = tempfile::tempdir().unwrap();
-        let bugs = || Bugs(vec![Bug::PaethWraps, Bug::RefusesEmptyIdat]);
-        let campaign = Campaign::new(move || Planted(bugs()), out.path().into());
+        let planted = || Planted::new(&[Bug::PaethWraps, Bug::RefusesEmptyIdat], &[]);
+        let campaign = Campaign::new(planted, out.path().into());
         let (tally, finds) = Campaign { cases: Some(1000), ..campaign }.run().unwrap();
         assert_eq!(finds.len(), 2, "{tally:?}");
         let notes = fs::read_dir(out.path()).unwrap().flatten().filter(|file| file.path().extension().unwrap() == "md");

@@ -6,9 +6,9 @@ use anyhow::{Context, Result};
 use pngcert::internal::Rng;
 use pngcert_fuzz_checks::{
     case,
-    planted::Layer,
     statistics::{Counts, VARIABLE},
 };
+use pngcert_planted::Layer;
 use std::{
     fs,
     io::{BufRead, BufReader},

@@ -53,11 +53,9 @@ fn lint_c(folders: &Folders, scratch: &Path) -> Result<()> {
 }
 
 fn lint_rust(folders: &Folders, scratch: &Path) -> Result<()> {
-    for package in ["rust", "planted"] {
-        let folder = folders.sources.join(package);
-        run(folders.cargo("fmt").current_dir(&folder).arg("--check"))?;
-        run(folders.cargo("clippy").current_dir(&folder).args(["--locked", "--", "-D", "warnings"]))?;
-    }
+    let folder = folders.sources.join("rust");
+    run(folders.cargo("fmt").current_dir(&folder).arg("--check"))?;
+    run(folders.cargo("clippy").current_dir(&folder).args(["--locked", "--", "-D", "warnings"]))?;
     run(in_sources("rustfmt", folders).args(["--check", "starters/adapter.rs"]))?;
     for edition in ["2015", "2018", "2021", "2024"] {
         run(in_sources("clippy-driver", folders)

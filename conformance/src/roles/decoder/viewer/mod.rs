@@ -1,14 +1,12 @@
 //! The reference's answer to `display=1`. It knows a file only through the codec, and shares no curve with the forge.
 
 mod code_points;
-#[cfg(test)]
-mod planted;
 mod profile;
 mod space;
 
 use crate::support::colorimetry::{Matrix, Primaries};
 use pngcert_codec::{Image, chunks::Chunk};
-use space::{Space, power, to_srgb_signal};
+pub use space::{Space, from_srgb_signal, power, to_display, to_srgb_signal};
 
 /// What an sRGB display is sent for an image with these chunks, at the image's own depth.
 pub fn show(image: &Image, chunks: &[Chunk]) -> Image {
@@ -21,7 +19,7 @@ pub fn show(image: &Image, chunks: &[Chunk]) -> Image {
 }
 
 /// #4Concepts.ColourSpaces: the first of cICP, iCCP, sRGB, and gAMA with cHRM that is there and understood.
-fn space_of(chunks: &[Chunk]) -> Space {
+pub fn space_of(chunks: &[Chunk]) -> Space {
     let mut by_code_points = None;
     let mut by_profile = None;
     let mut by_srgb = None;
@@ -49,7 +47,7 @@ fn usable(matrix: Matrix) -> Matrix {
 }
 
 /// Changes each pixel, as fractions, and rounds the results to `depth`.
-fn map_pixels(image: &Image, depth: u8, change: impl Fn([f64; 4]) -> [f64; 4]) -> Image {
+pub fn map_pixels(image: &Image, depth: u8, change: impl Fn([f64; 4]) -> [f64; 4]) -> Image {
     let largest = if image.depth() == 16 { 65535.0 } else { 255.0 };
     let mut bytes = Vec::new();
     for sample in image.pixels().flat_map(|pixel| change(pixel.map(|sample| f64::from(sample) / largest))) {

@@ -3,6 +3,7 @@
 pub mod cleanup;
 #[allow(missing_docs)]
 pub mod colorimetry;
+pub mod destination;
 pub mod edited_text;
 pub mod files;
 pub mod netpbm;

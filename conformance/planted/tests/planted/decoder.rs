@@ -85,6 +85,13 @@ fn each_bug_fails_under_its_rule() {
 }
 
 #[test]
+fn clearing_the_padding_fails_in_each_format_under_each_filter_that_looks_up() {
+    let filters = ["image/padding-bits/*-up", "image/padding-bits/*-average", "image/padding-bits/*-paeth"];
+    let summary = run(DECODER, &[ClearsPaddingBits], &[], &filters).summary;
+    assert_eq!((summary.fail, summary.pass), (6 * filters.len(), 0));
+}
+
+#[test]
 fn a_panic_is_shown_as_a_crash() {
     let report = run(DECODER, &[PanicsPastPalette], &[], &["plte.index-range"]);
     assert_eq!(report.faults.iter().map(|fault| fault.harm).collect::<Vec<_>>(), [Harm::Crash]);

@@ -13,7 +13,7 @@ use crate::{
 };
 use pngcert_codec::Rule;
 use serde_json::{Value, json};
-use std::path::PathBuf;
+use std::{collections::BTreeMap, path::PathBuf};
 
 fn word(finding: &Judgement) -> &'static str {
     if finding.verdict == Verdict::Fail { "fail" } else { "advisory" }
@@ -79,6 +79,8 @@ pub fn json_line(outcome: &Outcome) -> String {
         "success": outcome.is_success(),
         "identical": outcome.is_identical,
         "changes": outcome.changes,
+        "notes": outcome.notes,
+        "aspects": outcome.aspects.iter().copied().collect::<BTreeMap<_, _>>(),
         "findings": outcome.findings.iter().map(finding_value).collect::<Vec<_>>(),
     });
     if name.to_str().is_none() {
@@ -103,7 +105,8 @@ pub fn test(outcome: &Outcome) -> Test {
 }
 
 pub fn markdown(summary: &str, outcomes: &[Outcome]) -> String {
-    let mut out = format!("# {summary}\n\n| File | Verdict | Rule | What |\n|---|---|---|---|\n");
+    let mut out = format!("# {summary}\n\nJudged by pngcert {}.\n\n", crate::report::VERSION);
+    out += "| File | Verdict | Rule | What |\n|---|---|---|---|\n";
     for outcome in outcomes {
         let name = text::path(&outcome.paths.name);
         let mut row = |verdict: &str, rule: &str, what: &str| {
@@ -119,7 +122,7 @@ pub fn markdown(summary: &str, outcomes: &[Outcome]) -> String {
             row("", "", &outcome.change_line());
         }
     }
-    out
+    crate::report::markdown::fit(out.split_inclusive('\n').map(String::from))
 }
 
 /// The files that fail come first.

@@ -103,6 +103,7 @@ pub mod internal {
                 Case, Duty, OUT_OF_REACH, Reading, Suite, canvas, folder, gaps, manifest, misreading, misreading_by,
             },
         },
+        roles::editor::suite as editor_suite,
         roles::encoder::Encoding,
         roles::validator::judge as judge_validator,
         roles::{inputs, owners},

@@ -26,6 +26,11 @@ pub fn output(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
+/// The platform that Rust builds for by default. With it named, Cargo leaves build scripts uninstrumented.
+pub fn host() -> Result<String> {
+    Ok(output(Command::new("rustc").args(["--print", "host-tuple"]))?.trim().into())
+}
+
 /// Builds `pngcert` for speed, and returns where it is.
 pub fn release_binary(root: &Path) -> Result<PathBuf> {
     run(cargo(root).args(["build", "--quiet", "--release", "--package", "pngcert", "--target-dir", "target"]))?;

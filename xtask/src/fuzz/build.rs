@@ -1,11 +1,8 @@
 //! Builds the targets with libFuzzer's instrumentation, which stable Rust can do.
 
-use crate::shell::{cargo, run};
-use anyhow::{Context, Result};
-use std::{
-    path::{Path, PathBuf},
-    process::Command,
-};
+use crate::shell::{cargo, host, run};
+use anyhow::Result;
+use std::path::{Path, PathBuf};
 
 /// Any input is read in milliseconds and a few megabytes, so these only trip on a fault.
 pub const BOUNDS: [&str; 2] = ["-timeout=20", "-rss_limit_mb=1024"];
@@ -49,12 +46,10 @@ impl Input {
 /// Returns the target's binary.
 pub fn instrumented(root: &Path, target: &str) -> Result<PathBuf> {
     let input = Input::of(target);
-    let version = String::from_utf8(Command::new("rustc").arg("-vV").output()?.stdout)?;
-    // With a platform named, build scripts are left uninstrumented.
-    let host = version.lines().find_map(|line| line.strip_prefix("host: ")).context("rustc names no host")?;
+    let host = host()?;
     let mut command = cargo(root);
     command.args(["build", "--quiet", "--release", "--package", "pngcert-fuzz", "--bin", target]);
-    command.args(["--target", host, "--target-dir", FOLDER]);
+    command.args(["--target", &host, "--target-dir", FOLDER]);
     command.env("RUSTFLAGS", format!("{INSTRUMENTATION} {}", input.tracing()));
     run(command.env("RUSTC_WORKSPACE_WRAPPER", root.join("fuzz/spare-the-forge")))?;
     Ok(root.join(FOLDER).join(host).join("release").join(target))

@@ -1,7 +1,7 @@
 //! Builds the starters for a user's own fuzz target as their comments say, and runs them on the real decoders that they
 //! are connected to.
 
-use crate::shell::{cargo, output, run};
+use crate::shell::{cargo, host, run};
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 use pngcert::{
@@ -70,12 +70,11 @@ impl Bench<'_> {
         );
         fs::write(self.folder.join("Cargo.toml"), manifest)?;
         fs::copy(self.root.join("Cargo.lock"), self.folder.join("Cargo.lock"))?;
-        // With a target named, build scripts are left uninstrumented.
-        let host = output(Command::new("rustc").args(["--print", "host-tuple"]))?;
+        let host = host()?;
         let mut build = cargo(&self.folder);
-        build.args(["build", "--quiet", "--target", host.trim(), "--target-dir", "build"]);
+        build.args(["build", "--quiet", "--target", &host, "--target-dir", "build"]);
         run(build.env("RUSTFLAGS", CARGO_FUZZ_FLAGS).env("RUSTC_WORKSPACE_WRAPPER", "clippy-driver"))?;
-        Ok(self.folder.join("build").join(host.trim()).join("debug/starter"))
+        Ok(self.folder.join("build").join(host).join("debug/starter"))
     }
 
     fn build_c(&self, name: &str, options: &[&str]) -> Result<PathBuf> {

@@ -10,4 +10,4 @@ mod reference;
 mod role;
 mod unedited;
 
-pub use {interface::Editor, role::Editing};
+pub use {cases::suite, interface::Editor, role::Editing};

@@ -1,22 +1,11 @@
 //! `pngcert compare`.
 
-use crate::{
-    common::{Desk, base, case},
-    optimiser::Optimiser,
-    quirk::Quirk,
-};
-use pngcert::{
-    Editor,
-    internal::{Chunk, File, Format, Picture, Plan, chunks, icc},
-};
+use crate::common::{Desk, base, case};
+use pngcert::internal::{Chunk, File, Format, Picture, Plan, chunks, icc};
 use pngcert_codec::{
-    Samples,
+    Samples, StoredFile,
     chunks::{ColourType, Header},
 };
-
-fn edited(file: &[u8], quirk: Quirk) -> Vec<u8> {
-    Optimiser(quirk).edit(file).file
-}
 
 /// The exit status, and the rule of each finding.
 fn compare(before: impl AsRef<[u8]>, after: impl AsRef<[u8]>, flags: &str) -> (i32, Vec<String>) {
@@ -40,7 +29,9 @@ fn with_pixel(pixel: [u16; 4]) -> File {
 #[test]
 fn another_format_is_a_change_and_no_finding() {
     let desk = Desk::new();
-    desk.write("a.png", base().bytes()).write("b.png", edited(&base().bytes(), Quirk::Widens));
+    let narrow = Picture::from_fn(Format::RGB8, 7, 5, |x, y, channel| x * y + channel);
+    let wide = Picture::from_fn(Format::RGBA16, 7, 5, |x, y, c| if c == 3 { 0xffff } else { 257 * (x * y + c) });
+    desk.write("a.png", Plan::from(narrow).file().bytes()).write("b.png", Plan::from(wide).file().bytes());
     desk.run("compare a.png b.png").exits(0).prints("RGB at 8 bits became RGBA at 16 bits");
 }
 
@@ -66,7 +57,9 @@ fn a_dropped_chunk_is_named() {
 fn a_lost_animation_fails_whatever_was_permitted() {
     let old =
         crate::common::SUITE.cases.iter().find(|it| it.findings.is_empty() && it.expectation.frames.len() > 1).unwrap();
-    let still = edited(&old.bytes, Quirk::DropsUnclaimedAnimation);
+    let mut still = StoredFile::parse(&old.bytes).unwrap();
+    still.chunks.retain(|chunk| !matches!(&chunk.kind.0, b"acTL" | b"fcTL" | b"fdAT"));
+    let still = still.to_bytes();
     assert_eq!(compare(&old.bytes, &still, "--lossy --strips"), found(1, &["editor.animation-kept"]));
     assert_eq!(compare(&old.bytes, &still, "--allow editor.animation-kept"), found(0, &[]));
 }

@@ -10,4 +10,4 @@ mod reference;
 mod role;
 mod unedited;
 
-pub use {cases::suite, expectation::Case, interface::Editor, judge::judge_written, role::Editing};
+pub use {cases::suite, interface::Editor, role::Editing};

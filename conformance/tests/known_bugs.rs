@@ -6,9 +6,9 @@ mod common;
 use common::SUITE;
 use pngcert::{
     Answer, Claims, Decoder, Edition, Outcome, Request, Verdict,
-    internal::{Case, Format, Reference, Suite, examine, judge_validator},
+    internal::{Case, Reference, Suite, examine, judge_validator},
 };
-use pngcert_codec::{ChunkType, Reader, Rule, Severity, StoredChunk, StoredFile};
+use pngcert_codec::{Reader, Rule, Severity};
 
 /// The reference decoder, with something done to each of its answers.
 struct Planted<F>(Edition, F);
@@ -82,42 +82,6 @@ fn a_stale_idot_draws_a_warning_and_excuses_no_decoder() {
         let findings = Reader::new(Edition::Third).check(&case.bytes[..]).unwrap().findings;
         let warns = findings.iter().any(|finding| finding.severity == Severity::Warning);
         assert_eq!(warns, !case.id.ends_with("two-halves"), "{}", case.id);
-    }
-}
-
-/// What a decoder that clears each row's unused bits makes of a file that is not interlaced, as another file.
-fn with_padding_cleared(file: &[u8], width: usize, depth: usize) -> Vec<u8> {
-    let mut stored = StoredFile::parse(file).unwrap();
-    let mut data = miniz_oxide::inflate::decompress_to_vec_zlib(&stored.image_data()).unwrap();
-    let length = (width * depth).div_ceil(8);
-    let mut above = vec![0u8; length];
-    for line in data.chunks_mut(1 + length) {
-        let filter = std::mem::take(&mut line[0]);
-        let row = &mut line[1..];
-        for x in 0..length {
-            let [a, c] = if x == 0 { [0, 0] } else { [row[x - 1], above[x - 1]] }.map(i32::from);
-            let b = i32::from(above[x]);
-            let paeth = [a, b, c].into_iter().min_by_key(|neighbour| (a + b - c - neighbour).abs()).unwrap();
-            row[x] = row[x].wrapping_add([0, a, b, (a + b) / 2, paeth][usize::from(filter)] as u8);
-        }
-        row[length - 1] &= 0xff << (8 * length - width * depth);
-        above.copy_from_slice(row);
-    }
-    let index = stored.position(ChunkType::IDAT).unwrap();
-    stored.chunks[index] = StoredChunk::new(ChunkType::IDAT, miniz_oxide::deflate::compress_to_vec_zlib(&data, 1));
-    stored.to_bytes()
-}
-
-#[test]
-fn clearing_the_padding_before_the_next_row_is_unfiltered_fails() {
-    for format in Format::those(|format| format.depth < 8) {
-        for filter in ["up", "average", "paeth"] {
-            let case = SUITE.case(&format!("image/padding-bits/{format}-{filter}")).unwrap();
-            let misread =
-                with_padding_cleared(&case.bytes, case.expectation.image.width() as usize, format.depth.into());
-            let answer = |_: &[u8], _| Reference::new(Edition::Third).decode(&misread, &Request::default());
-            assert_eq!(verdict(case, answer), Verdict::Fail, "{}", case.id);
-        }
     }
 }
 

@@ -17,7 +17,6 @@ mod values;
 #[cfg(feature = "png")]
 pub use png_crate::PngCrateEncoder;
 pub use {
-    expectation::Case,
     interface::Encoder,
     reference::ReferenceEncoder,
     role::Encoding,

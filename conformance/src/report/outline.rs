@@ -67,6 +67,7 @@ impl<'a> Outline<'a> {
     pub fn probe(&self) -> String {
         match self.fault.depends_on.as_deref() {
             _ if !self.fault.probed => "none, so the cause is untested".into(),
+            None if self.example().sanitizer.is_some() => "it fails in a fresh process too".into(),
             None => "it fails in a fresh process too; the cause is inferred from which cases fail".into(),
             Some([]) => "it doesn't fail in a fresh process, and no earlier case brought the failure back".into(),
             Some(ids) => format!("in a fresh process it fails only after {}", earlier_cases(ids)),

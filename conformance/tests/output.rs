@@ -73,6 +73,14 @@ fn a_file_that_is_being_appended_to_is_added_to() {
 }
 
 #[test]
+fn a_log_does_not_empty_a_file_that_is_being_appended_to() {
+    let desk = Desk::new();
+    desk.write("log", "before\n").write("c.sh", "echo refused >&2; exit 1");
+    shell(&desk, "\"$0\" run --command 'sh c.sh' --filter basic/rgb8 --stderr-log log 2>>log");
+    assert!(desk.text("log").starts_with("before\nrefused\n"), "{}", desk.text("log"));
+}
+
+#[test]
 fn a_link_stays_even_if_it_leads_nowhere() {
     for_each_writer(|desk, command, expected| {
         desk.write("d/old", "old");
@@ -111,6 +119,7 @@ fn a_read_only_file_is_refused_even_to_root() {
         assert_eq!(desk.text(name), "# kept\n");
     };
     for_each_writer(|desk, command, _| refuses(desk, &format!("{command} -o kept"), "kept"));
+    refuses(&desk(), "run --command false --filter basic/rgb8 --stderr-log kept", "kept");
     refuses(&desk(), "man pages", "pages/pngcert.1");
     refuses(&desk(), "explain basic/rgb8 -o kept", "kept");
     refuses(&desk(), "run --decoder reference --filter basic/rgb8 --baseline kept --bless", "kept");

@@ -69,6 +69,19 @@ pub fn write(path: &Path, parts: &[&[u8]]) -> Result<(), Error> {
     attempt().map_err(Error::io("write", path))
 }
 
+/// Like [`write`], for a log, which can be read while it grows. A regular file is emptied at once.
+pub fn open_log(path: &Path) -> Result<Box<dyn Write + Send>, Error> {
+    let attempt = || -> io::Result<Box<dyn Write + Send>> {
+        Ok(match Destination::open(path)? {
+            Destination::StandardOutput => Box::new(io::stdout()),
+            Destination::StandardError => Box::new(io::stderr()),
+            Destination::Stream(stream) => Box::new(stream),
+            Destination::File { path, .. } => Box::new(fs::File::create(path)?),
+        })
+    };
+    attempt().map_err(Error::io("write", path))
+}
+
 /// Replaces a regular file that the user asked to have changed in place, and keeps its mode, read-only or not. It may be
 /// the only copy, so the new file is on the disk before the old one goes.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {

@@ -42,7 +42,7 @@ impl<'a> Fields<'a> {
         self.findings.require(holds, rule, self.last, message)
     }
 
-    /// Like [`require`](Self::require), for a fault after which the chunk can't be read on.
+    /// Like [`require`](Self::require), for an error after which the rest of the chunk can't be read.
     pub fn insist(&mut self, holds: bool, rule: Rule, message: impl FnOnce() -> String) -> Option<()> {
         self.require(holds, rule, message).then_some(())
     }

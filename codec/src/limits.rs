@@ -16,7 +16,7 @@ pub struct Limits {
     /// The most bytes of pixels and chunk values that decoding may hold. An interlaced image counts twice, and one of
     /// the sixth draft counts 16 bytes a pixel.
     pub decoded: u64,
-    /// How many bytes of a compressed stream are kept, so that a fault in it can be given its exact rule.
+    /// How many bytes of a compressed stream are kept, so that an error in it can be given its exact rule.
     pub reread: u64,
 }
 

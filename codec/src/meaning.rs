@@ -9,7 +9,7 @@ pub(crate) fn explain(finding: &mut Finding) {
     }
 }
 
-/// A fault in compressed data, which is named for what it holds.
+/// For an error in compressed data. The message names the data by what it holds.
 fn of_stream(rule: Rule, chunk: Option<ChunkType>) -> Option<String> {
     let content = match &chunk?.0 {
         b"IDAT" => "image data",

@@ -15,7 +15,7 @@ use std::io::{self, Read};
 
 /// Checks and decodes files under one edition. Keep one for many files: it reuses its buffers.
 ///
-/// A fault in a file is a [`Finding`](crate::Finding). Only a failure of the input itself is an `Err`.
+/// An error in a file is a [`Finding`](crate::Finding). Only a failure of the input itself is an `Err`.
 pub struct Reader {
     edition: Edition,
     limits: Limits,
@@ -31,7 +31,7 @@ pub struct Decoded {
     pub report: Report,
     /// The static image, unless [`Report::refusal`] or [`Report::limit`] stands in the way.
     pub image: Option<Image>,
-    /// From [`Reader::read`]: the animation's frames before any fault, not yet composed.
+    /// From [`Reader::read`]: the animation's frames before any error, not yet composed.
     pub frames: Vec<Frame>,
     /// From [`Reader::read`]: each known chunk that has no error, in file order, without image data or IEND.
     pub chunks: Vec<Chunk>,

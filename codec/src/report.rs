@@ -11,7 +11,7 @@ pub struct Finding {
     pub rule: Rule,
     /// Its severity in the edition that was asked for.
     pub severity: Severity,
-    /// The file offset of the field at fault, or else of its chunk.
+    /// The file offset of the field that is wrong, or else that of its chunk.
     pub offset: u64,
     /// The chunk, if the finding is in one.
     pub chunk: Option<ChunkType>,

@@ -1,7 +1,7 @@
 //! APNG: the sequence of frames, and their composition.
 
 mod canvas;
-mod delivery;
+mod collector;
 mod frame;
 mod sequence;
 mod tracking;

@@ -7,7 +7,7 @@ use crate::{
     findings::{At, Findings},
 };
 
-/// A fault after which chunks can no longer be matched to frames. It holds the rule that was broken.
+/// An error after which chunks can no longer be matched to frames. It holds the rule that was broken.
 #[derive(Debug, PartialEq)]
 pub(super) struct OutOfStep(pub Rule);
 
@@ -96,7 +96,7 @@ impl Sequence {
     }
 }
 
-/// What an fdAT owes wherever it is in the sequence. `number` is `None` if the chunk is too short for one.
+/// The rules on an fdAT that hold wherever it is in the sequence. `number` is `None` if the chunk is too short for one.
 pub(super) fn check_data_chunk(
     head: Head,
     number: Option<u32>,

@@ -1,8 +1,8 @@
-//! Follows an animation through a file, and settles what a fault means for the rest of it. Once the sequence is out of
-//! step, it is checked no further: each later chunk would only repeat the one fault.
+//! Follows an animation through a file, and decides what an error means for the rest of it. Once the sequence is out of
+//! step, it is checked no further: each later chunk would only repeat the same error.
 
 use super::{
-    delivery::Delivery,
+    collector::FrameCollector,
     sequence::{self, OutOfStep, Sequence},
 };
 use crate::{
@@ -22,13 +22,13 @@ pub(crate) struct Animation {
     controls: u64,
     /// `None` once it is out of step.
     sequence: Option<Sequence>,
-    delivery: Delivery,
+    collector: FrameCollector,
 }
 
 impl Default for Animation {
     fn default() -> Self {
         let sequence = Some(Sequence::default());
-        Self { declared: None, first_chunk: None, controls: 0, sequence, delivery: Delivery::default() }
+        Self { declared: None, first_chunk: None, controls: 0, sequence, collector: FrameCollector::default() }
     }
 }
 
@@ -52,7 +52,7 @@ impl Animation {
                 self.declared = Some((control.frames, head.at.plus(8)));
                 sequence::check_none_before(order, findings);
             }
-            (AnimationControl::TYPE, _) => self.delivery.stop(),
+            (AnimationControl::TYPE, _) => self.collector.stop(),
             (_, Some(Chunk::FrameControl(control))) => {
                 self.start_frame(head, Some(*control), data, order, findings, job);
             }
@@ -76,23 +76,23 @@ impl Animation {
         let number = data.first_chunk().map(|&bytes| u32::from_be_bytes(bytes));
         let step = sequence.frame_control(head, number, order, findings);
         // If the sequence just broke, the rest of the last frame may be in the chunks that went astray. A frame whose
-        // stream is whole by now came before the fault.
-        self.delivery.close_frame(step.is_ok(), findings, job);
+        // stream is whole by now came before the error.
+        self.collector.close_frame(step.is_ok(), findings, job);
         if let Err(OutOfStep(rule)) = step {
             // With two fcTL chunks before it, the static image is neither's frame.
             if rule == Rule::FctlOrder {
-                self.delivery.set_static_frame(None);
+                self.collector.set_static_frame(None);
             }
             return self.lose_track();
         }
         let is_undeclared = self.declared.is_some_and(|(frames, _)| self.controls > frames.into());
         if control.is_none() || is_undeclared {
-            self.delivery.stop();
+            self.collector.stop();
         }
         if order.has(ChunkType::IDAT) {
-            self.delivery.open_frame(control);
+            self.collector.open_frame(control);
         } else {
-            self.delivery.set_static_frame(control);
+            self.collector.set_static_frame(control);
         }
     }
 
@@ -112,14 +112,14 @@ impl Animation {
         }
         let Some(sequence) = &mut self.sequence else { return };
         match sequence.frame_data(head, number, findings) {
-            Ok(()) => self.delivery.data_chunk(head.at, known, job),
+            Ok(()) => self.collector.data_chunk(head.at, known, job),
             Err(_) => self.lose_track(),
         }
     }
 
     /// The stream that the fdAT at hand belongs to, if that is known.
     pub fn open_data(&mut self) -> Option<&mut ImageData> {
-        self.delivery.open_data()
+        self.collector.open_data()
     }
 
     pub fn declared_frames(&self) -> Option<u32> {
@@ -129,10 +129,10 @@ impl Animation {
     /// Gives up matching data to frames.
     pub fn lose_track(&mut self) {
         self.sequence = None;
-        self.delivery.abandon();
+        self.collector.abandon();
     }
 
-    /// Returns the frames before any fault, if they were asked for. `is_whole` says that no chunk was lost.
+    /// Returns the frames before any error, if they were asked for. `is_whole` says that no chunk was lost.
     pub fn finish(
         mut self,
         is_whole: bool,
@@ -141,7 +141,7 @@ impl Animation {
         findings: &mut Findings,
         job: &mut Job,
     ) -> Vec<(FrameControl, Pixels)> {
-        self.delivery.close_frame(is_whole, findings, job);
+        self.collector.close_frame(is_whole, findings, job);
         if is_whole {
             if let Some(sequence) = self.sequence {
                 sequence.finish(self.declared, findings);
@@ -153,6 +153,6 @@ impl Animation {
         if self.declared.is_none() {
             return Vec::new();
         }
-        self.delivery.into_frames(image, job)
+        self.collector.into_frames(image, job)
     }
 }

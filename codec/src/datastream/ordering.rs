@@ -64,7 +64,7 @@ impl Order {
         }
         let has_palette = self.has(ChunkType::PLTE);
         let has_data = self.has(ChunkType::IDAT);
-        // A palette that is itself too late is no fault of the chunks before it.
+        // If the palette is itself too late, the chunks before it are not to blame.
         if kind == ChunkType::PLTE && !has_data {
             for &(early, place) in &self.seen {
                 if let Place::AfterPaletteBeforeData(rule) = place {

@@ -7,6 +7,8 @@ use std::io;
 
 /// How much is read. An input without end must not hold up the check.
 const MOST_BYTES: u64 = 64 << 20;
+/// How much of the start is kept to name its format. Markup may have a prologue before its first telling tag.
+const START_BYTES: usize = 256;
 const IEND: &[u8] = b"\0\0\0\0IEND\xae\x42\x60\x82";
 /// An old tail that is no longer than IEND, a CRC and an Adler-32 holds no pixel.
 const EMPTY_TAIL: u64 = 12 + 4 + 4;
@@ -24,11 +26,11 @@ enum Kind {
 pub(super) struct Trailer {
     start: Vec<u8>,
     length: u64,
-    /// The piece at hand, after as much of the last one as a mark may start in.
+    /// The latest piece, after the end of the one before it, so that a match across the two is found.
     recent: Vec<u8>,
     is_padding: bool,
     has_signature: bool,
-    /// Whether image data, or else only an end, comes before any signature.
+    /// Whether an IDAT, and whether an IEND, comes before any signature.
     has_image_data: bool,
     has_end: bool,
 }
@@ -36,7 +38,7 @@ pub(super) struct Trailer {
 impl Trailer {
     /// `None` if the file ends here.
     pub fn read(input: &mut Input) -> io::Result<Option<Self>> {
-        let start = input.peek(256)?.to_vec();
+        let start = input.peek(START_BYTES)?.to_vec();
         if start.is_empty() {
             return Ok(None);
         }

@@ -1,4 +1,4 @@
-//! The draft's signature and chunk names, and which faults leave no image.
+//! The draft's signature and chunk names, and which errors leave no image.
 
 use crate::{ChunkType, Rule, Severity, datastream::framing::Head, findings::Findings};
 

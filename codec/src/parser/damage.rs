@@ -1,4 +1,4 @@
-//! What can still be said of a file once a chunk has failed its CRC. One fault should draw one finding, so the parser
+//! What can still be said of a file once a chunk has failed its CRC. One error should draw one finding, so the parser
 //! asks here before it blames anything that the damage could explain.
 
 use crate::{

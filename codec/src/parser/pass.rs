@@ -1,4 +1,4 @@
-//! Frames each chunk and hands it to its clause.
+//! Splits the file into chunks, and hands each to the code that checks its type.
 
 use super::damage::Damage;
 use crate::{
@@ -73,7 +73,7 @@ pub(crate) fn parse(input: &mut Input, job: Job) -> io::Result<Parsed> {
 }
 
 impl Parser<'_> {
-    /// Reads chunks up to IEND, and returns where that is if the framing held.
+    /// Reads chunks up to IEND, and returns where that is if the file could be followed that far.
     fn chunks(&mut self, input: &mut Input) -> io::Result<Option<At>> {
         while let Some(head) = self.next_head(input)? {
             let body = self.chunk(input, head)?;
@@ -250,6 +250,7 @@ impl Parser<'_> {
         // The findings count only if the chunk passes its CRC.
         let mut held = Findings::new(self.job.edition);
         self.animation.data_chunk(head, number, &self.order, &self.known, &mut held, &mut self.job);
+        // The length, the type and the sequence number come first, with four bytes each.
         let stream_start = head.at.offset + 12;
         let body = framing::read_body(input, head, |piece, offset| {
             let number_bytes = stream_start.saturating_sub(offset).min(piece.len() as u64);

@@ -1,4 +1,4 @@
-//! Reads each frame's data, and keeps the frames that come before any fault (#13Decoders.Errors).
+//! Reads each frame's data, and keeps the frames that come before any error (#13Decoders.Errors).
 
 use super::Frame;
 use crate::{
@@ -10,7 +10,7 @@ use crate::{
 };
 
 #[derive(Default)]
-pub(super) struct Delivery {
+pub(super) struct FrameCollector {
     /// The fcTL of the static image.
     static_frame: Option<FrameControl>,
     open: Option<OpenFrame>,
@@ -25,7 +25,7 @@ struct OpenFrame {
     data: Option<Box<ImageData>>,
 }
 
-impl Delivery {
+impl FrameCollector {
     /// Keeps no further frame. Their data is still checked.
     pub fn stop(&mut self) {
         self.is_stopped = true;

@@ -9,13 +9,14 @@ use crate::{
     roles::{self, decoder::suite::OUT_OF_REACH},
     support::text::{self, count, with_address},
 };
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use clap::Args;
 use pngcert_codec::{Edition, Party, Reader, Rule, Strength};
 use std::path::PathBuf;
 
+/// A case's list of chunks and its dump each fit a terminal of 24 lines or so. The dump has 16 bytes a line.
 const MOST_CHUNKS: usize = 24;
-const MOST_BYTES: usize = 320;
+const MOST_BYTES: usize = 20 * 16;
 
 #[derive(Args)]
 pub struct Explain {
@@ -47,36 +48,41 @@ impl Explain {
         Edition::ALL.iter().rev().copied().filter(is_wanted).collect()
     }
 
+    /// The latest of the editions that has the rule.
+    fn latest_with(&self, rule: Rule) -> Option<Edition> {
+        self.editions().into_iter().find(|&edition| rule.level(edition).is_some())
+    }
+
+    /// A line for each rule that is wanted.
+    fn list(&self, is_wanted: impl Fn(Rule) -> bool) -> String {
+        let mut out = String::new();
+        for &rule in Rule::ALL.iter().filter(|&&rule| is_wanted(rule)) {
+            if let Some(level) = self.latest_with(rule).and_then(|edition| rule.level(edition)) {
+                out += &format!("{rule:28} {:8}{}\n", level.name(), rule.statement());
+            }
+        }
+        out
+    }
+
     fn text(&self) -> Result<String> {
-        let editions = self.editions();
-        let latest = |rule: Rule| editions.iter().find_map(|&edition| Some((edition, rule.level(edition)?)));
-        let list = |wanted: &dyn Fn(Rule) -> bool| -> String {
-            let line = |&rule: &Rule| {
-                Some(format!("{rule:28} {:8}{}\n", latest(rule).filter(|_| wanted(rule))?.1.name(), rule.statement()))
-            };
-            Rule::ALL.iter().filter_map(line).collect()
-        };
         let Some(id) = &self.id else {
             let words = self.search.as_deref().unwrap_or_default().to_lowercase();
-            let found = list(&|rule| {
-                words
-                    .split_whitespace()
-                    .all(|word| format!("{rule} {}", rule.statement()).to_lowercase().contains(word))
+            let found = self.list(|rule| {
+                let text = format!("{rule} {}", rule.statement()).to_lowercase();
+                words.split_whitespace().all(|word| text.contains(word))
             });
-            return if found.is_empty() { bail!("no rule has the words \"{words}\"") } else { Ok(found) };
+            ensure!(!found.is_empty(), "no rule has the words \"{words}\"");
+            return Ok(found);
         };
         if let Some(rule) = Rule::from_id(id) {
-            let Some((edition, _)) = latest(rule) else {
-                bail!("{} doesn't have the rule {rule}", editions[0].title())
+            let Some(edition) = self.latest_with(rule) else {
+                bail!("{} doesn't have the rule {rule}", self.editions()[0].title())
             };
             return Ok(explain_rule(rule, edition));
         }
         let word = id.to_ascii_lowercase();
-        let topic = list(&|rule| rule.subject().name() == word || rule.binds().name() == word);
-        if !topic.is_empty() {
-            return Ok(topic);
-        }
-        Ok(self.find_case(id)?.explanation)
+        let topic = self.list(|rule| rule.subject().name() == word || rule.binds().name() == word);
+        if topic.is_empty() { Ok(self.find_case(id)?.explanation) } else { Ok(topic) }
     }
 
     fn find_case(&self, id: &str) -> Result<Found> {
@@ -126,17 +132,14 @@ fn explain_rule(rule: Rule, latest: Edition) -> String {
             out += &format!("  edition {edition:6} {label:7} {}\n", clause(rule, edition));
         }
     }
-    out.extend(
-        OUT_OF_REACH
-            .iter()
-            .filter(|(other, _)| *other == rule)
-            .map(|(_, reason)| format!("\nOut of reach of a case: {reason}\n")),
-    );
+    for (_, reason) in OUT_OF_REACH.iter().filter(|(other, _)| *other == rule) {
+        out += &format!("\nOut of reach of a case: {reason}\n");
+    }
     // A suite takes a moment to make, and the editors' has no case on another party's rule.
     let may_have_cases = |&role: &RoleName| (role == RoleName::Editor) == (rule.binds() == Party::Editor);
-    out.extend(
-        roles::owners().filter(may_have_cases).map(|role| roles::perform(role, ListCases { rule, edition: latest })),
-    );
+    for role in roles::owners().filter(may_have_cases) {
+        out += &roles::perform(role, ListCases { rule, edition: latest });
+    }
     out
 }
 

@@ -5,6 +5,9 @@ use crate::support::text;
 use clap::error::ErrorKind;
 use std::{env, path::Path};
 
+/// A shell may have expanded a glob to thousands of names. This many fit a line.
+const MOST_WORDS: usize = 8;
+
 /// What to say in place of the parser's error, if the user forgot `check`.
 pub fn advice(error: &clap::Error, commands: &clap::Command) -> Option<String> {
     if !matches!(error.kind(), ErrorKind::InvalidSubcommand | ErrorKind::UnknownArgument) {
@@ -17,7 +20,7 @@ pub fn advice(error: &clap::Error, commands: &clap::Command) -> Option<String> {
     if !is_file || commands.find_subcommand(first).is_some() {
         return None;
     }
-    let shown: Vec<_> = words.iter().take(8).map(|word| text::shell_word(&word.to_string_lossy())).collect();
+    let shown: Vec<_> = words.iter().take(MOST_WORDS).map(|word| text::shell_word(&word.to_string_lossy())).collect();
     let more = if shown.len() < words.len() { " ..." } else { "" };
     Some(format!("error: a command comes first; to validate files, run: pngcert check {}{more}", shown.join(" ")))
 }

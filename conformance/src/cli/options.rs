@@ -8,6 +8,9 @@ use clap::{
 use pngcert_codec::{Edition, Limit, Limits};
 use std::num::NonZeroUsize;
 
+/// A job may be a process with three pipes, and the usual limit is 1024 open files.
+const MOST_JOBS: usize = 256;
+
 pub fn edition_parser() -> impl TypedValueParser<Value = Edition> {
     PossibleValuesParser::new(Edition::ALL.iter().map(|edition| edition.name())).try_map(|name| name.parse::<Edition>())
 }
@@ -28,7 +31,7 @@ pub struct JobsOption {
 
 impl JobsOption {
     pub fn count(&self) -> usize {
-        self.jobs.map_or_else(parallel::default_jobs, usize::from).min(256)
+        self.jobs.map_or_else(parallel::default_jobs, usize::from).min(MOST_JOBS)
     }
 }
 
@@ -42,12 +45,12 @@ pub enum Format {
 }
 
 pub fn size(text: &str) -> Result<u64, &'static str> {
+    const FORM: &str = "a size is a whole number, with K, M, G or T for powers of 1024";
     let digits = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
-    let power = ["", "K", "M", "G", "T"]
-        .iter()
-        .position(|unit| text[digits.len()..].trim_end_matches("iB").eq_ignore_ascii_case(unit));
-    let size = digits.parse::<u64>().ok().zip(power).and_then(|(number, power)| number.checked_mul(1 << (10 * power)));
-    size.ok_or("a size is a whole number, with K, M, G or T for powers of 1024")
+    let unit = text[digits.len()..].trim_end_matches("iB");
+    let power = ["", "K", "M", "G", "T"].iter().position(|known| unit.eq_ignore_ascii_case(known)).ok_or(FORM)?;
+    let number: u64 = digits.parse().map_err(|_| FORM)?;
+    number.checked_mul(1024u64.pow(power as u32)).ok_or(FORM)
 }
 
 #[derive(Args)]
@@ -65,7 +68,7 @@ pub struct LimitOptions {
     /// Bytes of decoded pixels [default: 4G]
     #[arg(long, value_name = "BYTES", value_parser = size)]
     max_decoded: Option<u64>,
-    /// Bytes of a compressed stream that are kept to name a fault in it exactly [default: 8M]
+    /// Bytes of a compressed stream that are kept to name an error in it exactly [default: 8M]
     #[arg(long, value_name = "BYTES", value_parser = size)]
     max_reread: Option<u64>,
 }

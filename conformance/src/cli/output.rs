@@ -12,8 +12,9 @@ use std::{
     time::Duration,
 };
 
-/// The first pause between lines of progress, which doubles up to the second.
-const PAUSES: [Duration; 2] = [Duration::from_secs(5), Duration::from_secs(60)];
+/// The pause between lines of progress doubles: a short run stays silent, and a long one shows CI that it is alive.
+const FIRST_PAUSE: Duration = Duration::from_secs(5);
+const LONGEST_PAUSE: Duration = Duration::from_secs(60);
 
 /// Whether results may have colour: only on a terminal, and as `NO_COLOR` and `CLICOLOR_FORCE` say.
 pub fn has_colour() -> bool {
@@ -75,14 +76,14 @@ pub fn progress_of_cases(template: &str) -> ProgressBar {
     if bar.is_hidden() {
         let watched = bar.downgrade();
         std::thread::spawn(move || {
-            let [mut pause, longest] = PAUSES;
+            let mut pause = FIRST_PAUSE;
             loop {
                 std::thread::sleep(pause);
                 let Some(bar) = watched.upgrade() else { break };
                 let total = bar.length().map(|total| format!(" of {total}")).unwrap_or_default();
                 let line = format!("{} s: {}{total} cases {}", bar.elapsed().as_secs(), bar.position(), bar.message());
                 diagnose(line.trim_end());
-                pause = longest.min(2 * pause);
+                pause = LONGEST_PAUSE.min(2 * pause);
             }
         });
     }

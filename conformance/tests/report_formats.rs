@@ -49,4 +49,10 @@ fn markdown_stops_short_of_what_github_drops() {
         let ran = desk.run(&format!("{command} --format markdown")).exits(1).prints("The rest is left out");
         assert!((800 << 10..1 << 20).contains(&ran.out.len()), "{command}: {}", ran.out.len());
     }
+    // A failure is not crowded out by the rows of files that pass.
+    for number in 0..1100 {
+        desk.write(format!("a/{name}{number}.png"), common::case("time/calendar/2023-02-29"));
+    }
+    desk.write("z.png", "no PNG");
+    desk.run("check a z.png --format markdown").prints("The rest is left out").prints("| z.png |");
 }

@@ -9,7 +9,7 @@ use super::{
 use crate::{Error, support::text};
 use anyhow::{Context, Result, bail};
 use clap::Args;
-use pngcert_codec::{Canvas, Decoded, Image, Limit, Partial, Reader, Severity, Unrepairable, decode_partial};
+use pngcert_codec::{Canvas, Decoded, Image, Limit, Partial, Severity, Unrepairable, decode_partial};
 use std::{
     io::{self, Read},
     num::NonZeroUsize,
@@ -54,7 +54,7 @@ impl Decode {
     }
 
     fn read(&self, file: impl Read) -> io::Result<Decoded> {
-        let mut reader = Reader::with_limits(self.edition.edition, self.limits.limits());
+        let mut reader = self.limits.reader(self.edition.edition);
         if self.frame.is_some() { reader.read(file) } else { reader.decode(file) }
     }
 

@@ -2,7 +2,7 @@
 
 use super::{
     Status,
-    input::open,
+    input::read_whole,
     options::{self, EditionOption},
     output,
 };
@@ -11,10 +11,10 @@ use crate::{
     roles::encoder::{ReferenceEncoder, Source},
     support::{netpbm, text},
 };
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use clap::Args;
 use pngcert_codec::{Edition, Limits};
-use std::{hint::black_box, io::Read, path::PathBuf};
+use std::{hint::black_box, path::PathBuf};
 
 const LARGEST_INPUT: u64 = 1 << 30;
 /// The packed rows are held twice. They are then filtered and compressed, each into a buffer that may grow to twice its
@@ -49,11 +49,12 @@ impl Encode {
         output::protect_input(&self.file, &self.output)?;
         let name = text::path(&self.file);
         let limit = self.max_decoded.unwrap_or(Limits::default().decoded);
-        let mut input = Vec::new();
-        let read = open(&self.file).and_then(|file| file.take(LARGEST_INPUT.min(limit) + 1).read_to_end(&mut input));
-        let size = read.map_err(Error::io("read", &self.file))? as u64;
-        ensure!(size <= LARGEST_INPUT, "{name} is larger than the 1 GiB that encode takes");
-        ensure!(size <= limit, "{name} is larger than the limit; raise --max-decoded");
+        let most = LARGEST_INPUT.min(limit);
+        let Some(mut input) = read_whole(&self.file, most).map_err(Error::io("read", &self.file))? else {
+            ensure!(most == LARGEST_INPUT, "{name} is larger than the limit; raise --max-decoded");
+            bail!("{name} is larger than the 1 GiB that encode takes");
+        };
+        let size = input.len() as u64;
         input.shrink_to_fit();
 
         let refuse = |reason: String| {

@@ -4,7 +4,7 @@ use super::{options::edition_parser, output};
 use crate::{
     case::Case,
     exchange::RoleName,
-    report::check::formats::chunk_line,
+    report::check::chunk_line,
     role::{Expectation, Role, Task},
     roles::{self, decoder::suite::OUT_OF_REACH},
     support::text::{self, count, with_address},

@@ -1,6 +1,7 @@
 //! The command line: parse, call, print.
 
 mod adapter;
+mod batch;
 mod check;
 mod compare;
 mod decode;

@@ -5,7 +5,7 @@ use clap::{
     Args, ValueEnum,
     builder::{PossibleValuesParser, TypedValueParser},
 };
-use pngcert_codec::{Edition, Limit, Limits};
+use pngcert_codec::{Edition, Limit, Limits, Reader};
 use std::num::NonZeroUsize;
 
 /// A job may be a process with three pipes, and the usual limit is 1024 open files.
@@ -74,6 +74,10 @@ pub struct LimitOptions {
 }
 
 impl LimitOptions {
+    pub fn reader(&self, edition: Edition) -> Reader {
+        Reader::with_limits(edition, self.limits())
+    }
+
     pub fn limits(&self) -> Limits {
         let mut limits = Limits::default();
         limits.pixels = self.max_pixels.unwrap_or(limits.pixels);

@@ -1,5 +1,6 @@
 //! Results go to standard output; progress and diagnostics go to standard error.
 
+use super::input::is_dash;
 use crate::support::{
     destination::{self, Identity},
     files,
@@ -29,13 +30,13 @@ pub fn print(text: &str) -> io::Result<()> {
 
 /// Whether the path is -, or another name for standard output.
 pub fn is_standard(path: &Path) -> bool {
-    path == Path::new("-") || destination::is_standard_output(path)
+    is_dash(path) || destination::is_standard_output(path)
 }
 
 /// Refuses an output that is the input, under any name or link. Either may be -.
 pub fn protect_input(input: &Path, output: &Path) -> anyhow::Result<()> {
-    let read = if input == Path::new("-") { Identity::of_stream(io::stdin()) } else { Identity::of(input) };
-    let written = if output == Path::new("-") { Identity::of_stream(io::stdout()) } else { Identity::of(output) };
+    let read = if is_dash(input) { Identity::of_stream(io::stdin()) } else { Identity::of(input) };
+    let written = if is_dash(output) { Identity::of_stream(io::stdout()) } else { Identity::of(output) };
     // A socket is both, and loses nothing by it.
     if destination::are_same(read.filter(|read| read.is_regular_file), written) {
         anyhow::bail!("can't write {}: it is the same file as the input; give another output", text::path(output));

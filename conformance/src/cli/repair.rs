@@ -2,20 +2,24 @@
 
 use super::{
     Status,
+    batch::Batch,
     check::{glob, paths},
-    input::{open, read_whole},
-    options::{EditionOption, JobsOption, LimitOptions, limit_message},
+    input::{is_dash, open, read_whole},
+    options::{self, EditionOption, JobsOption, LimitOptions, limit_message},
     output,
 };
 use crate::{
-    report::repair::{Ending, Outcome, Totals, flag_for},
-    support::{files, parallel},
+    report::{
+        batch::{Command, Count},
+        repair::{Ending, flag_for},
+    },
+    support::files,
 };
 use anyhow::{Result, bail};
 use clap::{ArgGroup, Args, ValueEnum};
 use pngcert_codec::{Choice, Limit, Reader, RepairOptions, Repaired, Trust, Unrepairable, repair_with};
 use std::{
-    io::{self, Write},
+    io,
     path::{Path, PathBuf},
 };
 
@@ -77,10 +81,6 @@ enum Part {
     Appended,
 }
 
-fn is_standard(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
 fn undecided(reason: &str, choices: &[Choice]) -> Ending {
     let offers = choices.iter().map(|&choice| flag_for(choice)).map(|(flag, effect)| format!("{flag} {effect}"));
     let offers = offers.collect::<Vec<_>>().join(", and ");
@@ -90,38 +90,28 @@ fn undecided(reason: &str, choices: &[Choice]) -> Ending {
 impl Repair {
     pub fn execute(self) -> Result<Status> {
         let given = glob::expand(&self.paths);
-        let is_one_file = matches!(&given[..], [path] if is_standard(path) || !path.is_dir());
+        let is_one_file = paths::is_one_file(&given);
         if self.output.is_some() && !is_one_file {
             bail!("--out takes one file; for several, or a folder, use --in-place");
         }
         if let Some(output) = &self.output {
             output::protect_input(&given[0], output)?;
         }
-        if self.in_place && given.iter().any(|path| is_standard(path)) {
+        if self.in_place && given.iter().any(|path| is_dash(path)) {
             bail!("standard input can't be repaired in place; use --out");
         }
         let jobs = if is_one_file { 1 } else { self.jobs.count() };
-        let mut readers: Vec<_> =
-            (0..jobs).map(|_| Reader::with_limits(self.edition.edition, self.limits.limits())).collect();
-        let work = |reader: &mut Reader, (path, found): (PathBuf, io::Result<()>)| {
+        let format = if self.format == Format::Json { options::Format::Json } else { options::Format::Text };
+        let repaired = if self.dry_run { Count::Repairable } else { Count::Repaired };
+        let mut batch = Batch::new(Command::Repair, format, &[Count::Valid, repaired, Count::BeyondRepair]);
+        batch.has_summary = !is_one_file;
+        batch.out.is_taken = self.output.as_deref().is_some_and(output::is_standard);
+        let reader = || self.limits.reader(self.edition.edition);
+        batch.run(paths::expand(&given), jobs, reader, |reader, (path, found)| {
             let ending = self.mend(&path, found, reader).unwrap_or_else(Ending::Undone);
-            Outcome { path, ending }
-        };
-        let mut totals = Totals::default();
-        let mut written = Ok(());
-        parallel::in_order(&mut readers, paths::expand(&given), work, |outcome| {
-            totals.add(&outcome);
-            written = self.print(&outcome, is_one_file);
-            written.is_ok()
-        });
-        written?;
-        if totals.files() == 0 {
-            bail!("there is no .png or .apng file to repair");
-        }
-        if !is_one_file && self.format == Format::Text {
-            output::print(&format!("{}\n", totals.summary(self.dry_run)))?;
-        }
-        Ok(if totals.undone > 0 { Status::Undone } else { Status::fine_if(totals.refused + totals.needing_flag == 0) })
+            ending.into_outcome(path, repaired, is_one_file)
+        })?;
+        batch.finish()
     }
 
     /// The `Err` says why the job could not be done.
@@ -150,17 +140,13 @@ impl Repair {
         if let Some(reason) = self.reason_to_keep_input(&repaired) {
             return Ok(Ending::NeedsFlag { reason, unverified: repaired.unverified });
         }
-        match self.output.as_deref().or(self.in_place.then_some(path)) {
-            Some(target) if is_standard(target) => {
-                let mut out = io::stdout().lock();
-                let written = out.write_all(&repaired.bytes).and_then(|()| out.flush());
-                written.map_err(|error| format!("can't write to standard output: {error}"))?;
-            }
-            Some(target) if !self.in_place => {
-                files::write(target, &[&repaired.bytes]).map_err(|error| error.to_string())?
-            }
-            Some(target) => files::replace(target, &repaired.bytes).map_err(|error| error.to_string())?,
-            None => {}
+        if let Some(target) = &self.output {
+            output::write(target, &[&repaired.bytes]).map_err(|error| match error.downcast_ref::<io::Error>() {
+                Some(error) => format!("can't write to standard output: {error}"),
+                None => error.to_string(),
+            })?;
+        } else if self.in_place {
+            files::replace(path, &repaired.bytes).map_err(|error| error.to_string())?;
         }
         let Repaired { changes, unverified, .. } = repaired;
         Ok(if changes.is_empty() { Ending::Valid } else { Ending::Repaired { changes, unverified } })
@@ -189,20 +175,5 @@ impl Repair {
             return None;
         };
         Some(format!("{risk}; write to a new file with --out, or replace this one with {flag}"))
-    }
-
-    fn print(&self, outcome: &Outcome, is_one_file: bool) -> io::Result<()> {
-        let lines = match (self.format, &outcome.ending) {
-            (Format::Json, _) => vec![outcome.json_line()],
-            (Format::Text, Ending::Valid) if !is_one_file => Vec::new(),
-            (Format::Text, _) => outcome.lines(self.dry_run),
-        };
-        let is_failure = matches!(outcome.ending, Ending::NeedsFlag { .. } | Ending::Refused(_) | Ending::Undone(_));
-        let is_output_taken = self.output.as_deref().is_some_and(output::is_standard);
-        if is_output_taken || (is_failure && self.format == Format::Text) {
-            lines.iter().for_each(|line| output::diagnose(line));
-            return Ok(());
-        }
-        lines.iter().try_for_each(|line| output::print(&format!("{line}\n")))
     }
 }

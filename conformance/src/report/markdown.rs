@@ -1,13 +1,13 @@
 //! The report for a pull request or a job summary.
 
-use super::{AtExit, CaseResult, Report, VERSION, outline::Outline};
+use super::{AtExit, CaseResult, Report, outline::Outline};
 use crate::{
     support::text::{brief, count, markdown, markdown_code},
     verdict::Verdict,
 };
 
 /// GitHub drops a job summary of more than 1 MiB. This leaves room for what other steps write there.
-const MOST_BYTES: usize = 900 << 10;
+pub const MOST_BYTES: usize = 900 << 10;
 const MOST_NOTES: usize = 50;
 
 pub fn render(report: &Report) -> String {
@@ -32,12 +32,9 @@ pub fn render(report: &Report) -> String {
     fit(pieces)
 }
 
-/// A heading and one table, with as many rows as there is room for.
-pub fn table<const N: usize>(heading: &str, columns: [&str; N], rows: &[[String; N]]) -> String {
-    let head =
-        format!("# {heading}\n\nJudged by pngcert {VERSION}.\n\n| {} |\n|{}\n", columns.join(" | "), "---|".repeat(N));
-    let line = |row: &[String; N]| format!("| {} |\n", row.each_ref().map(|cell| markdown(cell)).join(" | "));
-    fit([head].into_iter().chain(rows.iter().map(line)))
+/// A row of a table, with each cell escaped.
+pub fn row(cells: &[&str]) -> String {
+    format!("| {} |\n", cells.iter().map(|cell| markdown(cell)).collect::<Vec<_>>().join(" | "))
 }
 
 /// The pieces that there is room for. They come in the order of their importance.

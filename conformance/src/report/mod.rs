@@ -2,6 +2,8 @@
 
 #[allow(missing_docs)]
 mod at_exit;
+#[cfg(feature = "cli")]
+pub mod batch;
 mod case_result;
 #[cfg(feature = "cli")]
 pub mod check;

@@ -1,15 +1,10 @@
-//! What `repair` has to say of a file, and of all of them.
+//! What `repair` has to say of a file.
 
-use super::check::formats::json_of_file;
-use crate::support::text::{self, count};
+use super::batch::{Count, Outcome};
+use crate::support::text::{count, printable};
 use pngcert_codec::{Choice, Edition, Trust};
 use serde_json::json;
 use std::{fmt, path::PathBuf};
-
-pub struct Outcome {
-    pub path: PathBuf,
-    pub ending: Ending,
-}
 
 pub enum Ending {
     Valid,
@@ -29,77 +24,46 @@ pub enum Ending {
     Undone(String),
 }
 
-impl Outcome {
-    pub fn lines(&self, is_dry_run: bool) -> Vec<String> {
-        let name = text::path(&self.path);
-        let doubt = |part: &String| format!("  unverified: {part}");
-        match &self.ending {
-            Ending::Valid => vec![format!("{name}: valid, so nothing is changed")],
-            Ending::Repaired { changes, unverified } => {
-                let verb = if is_dry_run { "can be repaired" } else { "repaired" };
-                let heading = format!("{name}: {verb}, with {}:", count(changes.len(), "change"));
-                let changes = changes.iter().map(|change| format!("  {change}"));
-                [heading].into_iter().chain(changes).chain(unverified.iter().map(doubt)).collect()
+impl Ending {
+    /// `repaired` is how a repair is counted, which differs in a dry run.
+    pub fn into_outcome(self, path: PathBuf, repaired: Count, mentions_valid: bool) -> Outcome {
+        let mut outcome = Outcome { fields: json!({ "changes": [] }), ..Outcome::new(path) };
+        let mut lines = Vec::new();
+        let (counted_as, reason, unverified) = match self {
+            Self::Valid => {
+                lines.extend(mentions_valid.then(|| "valid, so nothing is changed".into()));
+                (Count::Valid, None, Vec::new())
             }
-            Ending::NeedsFlag { reason, unverified } => {
-                [format!("{name}: not repaired: {reason}")].into_iter().chain(unverified.iter().map(doubt)).collect()
+            Self::Repaired { changes, unverified } => {
+                let verb = if repaired == Count::Repairable { "can be repaired" } else { "repaired" };
+                lines.push(format!("{verb}, with {}:", count(changes.len(), "change")));
+                outcome.fields["changes"] = json!(changes);
+                lines.extend(changes);
+                (repaired, None, unverified)
             }
-            Ending::Refused(reason) => vec![format!("{name}: can't be repaired: {reason}")],
-            Ending::Undone(problem) => vec![format!("{name}: {problem}")],
-        }
-    }
-
-    pub fn json_line(&self) -> String {
-        let mut fields = match &self.ending {
-            Ending::Valid => json!({ "success": true, "changes": [] }),
-            Ending::Repaired { changes, .. } => json!({ "success": true, "changes": changes }),
-            Ending::Refused(reason) | Ending::NeedsFlag { reason, .. } => {
-                json!({ "success": false, "changes": [], "reason": reason })
+            Self::NeedsFlag { reason, unverified } => {
+                lines.push(format!("not repaired: {reason}"));
+                (Count::NeedsFlag, Some(reason), unverified)
             }
-            Ending::Undone(problem) => json!({ "success": false, "changes": [], "problem": problem }),
+            Self::Refused(reason) => {
+                lines.push(format!("can't be repaired: {reason}"));
+                (Count::BeyondRepair, Some(reason), Vec::new())
+            }
+            Self::Undone(problem) => {
+                outcome.problem = Some(problem);
+                (Count::NotDone, None, Vec::new())
+            }
         };
-        if let Ending::Repaired { unverified, .. } | Ending::NeedsFlag { unverified, .. } = &self.ending {
-            if !unverified.is_empty() {
-                fields["unverified"] = json!(unverified);
-            }
+        if let Some(reason) = reason {
+            outcome.fails = true;
+            outcome.fields["reason"] = reason.into();
         }
-        json_of_file(&self.path, fields)
-    }
-}
-
-#[derive(Default)]
-pub struct Totals {
-    valid: usize,
-    repaired: usize,
-    pub needing_flag: usize,
-    pub refused: usize,
-    pub undone: usize,
-}
-
-impl Totals {
-    pub fn add(&mut self, outcome: &Outcome) {
-        match outcome.ending {
-            Ending::Valid => self.valid += 1,
-            Ending::Repaired { .. } => self.repaired += 1,
-            Ending::NeedsFlag { .. } => self.needing_flag += 1,
-            Ending::Refused(_) => self.refused += 1,
-            Ending::Undone(_) => self.undone += 1,
+        if !unverified.is_empty() {
+            lines.extend(unverified.iter().map(|part| format!("unverified: {part}")));
+            outcome.fields["unverified"] = unverified.into();
         }
-    }
-
-    pub fn files(&self) -> usize {
-        self.valid + self.repaired + self.needing_flag + self.refused + self.undone
-    }
-
-    pub fn summary(&self, is_dry_run: bool) -> String {
-        let Self { valid, repaired, needing_flag, refused, undone } = self;
-        let verb = if is_dry_run { "can be repaired" } else { "repaired" };
-        let waiting = if *needing_flag > 0 { format!(", {needing_flag} waiting for a flag") } else { String::new() };
-        let undone = if *undone > 0 { format!(", {undone} not done") } else { String::new() };
-        format!(
-            "{}: {valid} valid, {repaired} {verb}{waiting}, {refused} beyond repair{undone}",
-            count(self.files(), "file")
-        )
+        let lines: Vec<_> = lines.iter().map(|line| printable(line)).collect();
+        Outcome { remark: (!lines.is_empty()).then(|| lines.join("\n  ")), counts: vec![(counted_as, 1)], ..outcome }
     }
 }
 

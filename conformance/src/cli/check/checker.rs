@@ -1,21 +1,27 @@
 //! Checks one file at a time, printing as it reads: for listings, and for the PNGs inside another file.
 
-use super::{hint::open, policy::Policy, print::Printer, search::Search};
+use super::{hint::open, policy::Policy, search::Search};
 use crate::{
-    cli::options::limit_message,
-    report::check::{Embedded, Outcome, Source},
+    cli::{
+        batch::Batch,
+        input::is_dash,
+        options::{Format, limit_message},
+    },
+    report::check::{Checked, Embedded, Listing, Source, values},
     support::files,
 };
-use pngcert_codec::{Limit, Reader};
+use pngcert_codec::{ChunkRecord, Detail, Inflating, Limit, Reader};
 use std::{
-    io::{self, Read},
+    io::{self, Read, Write},
     path::{Path, PathBuf},
 };
 
 pub struct Checker<'a> {
     pub reader: Reader,
     pub policy: &'a Policy,
-    pub printer: &'a mut Printer,
+    pub listing: Listing,
+    pub inflating: Inflating,
+    pub batch: &'a mut Batch,
 }
 
 // An `Err` from these is a failure to print. A file that can't be read is an outcome.
@@ -50,40 +56,60 @@ impl Checker<'_> {
         match search.unsearched() {
             Ok(None) => Ok(()),
             Ok(Some(problem)) => {
-                let source = Source::from(path);
-                if self.printer.detail().is_some() {
-                    self.printer.start_listing(&source)?;
+                let mut outcome = Checked::not_at_all(path.into(), problem).into_outcome(None);
+                if !self.listing.is_empty() {
+                    outcome.fields["chunks"] = serde_json::json!([]);
                 }
-                self.printer.file(Outcome::unchecked(source, problem))
+                self.batch.add(outcome)
             }
             Err(error) => self.file(path, Err(error)),
         }
     }
 
     fn check(&mut self, source: Source, file: io::Result<impl Read>, problem: Option<String>) -> io::Result<()> {
-        let Some(detail) = self.printer.detail() else {
-            let checked = file.and_then(|file| self.reader.outline(file));
-            return self.printer.file(self.policy.apply(source, checked).or_problem(problem));
+        if self.listing.is_empty() {
+            let read = file.and_then(|file| self.reader.outline(file));
+            return self.batch.add(self.policy.apply(source, read, problem));
+        }
+        let is_json = self.batch.format == Format::Json;
+        let out = &mut self.batch.out;
+        // What comes before the next thing that is listed: the file's name, or in JSON a comma.
+        let mut lead = if is_json { String::new() } else { format!("{}\n", source.name()) };
+        // Chunks are written as they pass, so in JSON they come first in the file's line.
+        if is_json {
+            out.write_all(b"{\"chunks\":[")?;
+        }
+        let mut list = |record: &ChunkRecord| {
+            if is_json {
+                out.write_all(std::mem::replace(&mut lead, ",".into()).as_bytes())?;
+                return values::write(record, &mut self.inflating, &mut *out);
+            }
+            self.listing
+                .write(record, &mut self.inflating, &mut |text| write!(out, "{}{text}", std::mem::take(&mut lead)))
         };
-        let mut written = self.printer.start_listing(&source);
+        let mut written = Ok(());
         let mut is_incomplete = false;
-        let checked = file.and_then(|file| {
+        let detail = Detail { unknown_data: is_json, filters: self.listing.filters };
+        let read = file.and_then(|file| {
             self.reader.inspect_whole(file, detail, |record| {
                 is_incomplete |= record.content.is_too_large;
                 if written.is_ok() {
-                    written = self.printer.chunk(record);
+                    written = list(record);
                 }
             })
         });
         written?;
+        if is_json {
+            self.batch.out.write_all(b"]")?;
+            self.batch.is_line_open = true;
+        }
         let left_out = is_incomplete.then(|| limit_message(Limit::Buffer));
-        let outcome = self.policy.apply(source, checked);
-        self.printer.file(outcome.or_problem(problem).or_problem(left_out))
+        self.batch.add(self.policy.apply(source, read, problem.or(left_out)))
     }
 }
 
 fn extracted_name(path: &Path, number: usize) -> PathBuf {
-    let path = if path.as_os_str() == "-" { Path::new("stdin") } else { path };
+    let path = if is_dash(path) { Path::new("stdin") } else { path };
     let mut name = path.file_stem().unwrap_or_default().to_owned();
     name.push(format!("-{number}.png"));
     path.with_file_name(name)

@@ -2,7 +2,7 @@
 
 use crate::{
     cli::input,
-    report::{check::Outcome, repair::Hint},
+    report::{check::Checked, repair::Hint},
 };
 use pngcert_codec::{Choice, RepairOptions, Unrepairable, repair_with};
 use std::{
@@ -15,6 +15,9 @@ use std::{
 const LARGEST_FILE: usize = 4 << 20;
 /// For the same reason, what it may hold besides: the list of chunks, or an inflated text.
 const MOST_HELD: u64 = 16 << 20;
+
+/// Those bounds are for all threads together.
+static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
 
 /// The start of standard input, which can't be read again.
 static STANDARD_INPUT: Mutex<Vec<u8>> = Mutex::new(Vec::new());
@@ -35,21 +38,22 @@ impl<R: Read> Read for Recording<R> {
 /// Opens a file to be checked, so that [`find`] can read it again.
 pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
     let file = input::open(path)?;
-    Ok(if path.as_os_str() == "-" { Box::new(Recording(file)) } else { file })
+    Ok(if input::is_dash(path) { Box::new(Recording(file)) } else { file })
 }
 
 /// What `repair` would make of the file, if that is worth saying.
-pub fn find(outcome: &Outcome, mut options: RepairOptions) -> Option<Hint> {
+pub fn find(checked: &Checked, mut options: RepairOptions) -> Option<Hint> {
     // `repair` doesn't look inside other files.
-    if outcome.valid != Some(false)
-        || !outcome.fails()
-        || outcome.problem.is_some()
-        || outcome.source.embedded.is_some()
+    if checked.valid != Some(false)
+        || !checked.fails()
+        || checked.problem.is_some()
+        || checked.source.embedded.is_some()
     {
         return None;
     }
-    let bytes = read_again(&outcome.source.path)?;
-    let untried = outcome.outline.header.map(|_| Hint::Untried);
+    let _turn = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
+    let bytes = read_again(&checked.source.path)?;
+    let untried = checked.outline.header.map(|_| Hint::Untried);
     if bytes.len() > LARGEST_FILE {
         return untried;
     }
@@ -65,7 +69,7 @@ pub fn find(outcome: &Outcome, mut options: RepairOptions) -> Option<Hint> {
 /// The file, or more of it than [`LARGEST_FILE`]. `None` if it is a pipe or a device with a name.
 fn read_again(path: &Path) -> Option<Vec<u8>> {
     let mut bytes = Vec::new();
-    if path.as_os_str() == "-" {
+    if input::is_dash(path) {
         bytes = std::mem::take(&mut STANDARD_INPUT.lock().unwrap_or_else(PoisonError::into_inner));
     } else if !path.is_file() {
         return None;

@@ -7,23 +7,23 @@ pub(super) mod glob;
 mod hint;
 pub(super) mod paths;
 pub(super) mod policy;
-mod print;
 mod search;
 
 use super::{
     Status,
+    batch::Batch,
+    input::is_dash,
     options::{EditionOption, Format, JobsOption, LimitOptions},
     output, signals,
 };
-use crate::support::parallel;
+use crate::report::batch::{Command, Count};
 use anyhow::{Result, bail};
 use checker::Checker;
 use clap::Args;
 use flags::Flags;
 use hint::open;
-use pngcert_codec::{Reader, RepairOptions, Rule, Severity};
-use policy::Policy;
-use print::{Printer, Settings};
+use pngcert_codec::{Inflating, RepairOptions, Rule, Severity};
+use policy::{Policy, rules};
 use std::{
     io::{self, BufRead, IsTerminal},
     path::PathBuf,
@@ -70,44 +70,46 @@ impl Check {
         if self.flags.any_window {
             self.allow.push(Rule::ZlibWindowDistance.id().into());
         }
-        let policy = Policy::new(self.strict, &self.allow, &self.deny)?;
-        let is_one_file = matches!(&given[..], [path] if !path.is_dir());
-        let mut printer = Printer::new(self.settings(is_one_file));
-        let reader = || Reader::with_limits(self.edition.edition, self.limits.limits());
+        let is_one_file = paths::is_one_file(&given);
+        let policy = self.policy(is_one_file)?;
+        let mut batch = Batch::new(Command::Check, self.format, &[Count::Valid, Count::Invalid]);
+        batch.has_colour |= self.flags.colour;
+        batch.has_summary = !self.flags.quiet;
+        batch.out.is_ascii = self.flags.ascii;
+        // A listing writes parts of lines, which a spinner would draw over.
+        if listing.is_empty() && !self.flags.quiet {
+            batch.progress = output::progress("{spinner} {human_pos} files");
+        }
+        let reader = || self.limits.reader(self.edition.edition);
+        if listing.is_empty() && !self.flags.searches() {
+            let jobs = if is_one_file { 1 } else { self.jobs.count() };
+            batch.run(paths::expand(&given), jobs, reader, |reader, (path, found)| {
+                let read = found.and_then(|()| open(&path)).and_then(|file| reader.outline(file));
+                policy.apply(path.into(), read, None)
+            })?;
+            return batch.finish();
+        }
+        let inflating = Inflating::default();
+        let mut checker = Checker { reader: reader(), policy: &policy, listing, inflating, batch: &mut batch };
+        if self.flags.extract {
+            signals::watch();
+        }
         if self.flags.searches() {
-            if self.flags.extract {
-                signals::watch();
-            }
-            let mut checker = Checker { reader: reader(), policy: &policy, printer: &mut printer };
             for (path, found) in paths::expand_to(&given, |_| true) {
                 checker.search(path, found, self.flags.extract)?;
             }
-            if printer.is_unused() {
+            if batch.is_empty() {
                 output::diagnose("found no PNG");
                 return Ok(Status::Fault);
             }
-        } else if !listing.is_empty() {
-            let mut checker = Checker { reader: reader(), policy: &policy, printer: &mut printer };
-            paths::expand(&given).try_for_each(|(path, found)| checker.file(path, found))?;
         } else {
-            let jobs = if is_one_file { 1 } else { self.jobs.count() };
-            let mut readers: Vec<_> = (0..jobs).map(|_| reader()).collect();
-            let work = |reader: &mut Reader, (path, found): (PathBuf, io::Result<()>)| {
-                let checked = found.and_then(|()| open(&path)).and_then(|file| reader.outline(file));
-                policy.apply(path.into(), checked)
-            };
-            let mut written = Ok(());
-            parallel::in_order(&mut readers, paths::expand(&given), work, |outcome| {
-                written = printer.file(outcome);
-                written.is_ok()
-            });
-            written?;
+            paths::expand(&given).try_for_each(|(path, found)| checker.file(path, found))?;
         }
-        printer.finish()
+        batch.finish()
     }
 
     fn given_paths(&self) -> Result<Vec<PathBuf>> {
-        if self.paths.iter().filter(|path| path.as_os_str() == "-").count() > 1 {
+        if self.paths.iter().filter(|path| is_dash(path)).count() > 1 {
             bail!("standard input can be read only once");
         }
         if !self.paths.is_empty() {
@@ -120,24 +122,22 @@ impl Check {
         Ok(vec!["-".into()])
     }
 
-    fn settings(&self, is_one_file: bool) -> Settings {
-        let Flags { verbose, quiet, ascii, colour, .. } = self.flags;
-        let is_detailed = is_one_file || verbose > 0;
-        let least = match (self.notes, quiet) {
+    fn policy(&self, is_one_file: bool) -> Result<Policy> {
+        let is_detailed = is_one_file || self.flags.verbose > 0;
+        let least_listed = match (self.notes, self.flags.quiet) {
             (true, _) => Some(Severity::Note),
             (false, true) => None,
             (false, false) if is_detailed => Some(Severity::Note),
             (false, false) => Some(Severity::Warning),
         };
-        Settings {
-            format: self.format,
-            listing: self.flags.listing(),
-            least,
-            describes: !quiet && (is_detailed || self.flags.searches()),
-            is_quiet: quiet,
-            is_ascii: ascii,
-            has_colour: colour || output::has_colour(),
-            repair: RepairOptions::new(self.edition.edition, self.limits.limits()),
-        }
+        let is_chatty = self.format == Format::Text && !self.flags.quiet;
+        Ok(Policy {
+            failing: if self.strict { Severity::Warning } else { Severity::Error },
+            allowed: rules(&self.allow)?,
+            denied: rules(&self.deny)?,
+            least_listed,
+            describes: is_chatty && (is_detailed || self.flags.searches()),
+            repair: is_chatty.then(|| RepairOptions::new(self.edition.edition, self.limits.limits())),
+        })
     }
 }

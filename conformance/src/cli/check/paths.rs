@@ -21,10 +21,7 @@ pub fn expand(paths: &[PathBuf]) -> impl Iterator<Item = Found> + Send {
 }
 
 /// The same, for the files in folders that are wanted.
-pub fn expand_to(
-    paths: &[PathBuf],
-    is_wanted: fn(&Path) -> bool,
-) -> impl Iterator<Item = Found> + Send {
+pub fn expand_to(paths: &[PathBuf], is_wanted: fn(&Path) -> bool) -> impl Iterator<Item = Found> + Send {
     paths.iter().flat_map(move |given| -> Box<dyn Iterator<Item = Found> + Send> {
         if !is_folder(given) {
             return Box::new(iter::once((given.clone(), Ok(()))));

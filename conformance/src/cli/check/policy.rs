@@ -1,43 +1,54 @@
 //! What a file's findings come to under the user's flags.
 
+use super::hint;
 use crate::{
     case::Pattern,
     cli::options::limit_message,
-    report::check::{Outcome, Source},
+    report::{
+        batch::Outcome,
+        check::{Checked, Source},
+    },
     support::text::nearest,
 };
 use anyhow::{Result, bail};
-use pngcert_codec::{Outline, Report, Rule, Severity};
+use pngcert_codec::{Outline, RepairOptions, Report, Rule, Severity};
 use std::{collections::HashSet, io};
 
 pub struct Policy {
-    failing: Severity,
-    allowed: HashSet<Rule>,
-    denied: HashSet<Rule>,
+    pub failing: Severity,
+    pub allowed: HashSet<Rule>,
+    pub denied: HashSet<Rule>,
+    /// The least severity that is listed of a finding that doesn't fail.
+    pub least_listed: Option<Severity>,
+    /// Whether each file gets a line that says what it is.
+    pub describes: bool,
+    /// The options for the hint to `repair`, if there is to be one.
+    pub repair: Option<RepairOptions>,
 }
 
 impl Policy {
-    pub fn new(strict: bool, allow: &[String], deny: &[String]) -> Result<Self> {
-        Ok(Self {
-            failing: if strict { Severity::Warning } else { Severity::Error },
-            allowed: rules(allow)?,
-            denied: rules(deny)?,
-        })
-    }
-
-    pub fn apply(&self, source: Source, checked: io::Result<(Report, Outline)>) -> Outcome {
-        let (report, outline) = match checked {
-            Ok(checked) => checked,
-            Err(error) => return Outcome::unchecked(source, format!("can't read it: {error}")),
+    /// `problem` is one that the caller met besides.
+    pub fn apply(&self, source: Source, read: io::Result<(Report, Outline)>, problem: Option<String>) -> Outcome {
+        let (report, outline) = match read {
+            Ok(read) => read,
+            Err(error) => return Checked::not_at_all(source, format!("can't read it: {error}")).into_outcome(None),
         };
-        let valid = report.valid();
-        let problem = report.limit.map(limit_message);
-        let findings = report.findings.into_iter().filter_map(|finding| {
+        let problem = report.limit.map(limit_message).or(problem);
+        let mut checked = Checked { source, outline, valid: report.valid(), findings: Vec::new(), problem };
+        for finding in report.findings {
             let is_denied = self.denied.contains(&finding.rule);
             let fails = is_denied || finding.severity >= self.failing;
-            (is_denied || !self.allowed.contains(&finding.rule)).then_some((finding, fails))
-        });
-        Outcome { source, outline, valid, findings: findings.collect(), problem }
+            if is_denied || !self.allowed.contains(&finding.rule) {
+                checked.findings.push((finding, fails));
+            }
+        }
+        let description = if self.describes { checked.description() } else { None };
+        let hint = self.repair.and_then(|options| hint::find(&checked, options));
+        Outcome {
+            description,
+            remark: hint.map(|hint| format!("hint: {hint}")),
+            ..checked.into_outcome(self.least_listed)
+        }
     }
 }
 

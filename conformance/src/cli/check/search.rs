@@ -1,7 +1,7 @@
 //! Finds the PNG files inside another file, of any size, without holding it.
 
 use super::archive::{self, ZIP_HEADER_BYTES, ZIP_SIGNATURE, ZipEntry};
-use crate::support::text::count;
+use crate::{cli::input::is_dash, support::text::count};
 use memchr::memmem;
 use std::{
     fs::File,
@@ -11,13 +11,17 @@ use std::{
 };
 
 const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
-const BUFFER_BYTES: usize = 1 << 13;
+/// A search starts anew for each PNG and often ends near by, so it reads little at a time.
+const PIECE_BYTES: usize = 1024;
+/// The length, the type and the CRC.
+const CHUNK_OVERHEAD: u64 = 12;
 
 pub struct Search<R> {
     file: BufReader<R>,
     length: u64,
-    /// Where `file` stands, and where the search goes on.
-    position: u64,
+    /// Where `file` stands, unless it has been lent out since. Knowing it lets a seek keep the buffer.
+    position: Option<u64>,
+    /// Where the search goes on.
     next: u64,
     /// How far the chunks of a PNG without an end have been followed. Following them again from each signature on
     /// the way could take quadratic time.
@@ -33,7 +37,7 @@ pub struct Search<R> {
 impl Search<File> {
     /// A pipe can't be read twice, so it is copied first.
     pub fn open(path: &Path) -> io::Result<Self> {
-        if path.as_os_str() != "-" {
+        if !is_dash(path) {
             let mut file = File::open(path)?;
             if file.seek(SeekFrom::End(0)).is_ok() {
                 return Self::new(file);
@@ -54,9 +58,9 @@ impl<R: Read + Seek> Search<R> {
     fn new(mut file: R) -> io::Result<Self> {
         let length = file.seek(SeekFrom::End(0))?;
         let mut search = Self {
-            file: BufReader::with_capacity(BUFFER_BYTES, file),
+            file: BufReader::new(file),
             length,
-            position: length,
+            position: None,
             next: 0,
             followed: 0,
             compressed_format: None,
@@ -136,7 +140,7 @@ impl<R: Read + Seek> Search<R> {
         let mut end = start + SIGNATURE.len() as u64;
         while end < bound {
             let Some((length, kind)) = self.head_at(end)? else { break };
-            end += 12 + length;
+            end += CHUNK_OVERHEAD + length;
             if &kind == b"IEND" {
                 return Ok((end, end <= bound));
             }
@@ -151,8 +155,9 @@ impl<R: Read + Seek> Search<R> {
     }
 
     pub fn bytes(&mut self, range: &Range<u64>) -> io::Result<impl Read> {
-        self.position = self.file.seek(SeekFrom::Start(range.start))?;
-        Ok(Counted { file: &mut self.file, position: &mut self.position }.take(range.end - range.start))
+        self.file.seek(SeekFrom::Start(range.start))?;
+        self.position = None;
+        Ok((&mut self.file).take(range.end - range.start))
     }
 
     /// The first signature that starts in this span and has a chunk after it. Programs hold the signature alone.
@@ -167,7 +172,7 @@ impl<R: Read + Seek> Search<R> {
         span: Range<u64>,
         mut accept: impl FnMut(&mut Self, u64) -> io::Result<bool>,
     ) -> io::Result<Option<u64>> {
-        let mut buffer = [0; 1024];
+        let mut buffer = [0; PIECE_BYTES];
         let finder = memmem::Finder::new(bytes);
         // The pieces overlap, so that a match which one cuts off is whole in the next.
         for from in span.clone().step_by(buffer.len() - (bytes.len() - 1)) {
@@ -184,32 +189,21 @@ impl<R: Read + Seek> Search<R> {
     /// The length and type of the chunk at an offset, if it looks like one.
     fn head_at(&mut self, offset: u64) -> io::Result<Option<(u64, [u8; 4])>> {
         let mut buffer = [0; 8];
-        let &[a, b, c, d, e, f, g, h] = self.read_at(offset, &mut buffer)? else { return Ok(None) };
-        let kind = [e, f, g, h];
-        let is_chunk = a < 0x80 && kind.iter().all(u8::is_ascii_alphabetic);
-        Ok(is_chunk.then(|| (u32::from_be_bytes([a, b, c, d]).into(), kind)))
+        let Some((&length, rest)) = self.read_at(offset, &mut buffer)?.split_first_chunk() else { return Ok(None) };
+        let Some(&kind) = rest.first_chunk::<4>() else { return Ok(None) };
+        let length = u32::from_be_bytes(length);
+        let is_chunk = length <= i32::MAX as u32 && kind.iter().all(u8::is_ascii_alphabetic);
+        Ok(is_chunk.then_some((length.into(), kind)))
     }
 
     /// Fills the buffer, unless the file ends first.
     fn read_at<'a>(&mut self, offset: u64, buffer: &'a mut [u8]) -> io::Result<&'a [u8]> {
         let count = self.length.saturating_sub(offset).min(buffer.len() as u64) as usize;
-        self.file.seek_relative(offset as i64 - self.position as i64)?;
+        let position = self.position.map_or_else(|| self.file.stream_position(), Ok)?;
+        self.file.seek_relative(offset as i64 - position as i64)?;
         self.file.read_exact(&mut buffer[..count])?;
-        self.position = offset + count as u64;
+        self.position = Some(offset + count as u64);
         Ok(&buffer[..count])
-    }
-}
-
-struct Counted<'a, R> {
-    file: R,
-    position: &'a mut u64,
-}
-
-impl<R: Read> Read for Counted<'_, R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.file.read(buffer)?;
-        *self.position += count as u64;
-        Ok(count)
     }
 }
 

@@ -2,18 +2,18 @@
 
 mod pairs;
 mod policy;
-mod print;
 
 use super::{
     Status,
+    batch::Batch,
     options::{EditionOption, Format, JobsOption, LimitOptions},
+    output,
 };
-use crate::support::parallel;
+use crate::report::batch::Command;
 use anyhow::{Result, bail};
 use clap::Args;
-use pngcert_codec::{Edition, Reader};
+use pngcert_codec::Edition;
 use policy::Policy;
-use print::Printer;
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -59,16 +59,16 @@ impl Compare {
         }
         let policy = Policy::new(&self)?;
         let pairs = pairs::find(&self.before, &self.after)?;
-        let mut printer = Printer::new(self.format, self.verbose || !self.before.is_dir(), pairs.len());
+        let mut batch = Batch::new(Command::Compare, self.format, &[]);
+        batch.progress = output::progress("{wide_bar} {human_pos} of {human_len} files");
+        batch.progress.set_length(pairs.len() as u64);
         let jobs = self.jobs.count().min(pairs.len());
-        let mut readers: Vec<_> = (0..jobs).map(|_| Reader::with_limits(edition, self.limits.limits())).collect();
-        let mut written = Ok(());
-        let work = |reader: &mut Reader, paths| policy.compare(paths, reader);
-        parallel::in_order(&mut readers, pairs.into_iter(), work, |outcome| {
-            written = printer.pair(outcome);
-            written.is_ok()
-        });
-        written?;
-        printer.finish()
+        batch.run(
+            pairs.into_iter(),
+            jobs,
+            || self.limits.reader(edition),
+            |reader, paths| policy.compare(paths, reader),
+        )?;
+        batch.finish()
     }
 }

@@ -2,9 +2,12 @@
 
 use super::Compare;
 use crate::{
-    cli::check::policy::rules,
+    cli::{check::policy::rules, input::read_file},
     exchange::Claim,
-    report::compare::{Outcome, Paths},
+    report::{
+        batch::Outcome,
+        compare::{Compared, Paths},
+    },
     roles::editor::comparison::{self, Comparison, Pair, Reading},
     support::text,
     verdict::{Judgement, Symptom, Verdict},
@@ -14,7 +17,7 @@ use pngcert_codec::{Reader, Rule};
 use std::{
     collections::HashSet,
     fs::{self, File},
-    io::{self, BufRead, BufReader, Read},
+    io::{self, BufRead, BufReader},
     path::Path,
 };
 
@@ -22,6 +25,7 @@ pub struct Policy {
     comparison: comparison::Policy,
     allowed: HashSet<Rule>,
     failing: Verdict,
+    lists_changes: bool,
     most_bytes: u64,
 }
 
@@ -41,34 +45,30 @@ impl Policy {
             },
             allowed: rules(&options.allow)?,
             failing: Verdict::failing(options.strict),
+            lists_changes: options.verbose || !options.before.is_dir(),
             most_bytes: options.limits.limits().decoded,
         })
     }
 
     pub fn compare(&self, paths: Paths, reader: &mut Reader) -> Outcome {
-        let mut outcome = Outcome::new(paths.clone(), self.failing);
+        let mut compared = Compared { paths: paths.clone(), ..Compared::default() };
         let missing = |expected, actual| Judgement::new(Verdict::Fail, Symptom::NoFile, expected, actual);
         match (&paths.before, &paths.after) {
             (Some(before), Some(after)) => {
-                let compared = self.compare_files(before, after, reader, &mut outcome);
-                self.settle(&compared.unwrap_or_else(|reason| Comparison::impossible(&reason)), &mut outcome);
+                let comparison = self.compare_files(before, after, reader, &mut compared);
+                self.settle(&comparison.unwrap_or_else(|reason| Comparison::impossible(&reason)), &mut compared);
             }
-            (Some(_), None) => outcome.findings.push(missing("a copy", "none: it is missing from the second folder")),
-            (None, _) => outcome.findings.push(missing("an original", "none: it is missing from the first folder")),
+            (Some(_), None) => compared.findings.push(missing("a copy", "none: it is missing from the second folder")),
+            (None, _) => compared.findings.push(missing("an original", "none: it is missing from the first folder")),
         }
-        outcome
+        compared.into_outcome(self.failing, self.lists_changes)
     }
 
-    /// A pipe may have no end, so a file is held to the limit on its pixels.
-    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        let file = File::open(path)?;
-        let mut bytes = Vec::new();
-        bytes.try_reserve_exact(file.metadata()?.len().min(self.most_bytes) as usize)?;
-        file.take(self.most_bytes.saturating_add(1)).read_to_end(&mut bytes)?;
-        if bytes.len() as u64 > self.most_bytes {
-            return Err(io::Error::other(format!("it is larger than {} bytes; raise --max-decoded", self.most_bytes)));
-        }
-        Ok(bytes)
+    /// A file is held to the limit on its pixels.
+    fn read(&self, path: &Path) -> Result<Vec<u8>, String> {
+        let unreadable = |reason: String| format!("can't read {}: {reason}", text::path(path));
+        let bytes = read_file(path, self.most_bytes).map_err(|error| unreadable(error.to_string()))?;
+        bytes.ok_or_else(|| unreadable(format!("it is larger than {} bytes; raise --max-decoded", self.most_bytes)))
     }
 
     /// The size of two regular files that are past the limit and have the same bytes, which takes no memory to tell.
@@ -84,38 +84,37 @@ impl Policy {
         old: &Path,
         new: &Path,
         reader: &mut Reader,
-        outcome: &mut Outcome,
+        compared: &mut Compared,
     ) -> Result<Comparison, String> {
         if let Some(size) = self.size_if_large_and_identical(old, new) {
-            outcome.sizes = Some([size; 2]);
-            outcome.is_identical = true;
+            compared.sizes = Some([size; 2]);
+            compared.is_identical = true;
             return Ok(Comparison::of_identical_bytes());
         }
-        let read = |path| self.read(path).map_err(|error| format!("can't read {}: {error}", text::path(path)));
-        let old = read(old)?;
-        let new = read(new)?;
-        outcome.sizes = Some([old.len(), new.len()]);
+        let old = self.read(old)?;
+        let new = self.read(new)?;
+        compared.sizes = Some([old.len(), new.len()]);
         if old == new {
-            outcome.is_identical = true;
+            compared.is_identical = true;
             return Ok(Comparison::of_identical_bytes());
         }
         let [before, after] = [old, new].map(|file| Reading::new(&file, reader, self.comparison.edition));
         let pair = Pair { before: &before, after: &after, policy: &self.comparison, most_bytes: self.most_bytes };
-        outcome.changes = comparison::changes(&pair);
-        outcome.notes = comparison::notes(&pair);
+        compared.changes = comparison::changes(&pair);
+        compared.notes = comparison::notes(&pair);
         Ok(Comparison::of(&pair))
     }
 
     /// The flags excuse differences, and never an aspect that wasn't compared.
-    fn settle(&self, comparison: &Comparison, outcome: &mut Outcome) {
+    fn settle(&self, comparison: &Comparison, compared: &mut Compared) {
         let mut found = comparison.differences();
         let is_permitted = self.comparison.permitted(&found);
         let is_allowed = |difference: &Judgement| difference.broken.is_some_and(|rule| self.allowed.contains(&rule));
         found.retain(|difference| !is_permitted(difference) && !is_allowed(difference));
         found.sort_by_key(|finding| std::cmp::Reverse(finding.verdict));
-        outcome.findings = found;
-        outcome.aspects = comparison.aspects().iter().map(|(aspect, result)| (aspect.word(), result.word())).collect();
-        outcome.problem = comparison.not_compared();
+        compared.findings = found;
+        compared.aspects = comparison.aspects().iter().map(|(aspect, result)| (aspect.word(), result.word())).collect();
+        compared.problem = comparison.not_compared();
     }
 }
 

@@ -1,10 +1,7 @@
 //! Chunks as lines of text: what `-v`, `-vv`, `-t` and `-p` show.
 
-use super::{
-    formats::{chunk_head, chunk_line},
-    text::Text,
-};
-use crate::support::text::printable;
+use super::text::Text;
+use crate::support::text::{count, printable};
 use pngcert_codec::{
     ChunkRecord, Content, Inflating,
     chunks::{Chunk, Transparency},
@@ -12,6 +9,7 @@ use pngcert_codec::{
 };
 use std::io;
 
+/// With a blank after each, and the indentation, a line stays under 100 columns.
 const FILTERS_A_LINE: usize = 40;
 
 /// Takes printable text and line feeds.
@@ -50,6 +48,15 @@ impl Listing {
         }
         filters(&record.content, out)
     }
+}
+
+fn chunk_head(record: &ChunkRecord) -> String {
+    format!("  {:6}  {}  {}", record.offset, record.chunk, count(record.length as usize, "byte"))
+}
+
+pub fn chunk_line(record: &ChunkRecord) -> String {
+    let fields: String = record.fields.iter().map(|(name, value)| format!(", {name} {value}")).collect();
+    format!("{}{fields}\n", chunk_head(record))
 }
 
 /// For use between quotation marks.

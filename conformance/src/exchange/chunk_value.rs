@@ -44,10 +44,11 @@ impl Meta {
             Chunk::Background(Background::Colour(samples)) => meta.numbers("value", samples),
             Chunk::Histogram(histogram) => meta.numbers("frequencies", &histogram.frequencies),
             Chunk::PixelDensity(size) => meta.value("x", size.x).value("y", size.y).value("unit", size.unit),
-            Chunk::SuggestedPalette(p) => meta
-                .string("name", &p.name)
-                .value("depth", p.depth)
-                .bytes(&chunk.to_bytes()?[p.name.chars().count() + 2..]),
+            Chunk::SuggestedPalette(p) => {
+                // The name has a byte a character, and its separator and the depth follow.
+                let entries_start = p.name.chars().count() + 2;
+                meta.string("name", &p.name).value("depth", p.depth).bytes(&chunk.to_bytes()?[entries_start..])
+            }
             Chunk::Exif(exif) => meta.bytes(&exif.data),
             Chunk::Time(t) => {
                 let date = meta.value("year", t.year).value("month", t.month).value("day", t.day);

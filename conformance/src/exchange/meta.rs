@@ -1,4 +1,7 @@
-use super::{Key, Kind};
+use super::{
+    Key, Kind,
+    meta_value::{Value, from_hex},
+};
 use crate::support::text::{brief, hex};
 use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, fmt, str::FromStr};
@@ -10,9 +13,10 @@ use std::{collections::BTreeMap, fmt, str::FromStr};
 /// pngcert::Meta::new("text").string("keyword", "Title").bytes("Café".as_bytes());
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "Stored", into = "Stored")]
 pub struct Meta {
     pub(crate) kind: Kind,
-    pub(crate) values: BTreeMap<Key, String>,
+    pub(crate) values: BTreeMap<Key, Value>,
     pub(crate) bytes: Option<Vec<u8>>,
 }
 
@@ -28,7 +32,9 @@ impl Meta {
 
     /// Sets a number.
     pub fn value(mut self, key: &str, value: impl fmt::Display) -> Self {
-        self.values.insert(key.into(), value.to_string());
+        let key = Key::from(key);
+        let value = Value::parse(&self.kind, &key, &value.to_string());
+        self.values.insert(key, value);
         self
     }
 
@@ -54,19 +60,28 @@ impl Meta {
 
     /// A number, if it is set and fits the type.
     pub fn get_number<T: FromStr>(&self, key: &str) -> Option<T> {
-        self.values.get(&key.into())?.parse().ok()
+        self.values.get(&key.into())?.to_string().parse().ok()
     }
 
     /// A list of numbers, if it is set and they fit the type.
     pub fn get_list<T: FromStr>(&self, key: &str) -> Option<Vec<T>> {
-        self.values.get(&key.into())?.split(',').map(|number| number.parse().ok()).collect()
+        self.values.get(&key.into())?.to_string().split(',').map(|number| number.parse().ok()).collect()
     }
 
     /// A string, if it is set.
     pub fn get_string(&self, key: &str) -> Option<String> {
-        let digits = self.values.get(&key.into())?;
-        let byte = |at| u8::from_str_radix(digits.get(at..at + 2)?, 16).ok();
-        String::from_utf8((0..digits.len()).step_by(2).map(byte).collect::<Option<_>>()?).ok()
+        // The caller may keep a string under a key that we don't know to hold one.
+        String::from_utf8(from_hex(&self.values.get(&key.into())?.to_string())?).ok()
+    }
+
+    /// A string as the protocol types it, which is empty unless it is set.
+    pub(crate) fn text(&self, key: &Key) -> &[u8] {
+        self.values.get(key).and_then(Value::as_string).unwrap_or_default()
+    }
+
+    /// Whether a text has a language or a translated keyword, which only iTXt can hold.
+    pub(crate) fn has_language(&self) -> bool {
+        !self.text(&Key::Language).is_empty() || !self.text(&Key::Translated).is_empty()
     }
 
     /// The content, which is empty unless it is set.
@@ -88,6 +103,26 @@ impl Meta {
             line += &format!(" bytes={}", bytes.len());
         }
         line
+    }
+}
+
+/// The form in finds, where each value is the protocol's text.
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    kind: Kind,
+    values: BTreeMap<Key, String>,
+    bytes: Option<Vec<u8>>,
+}
+
+impl From<Meta> for Stored {
+    fn from(Meta { kind, values, bytes }: Meta) -> Self {
+        Self { kind, values: values.into_iter().map(|(key, value)| (key, value.to_string())).collect(), bytes }
+    }
+}
+
+impl From<Stored> for Meta {
+    fn from(Stored { kind, values, bytes }: Stored) -> Self {
+        values.iter().fold(Self { bytes, ..Self::of(kind) }, |meta, (key, text)| meta.value(key.word(), text))
     }
 }
 

@@ -4,6 +4,7 @@ mod chunk_value;
 mod claims;
 mod gauge;
 mod meta;
+mod meta_value;
 mod outcome;
 mod placement;
 #[allow(missing_docs)]

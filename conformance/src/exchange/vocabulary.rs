@@ -88,6 +88,22 @@ impl Kind {
         }
     }
 
+    /// The type of the chunk that a line reports. Text stands for three, so it has none.
+    pub fn chunk_type(&self) -> Option<ChunkType> {
+        let name = self.word().as_bytes().try_into().ok();
+        name.filter(|_| *self != Self::Text).map(ChunkType)
+    }
+
+    /// Whether a key's values are strings, and not numbers.
+    pub fn has_strings_in(&self, key: &Key) -> bool {
+        use Key::*;
+        match key {
+            Keyword | Language | Translated | Name | Width | Height | Parameters => true,
+            Unit => *self == Self::Pcal,
+            _ => false,
+        }
+    }
+
     /// The keys that a line of this kind may have.
     pub fn keys(&self) -> &'static [Key] {
         use Key::*;

@@ -3,6 +3,7 @@
 pub mod decoder;
 pub mod editor;
 pub mod encoder;
+mod equivalence;
 pub mod validator;
 pub mod writer;
 

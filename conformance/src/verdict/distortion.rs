@@ -60,8 +60,14 @@ impl Distortion {
     }
 }
 
-/// One choice of each kind, in the order that they are undone.
+/// At most one distortion of each kind, in the order that they are undone: of the layout, of the order of samples, of
+/// a sample's bytes, and of alpha.
 type Choice = [Option<Distortion>; 4];
+
+/// What scales samples of 1, 2 and 4 bits to 8.
+const SCALE_FACTORS: [u16; 3] = [255, 85, 17];
+/// In steps of 8 bits, how far a product with alpha may be from ours: one for its rounding, and one for our truncation.
+const PRODUCT_SLACK: u32 = 2;
 
 /// The fewest distortions that explain all of `actual`, or none. `judge` takes an index, and the expected and the actual
 /// pixel, and allows a program its liberties. The images are of one size, and differ at `first_wrong`.
@@ -72,27 +78,35 @@ pub(super) fn explain(
     judge: impl Fn(usize, [u16; 4], [u16; 4]) -> Verdict,
 ) -> Vec<Distortion> {
     let count = expected.width() as usize * expected.height() as usize;
-    let fits = |choice: &Choice| {
+    let fits = |choice: Choice| {
         // Nearly every choice fails at the first pixel that is known to be wrong.
-        [first_wrong].into_iter().chain(0..count).all(|index| {
-            let right = pixel(expected, index);
-            undo(*choice, expected, actual, index).is_some_and(|undone| judge(index, right, undone) < Verdict::Fail)
+        let mut indices = [first_wrong].into_iter().chain(0..count);
+        indices.all(|index| match undo(choice, expected, actual, index) {
+            Some(undone) => judge(index, pixel(expected, index), undone) < Verdict::Fail,
+            None => false,
         })
     };
+    let Some(choice) = choices().into_iter().find(|&choice| fits(choice)) else { return Vec::new() };
+    choice.into_iter().flatten().collect()
+}
+
+/// Every choice that changes something, from those with the fewest distortions on.
+fn choices() -> Vec<Choice> {
     let mut choices = Vec::new();
     for layout in [None, Some(UpsideDown), Some(Mirrored)] {
         for order in [None, Some(Bgra), Some(Argb), Some(Abgr)] {
             for bytes in [None, Some(LittleEndian), Some(LowByte), Some(Unscaled)] {
-                choices.extend(
-                    [None, Some(Premultiplied), Some(InvertedAlpha)].map(|alpha| [layout, order, bytes, alpha]),
-                );
+                for alpha in [None, Some(Premultiplied), Some(InvertedAlpha)] {
+                    choices.push([layout, order, bytes, alpha]);
+                }
             }
         }
     }
+    choices.retain(|choice| *choice != [None; 4]);
     choices.sort_by_key(|choice| choice.iter().flatten().count());
     // These two admit so much that they are tried last, and alone.
     choices.extend([[None, None, None, Some(Opaque)], [None, None, None, Some(OtherAlpha)]]);
-    choices.iter().skip(1).find(|choice| fits(choice)).into_iter().flatten().flatten().copied().collect()
+    choices
 }
 
 fn opaque(image: &Image) -> u16 {
@@ -136,7 +150,7 @@ fn undo([layout, order, bytes, alpha]: Choice, expected: &Image, actual: &Image,
         (None, ..) => {}
         (Some(LittleEndian), _, 16) => pixel = pixel.map(u16::swap_bytes),
         (Some(LowByte), 16, 8) if pixel == stored.map(|sample| sample & 0xff) => pixel = right,
-        (Some(Unscaled), 8, 8) if [255, 85, 17].into_iter().any(is_unscaled) => pixel[..3].copy_from_slice(&right[..3]),
+        (Some(Unscaled), 8, 8) if SCALE_FACTORS.into_iter().any(is_unscaled) => pixel[..3].copy_from_slice(&right[..3]),
         _ => return None,
     }
     let opaque = opaque(actual);
@@ -144,8 +158,7 @@ fn undo([layout, order, bytes, alpha]: Choice, expected: &Image, actual: &Image,
         Some(Premultiplied) => {
             for channel in 0..3 {
                 let product = u32::from(right[channel]) * u32::from(pixel[3]) / u32::from(opaque);
-                // Two steps of 8 bits allow for any rounding.
-                if product.abs_diff(pixel[channel].into()) > 2 * u32::from(opaque / 255) {
+                if product.abs_diff(pixel[channel].into()) > PRODUCT_SLACK * u32::from(opaque / 255) {
                     return None;
                 }
                 pixel[channel] = right[channel];
@@ -168,7 +181,7 @@ mod tests {
 
     fn explained(depth: u8, right: &[u8], wrong: &[u8]) -> Vec<Distortion> {
         let image = |bytes: &[u8]| Image::new(1, 16 / u32::from(depth), depth, bytes.to_vec()).unwrap();
-        explain(&image(right), &image(wrong), 0, |_, a, b| if a == b { Verdict::Pass } else { Verdict::Fail })
+        explain(&image(right), &image(wrong), 0, |_, a, b| Verdict::pass_if(a == b))
     }
 
     #[test]

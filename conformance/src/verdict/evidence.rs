@@ -5,6 +5,7 @@ use base64::{Engine, engine::general_purpose::STANDARD};
 use pngcert_codec::Image;
 use serde::{Deserialize, Serialize};
 
+/// Enough to show a pattern of several Adam7 blocks, and small enough for a report to hold one for each fault.
 const SIDE: usize = 48;
 
 /// Three PNG files in base64, of the same part of the image.
@@ -29,11 +30,12 @@ impl Evidence {
         let (columns, rows) = (span(x, expected.width()), span(y, expected.height()));
         let width = expected.width() as usize;
         let picture = |pixel: &dyn Fn(usize) -> [u8; 4]| {
-            let bytes =
-                rows.clone().flat_map(|y| columns.clone().map(move |x| y * width + x)).flat_map(pixel).collect();
-            Image::new(columns.len() as u32, rows.len() as u32, 8, bytes)
-                .map(|image| STANDARD.encode(image.to_png()))
-                .unwrap_or_default()
+            let mut bytes = Vec::new();
+            for y in rows.clone() {
+                bytes.extend(columns.clone().flat_map(|x| pixel(y * width + x)));
+            }
+            let image = Image::new(columns.len() as u32, rows.len() as u32, 8, bytes);
+            STANDARD.encode(image.expect("the pixels fill the image").to_png())
         };
         let high_bytes = |image: &Image| {
             let size = usize::from(image.depth() / 8);

@@ -16,6 +16,10 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    pub(crate) fn pass_if(is_right: bool) -> Self {
+        if is_right { Self::Pass } else { Self::Fail }
+    }
+
     /// The least verdict that fails a run.
     pub(crate) fn failing(strict: bool) -> Self {
         if strict { Self::Advisory } else { Self::Fail }

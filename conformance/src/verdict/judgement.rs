@@ -118,6 +118,18 @@ impl Judgement {
         if other.verdict > self.verdict { other.with_slips(self.slips) } else { self.with_slips(other.slips) }
     }
 
+    /// The first of the worst, or a pass if there are none. It asks for no more after a failure.
+    pub fn worst(judgements: impl IntoIterator<Item = Self>) -> Self {
+        let mut worst = Self::pass();
+        for judgement in judgements {
+            worst = worst.or(|| judgement);
+            if worst.verdict == Verdict::Fail {
+                break;
+            }
+        }
+        worst
+    }
+
     /// Names the clause that binds the program, unless one is named already.
     pub fn citing(self, clause: Option<Clause>) -> Self {
         Self { clause: self.clause.or(clause), ..self }

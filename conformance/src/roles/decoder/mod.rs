@@ -11,7 +11,7 @@ mod reference;
 mod role;
 pub mod suite;
 mod trickle;
-pub mod viewer;
+mod viewer;
 
 #[cfg(feature = "png")]
 pub use png_crate::PngCrate;

@@ -1,7 +1,10 @@
 //! The reference codec as a decoder under test.
 
 use super::{Answer, Decoder, Frame, Request, trickle::Trickle, viewer};
-use crate::exchange::{Claims, Kind, Meta, Placement};
+use crate::{
+    exchange::{Claims, Kind, Meta, Placement},
+    roles::equivalence::{colour::priority, values::value_in},
+};
 use pngcert_codec::{Canvas, Decoded, Edition, Reader, Severity, chunks::Chunk};
 
 const SUPPORTS: &str = "tRNS acTL cHRM gAMA iCCP sBIT sRGB cICP mDCV cLLI tEXt zTXt iTXt bKGD hIST pHYs sPLT eXIf tIME oFFs pCAL sCAL sTER meta timing feed display";
@@ -52,19 +55,17 @@ fn answer(Decoded { report, image, frames, chunks, .. }: Decoded, request: &Requ
             ..Frame::new(image.clone())
         }));
     }
-    answer.plays = chunks
-        .iter()
-        .find_map(|chunk| if let Chunk::AnimationControl(control) = chunk { Some(control.plays) } else { None });
+    answer.plays = value_in!(chunks, AnimationControl).map(|control| control.plays);
     if request.meta {
         answer.meta = chunks.iter().filter_map(Meta::of_chunk).collect();
-        answer.meta.extend(colour_choice(&answer.meta));
+        answer.meta.extend(colour_choice(&chunks));
     }
     answer
 }
 
 /// #4Concepts.ColourSpaces: the colour chunk that takes precedence. gAMA stands for cHRM too.
-fn colour_choice(reported: &[Meta]) -> Option<Meta> {
-    let ranked = [Kind::Cicp, Kind::Iccp, Kind::Srgb, Kind::Gama, Kind::Chrm];
-    let best = ranked.into_iter().find(|kind| reported.iter().any(|meta| meta.kind == *kind))?;
+fn colour_choice(chunks: &[Chunk]) -> Option<Meta> {
+    let colour_chunks = chunks.iter().map(Chunk::chunk_type).filter(|&chunk| priority(chunk).is_some());
+    let best = Kind::of_chunk(colour_chunks.min_by_key(|&chunk| priority(chunk))?);
     Some(Meta::of(Kind::Colour).value("chunk", if best == Kind::Chrm { Kind::Gama } else { best }))
 }

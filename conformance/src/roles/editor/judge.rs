@@ -98,9 +98,7 @@ fn worst_difference(
     let before = Reading::new(original, &mut reader, case.edition);
     let after = Reading::new(file, &mut reader, case.edition);
     if let (Some(limit), Some(_)) = (after.report.limit, &before.samples) {
-        let actual = format!("a file far larger than its input: {limit}");
-        return Judgement::new(Verdict::Fail, Symptom::InvalidFile, "a conforming file", actual)
-            .breaking(Rule::EditorValidFile);
+        return conformity::too_large(limit).breaking(Rule::EditorValidFile);
     }
     let policy = Policy::of_editor(claims, case.edition);
     let comparison =
@@ -120,7 +118,7 @@ fn worst_difference(
         _ => difference,
     };
     let at_best = comparison.not_compared().map_or_else(Judgement::pass, Judgement::skip);
-    found.into_iter().map(weigh).fold(at_best, |worst, next| worst.or(|| next))
+    at_best.or(|| Judgement::worst(found.into_iter().map(weigh)))
 }
 
 /// #15ConformanceEditor lets an editor lose pixels if it warns. Lines that a command prints on any file are no warning,

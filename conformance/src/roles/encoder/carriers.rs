@@ -11,8 +11,7 @@ pub fn is_latin1(text: &str) -> bool {
 
 /// Whether a text has something that tEXt and zTXt can't hold.
 pub fn needs_itxt(meta: &Meta) -> bool {
-    let is_set = |key| meta.get_string(key).is_some_and(|value| !value.is_empty());
-    is_set("language") || is_set("translated") || !is_latin1(&String::from_utf8_lossy(meta.get_bytes()))
+    meta.has_language() || !is_latin1(&String::from_utf8_lossy(meta.get_bytes()))
 }
 
 /// Any one of them will do.
@@ -20,7 +19,7 @@ pub fn carriers(meta: &Meta) -> Vec<ChunkType> {
     match &meta.kind {
         Kind::Text if needs_itxt(meta) => vec![ITXT],
         Kind::Text => vec![ChunkType(*b"tEXt"), ChunkType(*b"zTXt"), ITXT],
-        kind => Vec::from_iter(kind.word().as_bytes().try_into().ok().map(ChunkType)),
+        kind => Vec::from_iter(kind.chunk_type()),
     }
 }
 

@@ -8,12 +8,12 @@ mod judge;
 mod messages;
 #[cfg(feature = "png")]
 mod png_crate;
-mod range;
 mod reference;
 mod role;
 mod source;
 mod values;
 
+use super::equivalence::range;
 #[cfg(feature = "png")]
 pub use png_crate::PngCrateEncoder;
 pub use {

@@ -1,11 +1,12 @@
 //! #15ConformanceEncoder: whatever a program writes is a conforming datastream.
 
 use crate::verdict::{Judgement, Symptom, Verdict};
-use pngcert_codec::{Decoded, Edition, Finding, Level, Limits, Reader, Report, Rule};
+use pngcert_codec::{Decoded, Edition, Finding, Level, Limit, Limits, Reader, Report, Rule};
 
 const CONFORMING: &str = "a conforming file";
 
-/// No case comes near these, so a file that passes one is wrong.
+/// No case comes near these, so a file that passes one is wrong. The bytes are room for four images of the most pixels, as
+/// RGBA at 16 bits.
 pub fn limits(file: &[u8]) -> Limits {
     let mut limits = Limits::default();
     limits.pixels = 1 << 24;
@@ -18,23 +19,30 @@ pub fn limits(file: &[u8]) -> Limits {
 /// Reads what a program wrote for a case.
 pub fn read(file: &[u8], edition: Edition) -> Result<Decoded, Box<Judgement>> {
     if file.is_empty() {
-        return Err(
-            Judgement::new(Verdict::Fail, Symptom::NoFile, CONFORMING, "success, but nothing was written").into()
-        );
+        let actual = "success, but nothing was written";
+        return Err(Judgement::new(Verdict::Fail, Symptom::NoFile, CONFORMING, actual).into());
     }
-    let invalid = |what: String| Box::new(Judgement::new(Verdict::Fail, Symptom::InvalidFile, CONFORMING, what));
-    let decoded = Reader::with_limits(edition, limits(file)).read(file).map_err(|error| invalid(error.to_string()))?;
+    let decoded = Reader::with_limits(edition, limits(file)).read(file).expect("a slice can be read");
     match (decoded.report.valid(), decoded.report.limit) {
-        (None, Some(limit)) => Err(invalid(format!("a file far larger than its input: {limit}"))),
+        (None, Some(limit)) => Err(too_large(limit).into()),
         _ => Ok(decoded),
     }
+}
+
+pub fn too_large(limit: Limit) -> Judgement {
+    Judgement::new(
+        Verdict::Fail,
+        Symptom::InvalidFile,
+        CONFORMING,
+        format!("a file far larger than its input: {limit}"),
+    )
 }
 
 /// A broken "shall" fails, and a broken "should" is an advisory. Our own rulings are held against no program, and
 /// neither are the `excused` rules, such as those that its input broke already.
 pub fn judge(report: &Report, edition: Edition, excused: &[Rule]) -> Judgement {
     let findings = report.findings.iter().filter(|finding| !excused.contains(&finding.rule));
-    findings.filter_map(|finding| of_finding(finding, edition)).fold(Judgement::pass(), |worst, next| worst.or(|| next))
+    Judgement::worst(findings.filter_map(|finding| of_finding(finding, edition)))
 }
 
 /// What one finding in a written file is held to be, if anything.

@@ -12,10 +12,13 @@ use crate::{
 use pngcert_codec::{Image, Strength};
 use std::{collections::HashMap, ops::RangeInclusive};
 
-/// Alpha may be rounded or truncated to 8 bits, and nothing else is done to it. In levels of 255, like all below.
-const ALPHA_SLACK: f64 = 1.0;
+/// A sample that is left alone may still be rounded or truncated to 8 bits. In levels of 255, like all below.
+const ROUNDING: f64 = 1.0;
 /// What the arithmetic of a matrix may add to one sample of a grey and take from another.
 const GREY_SLACK: f64 = 6.0;
+/// Tone mapping has no one answer, but any leaves black in the darkest quarter of the range and the peak in the lighter half.
+const LIGHTEST_BLACK: f64 = 64.0;
+const DARKEST_PEAK: f64 = 128.0;
 
 pub fn examine(case: &Case, rendering: &Rendering, claims: &Claims, ask: impl FnOnce(&Request) -> Answer) -> Judgement {
     if !claims.has(Claim::Display) {
@@ -46,11 +49,12 @@ struct Shown<'a> {
     form: Form,
 }
 
-impl Shown<'_> {
-    fn levels(&self, pixel: [u16; 4]) -> [f64; 4] {
-        pixel.map(|sample| f64::from(sample) * 255.0 / largest(self.image.depth()))
-    }
+/// One of the image's pixels in levels of 255.
+fn levels(image: &Image, pixel: [u16; 4]) -> [f64; 4] {
+    pixel.map(|sample| f64::from(sample) * 255.0 / largest(image.depth()))
+}
 
+impl Shown<'_> {
     /// What a converter that writes fewer than 8 bits loses by that.
     fn coarseness(&self) -> f64 {
         self.form.max_value.map_or(0.0, |max| 255.0 / f64::from(max))
@@ -77,8 +81,8 @@ fn alpha(case: &Case, shown: &Shown) -> Judgement {
         (false, true) => Verdict::Pass,
     };
     let judgement = compare(Place::OnlyImage, stored, shown.image, |_, expected, actual| {
-        let expected = f64::from(expected[3]) * 255.0 / largest(stored.depth());
-        let is_right = (shown.levels(actual)[3] - expected).abs() <= ALPHA_SLACK + shown.coarseness();
+        let expected = levels(stored, expected)[3];
+        let is_right = (levels(shown.image, actual)[3] - expected).abs() <= ROUNDING + shown.coarseness();
         if is_right { Verdict::Pass } else { verdict }
     });
     if judgement.symptom == Symptom::WrongPixels {
@@ -96,7 +100,7 @@ fn colours(stored: &Image, methods: &Methods, shown: &Shown) -> Judgement {
         let is_within = |(range, level): (&RangeInclusive<f64>, f64)| {
             (range.start() - shown.coarseness()..=range.end() + shown.coarseness()).contains(&level)
         };
-        bounds[index].iter().zip(shown.levels(actual)).all(is_within)
+        bounds[index].iter().zip(levels(shown.image, actual)).all(is_within)
     };
     let Some((first, _)) = shown.image.pixels().enumerate().find(|&(index, actual)| !admits(index, actual)) else {
         return Judgement::pass();
@@ -124,8 +128,8 @@ fn with_cause(wrong: Judgement, case: &Case, rendering: &Rendering, shown: &Show
         }
     }
     let is_as_stored = |(stored_pixel, actual): ([u16; 4], [u16; 4])| {
-        let expected = stored_pixel.map(|sample| f64::from(sample) * 255.0 / largest(stored.depth()));
-        expected.iter().zip(shown.levels(actual)).all(|(expected, actual)| (expected - actual).abs() <= 1.0)
+        let expected = levels(stored, stored_pixel);
+        expected.iter().zip(levels(shown.image, actual)).all(|(expected, actual)| (expected - actual).abs() <= ROUNDING)
     };
     if stored.pixels().zip(shown.image.pixels()).all(is_as_stored) {
         return Judgement { actual: format!("{}, since the samples are shown as stored", wrong.actual), ..wrong };
@@ -140,7 +144,7 @@ fn rising_greys(shown: &Shown) -> Judgement {
     let describe = |x: usize| format!("RGBA {:?} in {} bits at x={x} y=0", row[x], shown.image.depth());
     let mut lightest: f64 = 0.0;
     for (x, &pixel) in row.iter().enumerate() {
-        let [red, green, blue, _] = shown.levels(pixel);
+        let [red, green, blue, _] = levels(shown.image, pixel);
         if (red - green).abs().max((blue - green).abs()) > GREY_SLACK {
             return wrong("a grey", describe(x));
         }
@@ -149,10 +153,10 @@ fn rising_greys(shown: &Shown) -> Judgement {
         }
         lightest = lightest.max(green);
     }
-    if shown.levels(row[0])[1] > 64.0 {
+    if levels(shown.image, row[0])[1] > LIGHTEST_BLACK {
         return wrong("black, in the darkest quarter of the range", describe(0));
     }
-    if lightest < 128.0 {
+    if lightest < DARKEST_PEAK {
         return wrong("the peak, in the lighter half of the range", describe(row.len() - 1));
     }
     Judgement::pass()

@@ -8,10 +8,18 @@ use crate::{
         Answer, Frame,
         suite::{Case, Duty, Expectation, canvas},
     },
+    roles::equivalence::{
+        frames::{Precision, judge_plays, miscounted, seconds, wrong_delay},
+        range::Range,
+    },
     support::text::count,
     verdict::{Judgement, Place, Symptom, Verdict, compare},
 };
 use pngcert_codec::Image;
+
+/// #fcTL-chunk lets a viewer impose a lower bound. Browsers show a frame of up to 0.01 seconds for 0.1.
+const SHORT_DELAY: f64 = 0.01;
+const RAISED_DELAY: f64 = 0.1;
 
 pub fn judge(case: &Case, claims: &Claims, answer: &Answer) -> Judgement {
     let stored = &case.expectation.frames;
@@ -19,20 +27,23 @@ pub fn judge(case: &Case, claims: &Claims, answer: &Answer) -> Judgement {
         return Judgement::pass();
     }
     if answer.frames.len() != stored.len() {
-        let (expected, actual) = (count(stored.len(), "frame"), count(answer.frames.len(), "frame"));
-        return Judgement::new(Verdict::Fail, Symptom::FrameCount, expected, actual);
+        return miscounted(stored.len(), answer.frames.len());
     }
+    let numbered = || (1..).zip(stored.iter().zip(&answer.frames));
     let pixels = if answer.frames.iter().all(|frame| frame.placement.is_some()) {
-        worst_frame(stored, answer, |number, stored, frame| {
+        Judgement::worst(numbered().map(|(number, (stored, frame))| {
             judge_subframe(number, stored, frame, Liberties::new(case, claims, frame.form))
-        })
+        }))
     } else {
         judge_composed(case, claims, answer)
     };
     if !claims.has(Claim::Timing) {
         return pixels;
     }
-    pixels.or(|| worst_frame(stored, answer, judge_delay)).or(|| judge_plays(case.expectation.plays, answer.plays))
+    let delays = numbered().map(|(number, (stored, frame))| judge_delay(Place::Frame(number), stored, frame));
+    pixels
+        .or(|| Judgement::worst(delays))
+        .or(|| judge_plays(case.expectation.plays, answer.plays).at_most(Verdict::Advisory))
 }
 
 /// For a broken animation of which the decoder said nothing that counts. `silence` describes that.
@@ -49,19 +60,6 @@ pub fn judge_stop(case: &Case, answer: &Answer, silence: &str) -> Judgement {
     let expected = format!("a warning, or at most the {} before the fault", count(frames.len(), "frame"));
     let actual = format!("{} and {silence}", count(answer.frames.len(), "frame"));
     Judgement::new(if is_required { Verdict::Fail } else { Verdict::Advisory }, Symptom::PlayedOn, expected, actual)
-}
-
-/// `judge` gets each frame's number, the frame as it is stored, and the frame as it was answered.
-fn worst_frame(
-    stored: &[StoredFrame],
-    answer: &Answer,
-    judge: impl Fn(usize, &StoredFrame, &Frame) -> Judgement,
-) -> Judgement {
-    let mut worst = Judgement::pass();
-    for (number, (stored, frame)) in (1..).zip(stored.iter().zip(&answer.frames)) {
-        worst = worst.or(|| judge(number, stored, frame));
-    }
-    worst
 }
 
 fn judge_subframe(number: usize, stored: &StoredFrame, frame: &Frame, liberties: Liberties) -> Judgement {
@@ -92,7 +90,7 @@ fn judge_composed(case: &Case, claims: &Claims, answer: &Answer) -> Judgement {
 }
 
 fn full_alpha(image: &Image) -> u16 {
-    u16::MAX >> (16 - image.depth())
+    Range::of_depth(image.depth()).0
 }
 
 fn judge_canvases(case: &Case, claims: &Claims, answer: &Answer, as_opaque: bool) -> Judgement {
@@ -104,8 +102,8 @@ fn judge_canvases(case: &Case, claims: &Claims, answer: &Answer, as_opaque: bool
     canvas::play(image, frames, as_opaque, |shown, pixels| {
         let Some((number, Frame { image, form, .. })) = answered.next() else { return false };
         let mut liberties = Liberties::new(case, claims, *form);
-        liberties.hidden_colour = Verdict::Pass;
-        let channels = if liberties.compares_alpha { 4 } else { 3 };
+        liberties.rule.hidden_colour = Verdict::Pass;
+        let channels = if liberties.rule.compares_alpha { 4 } else { 3 };
         let depths = [shown.depth(), image.depth()];
         let opaque_black = [0, 0, 0, full_alpha(image)];
         let pixel = |index: usize, expected: [u16; 4], actual| match &pixels[index].blend {
@@ -123,28 +121,11 @@ fn judge_canvases(case: &Case, claims: &Claims, answer: &Answer, as_opaque: bool
     worst
 }
 
-fn judge_delay(number: usize, stored: &StoredFrame, frame: &Frame) -> Judgement {
-    let seconds = |[top, bottom]: [u32; 2]| f64::from(top) / f64::from(if bottom == 0 { 100 } else { bottom });
-    let expected = seconds(stored.delay.map(u32::from));
-    let place = Place::Frame(number);
-    let judgement = |verdict, actual: String| {
-        Judgement::new(verdict, Symptom::WrongDelay, format!("{place}a delay of {expected} s"), actual).at(place)
-    };
+fn judge_delay(place: Place, stored: &StoredFrame, frame: &Frame) -> Judgement {
+    let expected = seconds(stored.delay);
     match frame.delay.map(seconds) {
-        None => judgement(Verdict::Advisory, "no delay".into()),
-        Some(actual) if (actual - expected).abs() <= 0.001 => Judgement::pass(),
-        // #fcTL-chunk: a viewer may impose a lower bound.
-        Some(actual) if expected <= 0.01 && (expected..=0.1).contains(&actual) => Judgement::pass(),
-        // The text sets no precision, and some decoders count hundredths.
-        Some(actual) if (actual - expected).abs() <= 0.01 => judgement(Verdict::Advisory, format!("{actual} s")),
-        Some(actual) => judgement(Verdict::Fail, format!("{actual} s")),
+        None => wrong_delay(Verdict::Advisory, place, expected, "no delay".into()),
+        Some(actual) if expected <= SHORT_DELAY && (expected..=RAISED_DELAY).contains(&actual) => Judgement::pass(),
+        Some(actual) => Precision::CONVERTED.judge(place, 1, expected, actual),
     }
-}
-
-fn judge_plays(expected: u32, actual: Option<u32>) -> Judgement {
-    if actual == Some(expected) {
-        return Judgement::pass();
-    }
-    let actual = actual.map_or("no number".into(), |plays| plays.to_string());
-    Judgement::new(Verdict::Advisory, Symptom::WrongPlays, format!("{expected} plays"), actual)
 }

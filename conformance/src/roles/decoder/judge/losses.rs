@@ -9,6 +9,7 @@ use crate::{
         answer::Form,
         suite::{Case, canvas},
     },
+    roles::equivalence::samples::{image_of, size},
 };
 use pngcert_codec::{ChunkType, Image, StoredFile};
 
@@ -68,10 +69,6 @@ fn restore_playing(case: &Case, answer: &mut Answer) {
     }
 }
 
-fn size(image: &Image) -> (u32, u32) {
-    (image.width(), image.height())
-}
-
 fn in_8_bits(image: &Image) -> impl Iterator<Item = [u8; 4]> {
     let shift = image.depth() - 8;
     image.pixels().map(move |pixel| pixel.map(|sample| (sample >> shift) as u8))
@@ -85,12 +82,26 @@ fn turned_back(image: &Image, expected: &Image) -> Image {
         let samples = in_8_bits(candidate).flat_map(seen).zip(in_8_bits(expected).flat_map(seen));
         samples.map(|(actual, expected)| actual.abs_diff(expected)).sum()
     };
-    let candidates = (0..8).filter_map(|way| turned(image, way & 4 != 0, way & 2 != 0, way & 1 != 0));
-    candidates.filter(|candidate| size(candidate) == size(expected)).min_by_key(distance).unwrap_or(image.clone())
+    orientations(image)
+        .into_iter()
+        .filter(|candidate| size(candidate) == size(expected))
+        .min_by_key(distance)
+        .unwrap_or(image.clone())
 }
 
-fn turned(image: &Image, is_transposed: bool, is_upside_down: bool, is_mirrored: bool) -> Option<Image> {
-    let (width, height) = if is_transposed { (image.height(), image.width()) } else { size(image) };
+/// The image itself comes first.
+fn orientations(image: &Image) -> Vec<Image> {
+    let mut all = Vec::new();
+    for is_transposed in [false, true] {
+        for is_upside_down in [false, true] {
+            all.extend([false, true].map(|is_mirrored| turned(image, is_transposed, is_upside_down, is_mirrored)));
+        }
+    }
+    all
+}
+
+fn turned(image: &Image, is_transposed: bool, is_upside_down: bool, is_mirrored: bool) -> Image {
+    let [width, height] = if is_transposed { [image.height(), image.width()] } else { size(image) };
     let pixel_size = usize::from(image.depth() / 2);
     let mut bytes = Vec::with_capacity(image.bytes().len());
     for row in 0..height {
@@ -101,7 +112,7 @@ fn turned(image: &Image, is_transposed: bool, is_upside_down: bool, is_mirrored:
             bytes.extend_from_slice(&image.bytes()[index as usize * pixel_size..][..pixel_size]);
         }
     }
-    Image::new(width, height, image.depth(), bytes)
+    Image::new(width, height, image.depth(), bytes).expect("it has as many pixels as the image")
 }
 
 /// Gives each sample the value nearest to the expected one, of those that it may have had before it was premultiplied.
@@ -112,10 +123,9 @@ fn with_lost_colour(image: &Image, expected: &Image) -> Image {
     let pixel = |(actual, expected): ([u8; 4], [u8; 4])| {
         let alpha = actual[3];
         let sample = |channel: usize| nearest_origin(actual[channel], alpha, expected[channel]);
-        [sample(0), sample(1), sample(2), alpha]
+        [sample(0), sample(1), sample(2), alpha].map(u16::from)
     };
-    let bytes = in_8_bits(image).zip(in_8_bits(expected)).flat_map(pixel).collect();
-    Image::new(image.width(), image.height(), 8, bytes).unwrap_or(image.clone())
+    image_of(size(image), 8, in_8_bits(image).zip(in_8_bits(expected)).map(pixel))
 }
 
 /// Browsers round the product down, up or to nearest, so it is less than 1 away from the true one.
@@ -157,8 +167,7 @@ mod tests {
     fn each_orientation_is_turned_back_and_no_other_change_is() {
         let image = |greys: [u8; 6]| Image::new(3, 2, 8, greys.map(|grey| [grey, grey, grey, 255]).concat()).unwrap();
         let upright = image([1, 2, 3, 4, 5, 6]);
-        for way in 0..8 {
-            let shown = turned(&upright, way & 4 != 0, way & 2 != 0, way & 1 != 0).unwrap();
+        for (way, shown) in orientations(&upright).into_iter().enumerate() {
             assert_eq!(shown == upright, way == 0);
             assert_eq!(turned_back(&shown, &upright), upright);
         }

@@ -6,43 +6,23 @@ use crate::{
         Answer,
         suite::{Case, Unfit, definition},
     },
+    roles::equivalence::{
+        colour::{overrides, priority},
+        range::Range,
+    },
     support::text::brief,
     verdict::{Judgement, Symptom, Verdict},
 };
 use pngcert_codec::{ChunkType, Rule};
 
-/// #4Concepts.ColourSpaces: the lowest number takes precedence.
-fn colour_rank(kind: &Kind) -> Option<u8> {
-    match kind {
-        Kind::Cicp => Some(1),
-        Kind::Iccp => Some(2),
-        Kind::Srgb => Some(3),
-        Kind::Gama | Kind::Chrm => Some(4),
-        _ => None,
-    }
-}
-
-/// A language tag in hexadecimal, in lower case. The case of an ASCII letter is one bit of its first digit.
-fn lower_case_tag(hexadecimal: &str) -> Vec<u8> {
-    let mut digits = hexadecimal.as_bytes().to_ascii_lowercase();
-    for first in digits.iter_mut().step_by(2).filter(|first| matches!(first, b'4' | b'5')) {
-        *first += 2;
-    }
-    digits
-}
-
 /// Whether everything that `reported` says is true of `expected`. Keys that we don't know are ignored.
 fn agrees(reported: &Meta, expected: &Meta) -> bool {
-    let value_agrees = |(key, value): (&Key, &String)| match expected.values.get(key) {
-        Some(right) if *key == Key::Language => lower_case_tag(right) == lower_case_tag(value),
-        Some(right) => right.eq_ignore_ascii_case(value),
-        None => true,
-    };
+    let value_agrees = |key| expected.values.get(key).is_none_or(|right| right.agrees(&reported.values[key], key));
     let bytes_agree = match (&reported.bytes, &expected.bytes) {
         (Some(reported), Some(expected)) => reported == expected,
         _ => true,
     };
-    reported.kind == expected.kind && bytes_agree && reported.values.iter().all(value_agrees)
+    reported.kind == expected.kind && bytes_agree && reported.values.keys().all(value_agrees)
 }
 
 pub fn judge(case: &Case, claims: &Claims, answer: &Answer) -> Judgement {
@@ -52,15 +32,16 @@ pub fn judge(case: &Case, claims: &Claims, answer: &Answer) -> Judgement {
     let in_file = &case.expectation.meta;
     let claimed = in_file.iter().filter(|(chunk, _)| claims.knows(*chunk) && case.defines(*chunk));
     // A colour chunk that a higher-ranking one overrides is not compared.
-    let top_rank = in_file.iter().filter_map(|(_, meta)| colour_rank(&meta.kind)).min();
-    let is_in_force = |meta: &Meta| colour_rank(&meta.kind).is_none_or(|rank| Some(rank) == top_rank);
+    let colour_chunks: Vec<_> = in_file.iter().filter_map(|(_, meta)| colour_chunk(meta)).collect();
+    let is_overridden =
+        |meta| colour_chunk(meta).is_some_and(|own| colour_chunks.iter().any(|&other| overrides(other, own)));
+    let in_force = claimed.clone().filter(|(_, meta)| !is_overridden(meta));
+    Judgement::worst(in_force.map(|(chunk, expected)| judge_value(case, *chunk, expected, answer)))
+        .or(|| judge_precedence(claimed.filter_map(|(_, meta)| colour_chunk(meta)), answer))
+}
 
-    let mut worst = Judgement::pass();
-    for (chunk, expected) in claimed.clone().filter(|(_, meta)| is_in_force(meta)) {
-        worst = worst.or(|| judge_value(case, *chunk, expected, answer));
-    }
-    let claimed: Vec<&Meta> = claimed.map(|(_, meta)| meta).collect();
-    worst.or(|| judge_precedence(&claimed, answer))
+fn colour_chunk(meta: &Meta) -> Option<ChunkType> {
+    meta.kind.chunk_type().filter(|&chunk| priority(chunk).is_some())
 }
 
 fn judge_value(case: &Case, chunk: ChunkType, expected: &Meta, answer: &Answer) -> Judgement {
@@ -85,25 +66,23 @@ fn is_unmasked_background(case: &Case, reported: &Meta, expected: &Meta) -> bool
     if reported.kind != Kind::Bkgd || !case.findings.contains(&Rule::BkgdHighBits) {
         return false;
     }
-    let mask = u16::MAX >> (16 - case.expectation.sample_depth);
-    let masked = |list: &String| -> Option<Vec<u16>> {
-        list.split(',').map(|sample| Some(sample.parse::<u16>().ok()? & mask)).collect()
-    };
-    let samples = reported.values.get(&Key::Value).and_then(masked);
-    samples.is_some_and(|samples| agrees(&Meta::of(Kind::Bkgd).numbers("value", &samples), expected))
+    let mask = Range::of_depth(case.expectation.sample_depth).0;
+    let Some(samples) = reported.get_list::<u16>("value") else { return false };
+    let masked: Vec<_> = samples.iter().map(|sample| sample & mask).collect();
+    agrees(&Meta::of(Kind::Bkgd).numbers("value", &masked), expected)
 }
 
 /// The decoder should go by the best of the colour chunks that it claims.
-fn judge_precedence(claimed: &[&Meta], answer: &Answer) -> Judgement {
+fn judge_precedence(claimed: impl Iterator<Item = ChunkType>, answer: &Answer) -> Judgement {
     let choice = answer.meta.iter().find(|meta| meta.kind == Kind::Colour);
     let Some(chosen) = choice.and_then(|meta| meta.values.get(&Key::Chunk)) else { return Judgement::pass() };
-    let ranked = claimed.iter().filter_map(|meta| Some((colour_rank(&meta.kind)?, &meta.kind)));
-    let Some((best_rank, best)) = ranked.min_by_key(|(rank, _)| *rank) else { return Judgement::pass() };
-    if colour_rank(&chosen.as_str().into()).is_some_and(|rank| rank <= best_rank) {
+    let Some(best) = claimed.min_by_key(|&chunk| priority(chunk)) else { return Judgement::pass() };
+    let chosen = Kind::from(chosen.to_string());
+    if chosen.chunk_type().is_some_and(|chunk| priority(chunk).is_some() && !overrides(best, chunk)) {
         return Judgement::pass();
     }
-    let (expected, actual) = (format!("colours by {best}"), format!("colours by {}", brief(chosen)));
-    Judgement::new(Verdict::Advisory, Symptom::WrongPrecedence, expected, actual)
+    let actual = format!("colours by {}", brief(chosen.word()));
+    Judgement::new(Verdict::Advisory, Symptom::WrongPrecedence, format!("colours by {best}"), actual)
 }
 
 /// #13Error-checking: an unexpected value in a known chunk shall be checked for, and a wrong length should be.

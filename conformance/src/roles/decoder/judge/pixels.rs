@@ -3,6 +3,10 @@
 use crate::{
     exchange::{Claim, Claims},
     roles::decoder::{Answer, answer::Form, suite::Case},
+    roles::equivalence::{
+        range::Range,
+        samples::{ALPHA, PixelRule, have_same_high_bits, widen},
+    },
     verdict::{Judgement, Place, Symptom, Verdict, compare},
 };
 use pngcert_codec::{ChunkType, Subject};
@@ -10,26 +14,10 @@ use pngcert_codec::{ChunkType, Subject};
 /// What may differ between a case's pixels and an answer's.
 #[derive(Clone, Copy)]
 pub struct Liberties {
-    pub compares_alpha: bool,
-    /// The verdict on another colour under alpha 0.
-    pub hidden_colour: Verdict,
+    pub rule: PixelRule,
     sample_depth: u8,
-    /// The answer's own largest sample value, if it is allowed to be as low as it is.
-    max_value: Option<u32>,
-}
-
-fn max(depth: u8) -> u32 {
-    (1 << depth) - 1
-}
-
-/// From one largest value to another, rounding to nearest.
-fn scale(value: u32, from: u32, to: u32) -> u32 {
-    (value * to + from / 2) / from
-}
-
-/// From one depth down to another, by dropping the low bits.
-fn truncate(value: u32, from: u8, to: u8) -> u32 {
-    value >> from.saturating_sub(to)
+    /// The answer's own range, if it is allowed to be as small as it is.
+    range: Option<Range>,
 }
 
 impl Liberties {
@@ -40,31 +28,31 @@ impl Liberties {
         let is_about_trns = case.rule.subject() == Subject::Ancillary(ChunkType(*b"tRNS"));
         let is_sure = applies_transparency && (case.is_valid() || !is_about_trns);
         let needed_bits = expectation.significant_bits.unwrap_or(8).min(expectation.sample_depth).min(8);
+        // A converter leaves alpha out when it finds nothing transparent, so beside a claimed tRNS that means opaque.
+        let compares_alpha = if expectation.has_trns { is_sure } else { !form.lacks_alpha };
         Self {
-            // A converter leaves alpha out when it finds nothing transparent, so beside a claimed tRNS that means opaque.
-            compares_alpha: if expectation.has_trns { is_sure } else { !form.lacks_alpha },
-            hidden_colour: Verdict::Advisory,
+            rule: PixelRule { compares_alpha, hidden_colour: Verdict::Advisory },
             sample_depth: expectation.sample_depth,
-            max_value: form.max_value.map(u32::from).filter(|&value| value >= max(needed_bits)),
+            range: form.max_value.map(Range).filter(|&range| range >= Range::of_depth(needed_bits)),
         }
     }
 
     /// #13Sample-depth-rescaling. `from` and `to` are the depths of the expected and the actual sample.
-    fn sample(&self, expected: u32, actual: u32, [from, to]: [u8; 2]) -> Verdict {
-        // The decoder rounded or truncated to samples of up to `top`, and those were then scaled to the answer's depth.
-        let is_exact = |top: u32| {
-            let gives_actual = |value| scale(value, top, max(to)) == actual;
-            let can_truncate = (top + 1).is_power_of_two() && top < max(from);
-            gives_actual(scale(expected, max(from), top))
-                || (can_truncate && gives_actual(truncate(expected, from, top.count_ones() as u8)))
+    fn sample(&self, expected: u16, actual: u16, [from, to]: [u8; 2]) -> Verdict {
+        let (stored, answered) = (Range::of_depth(from), Range::of_depth(to));
+        // The decoder rounded or truncated to a range of its own, and that was then scaled to the answer's depth.
+        let is_exact = |own: Range| {
+            let gives_actual = |sample| own.scale(sample, answered) == actual;
+            let is_truncated =
+                || own.depth().is_some_and(|depth| depth < from && gives_actual(expected >> (from - depth)));
+            gives_actual(stored.scale(expected, own)) || is_truncated()
         };
-        if is_exact(max(to)) || self.max_value.is_some_and(is_exact) {
+        if is_exact(answered) || self.range.is_some_and(is_exact) {
             return Verdict::Pass;
         }
         // Another method of rescaling keeps the high bits, or is off by one.
-        let kept = self.sample_depth.min(to);
-        let is_near = truncate(actual, to, kept) == truncate(expected, from, kept)
-            || actual.abs_diff(scale(expected, max(from), max(to))) <= 1;
+        let is_near = have_same_high_bits(widen(expected, from), widen(actual, to), self.sample_depth.min(to))
+            || actual.abs_diff(stored.scale(expected, answered)) <= 1;
         if is_near && self.sample_depth != to { Verdict::Advisory } else { Verdict::Fail }
     }
 
@@ -72,11 +60,8 @@ impl Liberties {
         if expected == actual && depths[0] == depths[1] {
             return Verdict::Pass;
         }
-        let channel = |index: usize| self.sample(expected[index].into(), actual[index].into(), depths);
-        let alpha = if self.compares_alpha { channel(3) } else { Verdict::Pass };
-        let is_hidden = expected[3] == 0 || (self.compares_alpha && actual[3] == 0);
-        let colour = channel(0).max(channel(1)).max(channel(2));
-        alpha.max(if is_hidden { colour.min(self.hidden_colour) } else { colour })
+        let is_hidden = expected[ALPHA] == 0 || (self.rule.compares_alpha && actual[ALPHA] == 0);
+        self.rule.judge(is_hidden, |channel| self.sample(expected[channel], actual[channel], depths))
     }
 }
 
@@ -96,7 +81,7 @@ mod tests {
     use super::*;
 
     fn of_depth(sample_depth: u8) -> Liberties {
-        Liberties { compares_alpha: true, hidden_colour: Verdict::Advisory, sample_depth, max_value: None }
+        Liberties { rule: PixelRule::VISIBLE, sample_depth, range: None }
     }
 
     #[test]

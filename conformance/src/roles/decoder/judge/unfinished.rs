@@ -5,6 +5,7 @@
 
 use crate::{
     roles::decoder::{Answer, suite::Case},
+    roles::equivalence::range::Range,
     verdict::{Judgement, Symptom},
 };
 use pngcert_codec::Image;
@@ -24,7 +25,7 @@ fn is_clear([.., alpha]: [u16; 4]) -> bool {
 
 /// A picture starts out clear or, in Firefox if it has no alpha, white.
 fn has_blank_last_row(image: &Image) -> bool {
-    let white = [u16::MAX >> (16 - image.depth()); 4];
+    let white = [Range::of_depth(image.depth()).0; 4];
     let before = image.width() as usize * (image.height() as usize).saturating_sub(1);
     let row = || image.pixels().skip(before);
     row().all(is_clear) || row().all(|pixel| pixel == white)

@@ -1,42 +1,28 @@
 //! #11bKGD: the same colour, in the copy's format.
 
-use super::{
-    pair::Pair,
-    pixels::{Likeness, widen},
-    reading::{Reading, value},
+use super::{pair::Pair, pixels::Likeness};
+use crate::{
+    roles::equivalence::{samples::BYTE_STEP, values::background},
+    verdict::{Judgement, Verdict},
 };
-use crate::verdict::{Judgement, Verdict};
-use pngcert_codec::{Rule, chunks::Background};
-
-/// One step of an 8-bit sample, as a wide one.
-const STEP: u16 = 257;
-
-/// Red, green and blue as wide samples.
-fn colour(side: &Reading) -> Option<[u16; 3]> {
-    let depth = side.sample_depth();
-    let samples = match value!(side, Background)? {
-        Background::Index(index) => side.palette()?.entries.get(usize::from(*index))?.map(u16::from),
-        Background::Colour(samples) => [0, 1, 2].map(|channel| samples[channel % samples.len()]),
-    };
-    Some(samples.map(|sample| widen(sample & (u16::MAX >> (16 - depth)), depth)))
-}
+use pngcert_codec::Rule;
 
 /// Whether both sides have a background, and the same one.
 pub fn is_same(pair: &Pair) -> bool {
-    let both = colour(pair.before).zip(colour(pair.after));
+    let both = background(&pair.before.values).zip(background(&pair.after.values));
     both.is_some_and(|(old, new)| Likeness::of(pair).is_same_colour(&old, &new))
 }
 
 pub fn difference(pair: &Pair) -> Option<Judgement> {
-    let old = colour(pair.before)?;
-    let new = colour(pair.after)?;
+    let old = background(&pair.before.values)?;
+    let new = background(&pair.after.values)?;
     if is_same(pair) {
         return None;
     }
     // The nearest that 8 bits can hold is no other colour to the eye, and a lossy editor may have taken the colour's
     // hue or depth as it would a pixel's.
     let is_rounded = pair.after.sample_depth() < pair.before.sample_depth()
-        && old.iter().zip(new).all(|(old, new)| old.abs_diff(new) < STEP);
+        && old.iter().zip(new).all(|(old, new)| old.abs_diff(new) < BYTE_STEP);
     let is_tolerable = is_rounded || pair.policy.is_lossy;
 
     let depth = pair.before.sample_depth().max(pair.after.sample_depth()).max(8);

@@ -1,11 +1,10 @@
 //! #11sBIT: the reference image keeps its depth, as far as the copy's format can say it.
 
-use super::{
-    pair::Pair,
-    pixels::widen,
-    reading::{Reading, value},
+use super::{pair::Pair, reading::Reading};
+use crate::{
+    roles::equivalence::{range::Range, samples::ALPHA, values::value_in},
+    verdict::{Judgement, Symptom, Verdict},
 };
-use crate::verdict::{Judgement, Symptom, Verdict};
 use pngcert_codec::{ChunkType, Rule};
 
 const CHANNELS: [&str; 4] = ["red", "green", "blue", "alpha"];
@@ -27,10 +26,11 @@ pub fn is_said_by_depth(pair: &Pair) -> bool {
 pub fn loss(pair: &Pair) -> Option<Judgement> {
     let Pair { before, after, policy, .. } = pair;
     let old = before.significant_bits();
-    let is_unsaid = |channel: usize| value!(after, SignificantBits).is_none() || !channels(pair).contains(&channel);
+    let is_unsaid =
+        |channel: usize| value_in!(after.values, SignificantBits).is_none() || !channels(pair).contains(&channel);
     let is_lost = |&channel: &usize| {
         let has_spare_bits = old[channel] < before.sample_depth().min(after.sample_depth());
-        has_spare_bits && is_unsaid(channel) && !(channel == 3 && is_scaled_from(after, channel, 1))
+        has_spare_bits && is_unsaid(channel) && !(channel == ALPHA && is_scaled_from(after, channel, 1))
     };
     if !policy.knows(ChunkType(*b"sBIT")) {
         return None;
@@ -42,17 +42,18 @@ pub fn loss(pair: &Pair) -> Option<Judgement> {
 
 pub fn difference(pair: &Pair) -> Option<Judgement> {
     let Pair { before, after, .. } = pair;
-    value!(after, SignificantBits)?;
+    value_in!(after.values, SignificantBits)?;
     let old = before.significant_bits().map(|bits| bits.min(after.sample_depth()));
     let new = after.significant_bits();
     let finest_colour = old[0].max(old[1]).max(old[2]);
 
     let mut worst: Option<Judgement> = None;
     for channel in channels(pair).filter(|&channel| old[channel] != new[channel]) {
-        let is_alpha = channel == 3;
+        let is_alpha = channel == ALPHA;
         // #15ConformanceEditor frees the depth of alpha that is all or nothing.
         let is_free = is_alpha && is_scaled_from(after, channel, 1);
         let was_unsaid = before.significant_bits()[channel] == before.sample_depth();
+        // More bits are true only if the original counted all of its own, and fewer if the rest follow from them.
         let is_true =
             if new[channel] > old[channel] { was_unsaid } else { is_scaled_from(after, channel, new[channel]) };
         if is_free || is_true {
@@ -74,14 +75,19 @@ pub fn difference(pair: &Pair) -> Option<Judgement> {
 fn is_scaled_from(side: &Reading, channel: usize, bits: u8) -> bool {
     side.images().all(|image| {
         let depth = image.depth();
-        let max = u32::from(u16::MAX >> (16 - depth));
-        let top = (1 << bits) - 1;
         image.pixels().all(|pixel| {
-            let sample = u32::from(pixel[channel]);
-            let value = u32::from(widen(pixel[channel], depth)) >> (16 - bits);
-            let copies = depth.div_ceil(bits);
-            let repeated = (0..copies).fold(0, |all, _| (all << bits) | value) >> (copies * bits - depth);
-            sample == repeated || sample == (value * max + top / 2) / top
+            let value = pixel[channel] >> (depth - bits);
+            let linear = Range::of_depth(bits).scale(value, Range::of_depth(depth));
+            pixel[channel] == linear || pixel[channel] == repeated(value, bits, depth)
         })
     })
+}
+
+/// A value of `bits` bits, written again and again from the high bit on until `depth` bits are full.
+fn repeated(value: u16, bits: u8, depth: u8) -> u16 {
+    let mut sample = value << (depth - bits);
+    for _ in 0..depth / bits {
+        sample |= sample.checked_shr(bits.into()).unwrap_or(0);
+    }
+    sample
 }

@@ -1,49 +1,35 @@
 //! #4Concepts.ColourSpaces: the samples stay in the same colour space.
 
-use super::{
-    aspect::Agreement,
-    pair::Pair,
-    reading::{Reading, value},
-};
+use super::{aspect::Agreement, pair::Pair, reading::Reading};
 use crate::{
-    roles::decoder::viewer::{self, Space},
+    roles::equivalence::colour::{description, priority, space::Space, understood_space},
+    roles::equivalence::values::value_in,
     support::text::count,
     verdict::{Judgement, Symptom, Verdict},
 };
 use pngcert_codec::{
-    ChunkType, Rule,
+    Rule,
     chunks::{Chromaticities, Chunk, Gamma},
 };
 
-/// #11sRGB. Programs round these in their own ways, by up to `ROUNDING`.
+/// #11sRGB, in 100,000ths. Programs round these in their own ways, but keep three decimals, so `ROUNDING` is 0.001.
 const SRGB_GAMMA: u32 = 45455;
 const SRGB_POINTS: [[u32; 2]; 4] = [[31270, 32900], [64000, 33000], [30000, 60000], [15000, 6000]];
 const ROUNDING: u32 = 100;
 
-const COLOUR_TYPES: [&[u8; 4]; 5] = [b"cICP", b"iCCP", b"sRGB", b"gAMA", b"cHRM"];
 /// The names of the sRGB profiles that are made of lookup tables, which we can't work out.
 const SRGB_TABLE_PROFILES: [&str; 2] = ["sRGB v4 ICC preference", "sRGB IEC61966"];
 
-/// The chunks that give a colour space, each with its priority. The lowest number counts.
-fn priority(value: &Chunk) -> Option<u8> {
-    match value {
-        Chunk::CodePoints(_) => Some(1),
-        Chunk::Profile(_) => Some(2),
-        Chunk::Srgb(_) => Some(3),
-        Chunk::Gamma(gamma) if gamma.value == 0 => None,
-        Chunk::Gamma(_) | Chunk::Chromaticities(_) => Some(4),
-        _ => None,
-    }
-}
-
+/// A gamma of 0 has no meaning, so viewers pass over it.
 fn colour_chunks(side: &Reading) -> impl Iterator<Item = &Chunk> {
-    side.values.iter().filter(|value| priority(value).is_some())
+    let values = side.values.iter().filter(|value| !matches!(value, Chunk::Gamma(Gamma { value: 0 })));
+    values.filter(|value| priority(value.chunk_type()).is_some())
 }
 
 /// The chunks that a viewer goes by.
 fn governing(side: &Reading) -> Vec<&Chunk> {
-    let first = colour_chunks(side).filter_map(priority).min();
-    colour_chunks(side).filter(|value| priority(value) == first).collect()
+    let first = colour_chunks(side).filter_map(|value| priority(value.chunk_type())).min();
+    colour_chunks(side).filter(|value| priority(value.chunk_type()) == first).collect()
 }
 
 fn points(chunk: &Chromaticities) -> [[u32; 2]; 4] {
@@ -93,18 +79,18 @@ fn are_srgb(values: &[&Chunk]) -> bool {
 /// A profile is known by its curves and primaries, since many a wide or linear one has "sRGB" in its name. One of that
 /// name may have the power of 2.2 that gAMA has for sRGB.
 fn is_srgb_profile(value: &Chunk, profile: &[u8]) -> bool {
-    let description = viewer::description(profile);
-    let Some(space) = viewer::understood_space(&[value]) else {
+    let description = description(profile);
+    let Some(space) = understood_space(&[value]) else {
         return SRGB_TABLE_PROFILES.iter().any(|name| description.contains(name));
     };
     let is_like = |other: Space| space.has_curves_of(&other) && space.has_primaries_of(&other);
-    let power = viewer::understood_space(&[&Gamma { value: SRGB_GAMMA }.into()]);
+    let power = understood_space(&[&Gamma { value: SRGB_GAMMA }.into()]);
     is_like(Space::srgb()) || (description.contains("sRGB") && power.is_some_and(is_like))
 }
 
 pub fn compare(pair: &Pair) -> Agreement {
-    let is_colour = |kind: ChunkType| COLOUR_TYPES.contains(&&kind.0);
-    let is_read = |side: &Reading| !side.lacks_values || !side.unsound_chunks().any(|chunk| is_colour(chunk.kind));
+    let is_read =
+        |side: &Reading| !side.lacks_values || !side.unsound_chunks().any(|chunk| priority(chunk.kind).is_some());
     if let Some(reason) = pair.obstacle(is_read) {
         return Agreement::not_compared(reason);
     }
@@ -158,7 +144,7 @@ fn appearance(pair: &Pair) -> Agreement {
     if are_srgb(&old) && are_srgb(&new) {
         return Agreement::Same;
     }
-    let (Some(old_space), Some(new_space)) = (viewer::understood_space(&old), viewer::understood_space(&new)) else {
+    let (Some(old_space), Some(new_space)) = (understood_space(&old), understood_space(&new)) else {
         return Agreement::not_compared(format!(
             "we can't tell whether {} agrees with {}",
             describe_all(&new),
@@ -198,7 +184,9 @@ fn changed(pair: &Pair, old: &Chunk, new: &Chunk) -> Option<Judgement> {
         // Grey and colour need different profiles, and we can't tell whether two of them agree.
         (Chunk::Profile(_), _) => pair.before.is_grey() != pair.after.is_grey(),
         // Beside sRGB these are a fallback with set values.
-        (Chunk::Gamma(_) | Chunk::Chromaticities(_), _) => value!(pair.after, Srgb).is_some() && stands_for_srgb(new),
+        (Chunk::Gamma(_) | Chunk::Chromaticities(_), _) => {
+            value_in!(pair.after.values, Srgb).is_some() && stands_for_srgb(new)
+        }
         _ => false,
     };
     let judgement = pair.changed(Rule::EditorColourSpace, &describe(old), &describe(new));

@@ -1,11 +1,7 @@
 //! #eXIf: an editor may lay the data out anew or bring it up to date, but each other tag keeps its value.
 
-use super::{
-    aspect::Agreement,
-    pair::Pair,
-    reading::{Reading, value},
-};
-use crate::{support::text::count, verdict::Symptom};
+use super::{aspect::Agreement, pair::Pair, reading::Reading};
+use crate::{roles::equivalence::values::value_in, support::text::count, verdict::Symptom};
 use pngcert_codec::{ChunkType, Rule};
 use std::{collections::BTreeMap, fmt};
 
@@ -192,7 +188,7 @@ pub fn compare_orientation(pair: &Pair) -> Agreement {
 }
 
 pub fn compare_tags(pair: &Pair, dropped: &mut Vec<String>) -> Agreement {
-    let (old, new) = match (value!(pair.before, Exif), value!(pair.after, Exif)) {
+    let (old, new) = match (value_in!(pair.before.values, Exif), value_in!(pair.after.values, Exif)) {
         (Some(old), Some(new)) if old != new => (&old.data, &new.data),
         // A chunk that is dropped or added is not this function's to name.
         _ => return Agreement::Same,

@@ -4,21 +4,26 @@ use super::{
     aspect::Agreement,
     memory,
     pair::Pair,
-    pixels::{Likeness, has_same_lookup, widen},
-    reading::{ACTL, FCTL, Reading, TRNS, value},
+    pixels::{Likeness, has_same_lookup},
+    reading::{ACTL, FCTL, Reading, TRNS},
 };
 use crate::{
+    roles::equivalence::{
+        frames::{Precision, Scene, join, judge_plays, miscounted, play, seconds},
+        samples::{ALPHA, BYTE_STEP, as_seen, image_of, size, wide_pixels},
+        values::value_in,
+    },
     support::text::count,
     verdict::{Judgement, Place, Symptom, Verdict},
 };
 use pngcert_codec::{
-    Canvas, ChunkType, Finding, Frame, Image, Rule, Severity, Subject,
+    ChunkType, Finding, Frame, Image, Rule, Severity, Subject,
     chunks::{Blend, FrameControl},
 };
 
-/// Blending has no one rounding, so frames that were blended anew may be off by two parts in 255.
-const BLENDING: u16 = 2 * 257;
-/// Playing costs a whole canvas for each frame, however small the frames are.
+/// Blending has no one rounding, so frames that were blended anew may be off by a step for each side.
+const BLENDING: u16 = 2 * BYTE_STEP;
+/// Playing costs a whole canvas for each frame, however small the frames are. This is about 1,000 frames of 1920x1080.
 const MOST_PLAYED_PIXELS: u64 = 1 << 31;
 
 pub fn compare(pair: &Pair) -> Agreement {
@@ -31,7 +36,7 @@ pub fn compare(pair: &Pair) -> Agreement {
         (false, false) => Agreement::Same,
         (true, false) => Agreement::of([lost(pair, "a still image")]),
         (false, true) if before.has(FCTL) => Agreement::not_compared("the original has frames, but no acTL"),
-        (false, true) => Agreement::of([miscounted(pair, 0, frame_count(after))]),
+        (false, true) => Agreement::of([wrong_count(pair)]),
         (true, true) => Agreement::of([plays(pair), stilled(pair)].into_iter().flatten()).and(frames(pair)),
     }
 }
@@ -86,10 +91,9 @@ fn stilled(pair: &Pair) -> Option<Judgement> {
 }
 
 fn plays(pair: &Pair) -> Option<Judgement> {
-    let old = value!(pair.before, AnimationControl)?.plays;
-    let new = value!(pair.after, AnimationControl)?.plays;
-    let [expected, actual] = [old, new].map(|plays| format!("num_plays {plays}"));
-    (old != new).then(|| pair.breach(Rule::EditorFrames, Symptom::WrongPlays, &expected, &actual))
+    let old = value_in!(pair.before.values, AnimationControl)?.plays;
+    let new = value_in!(pair.after.values, AnimationControl)?.plays;
+    Some(judge_plays(old, Some(new)).breaking(Rule::EditorFrames))
 }
 
 /// Compares the frames that can be read.
@@ -111,8 +115,8 @@ fn frames(pair: &Pair) -> Agreement {
     }
 }
 
-fn miscounted(pair: &Pair, old: usize, new: usize) -> Judgement {
-    pair.breach(Rule::EditorFrames, Symptom::FrameCount, &count(old, "frame"), &count(new, "frame"))
+fn wrong_count(pair: &Pair) -> Judgement {
+    miscounted(frame_count(pair.before), frame_count(pair.after)).breaking(Rule::EditorFrames)
 }
 
 fn placement(control: &FrameControl) -> FrameControl {
@@ -140,23 +144,20 @@ fn readable_frames(pair: &Pair) -> Agreement {
         }
         hidden = each_stored(pair, |place, old, new| likeness.hidden(place, old, new));
     }
-    let mut worst_delay = Judgement::pass();
-    for (number, ((old, _), (new, _))) in (1..).zip(both()) {
-        worst_delay = worst_delay.or(|| delay(pair, number, seconds(old), seconds(new)));
-    }
-    Agreement::of([hidden, worst_delay])
+    let delays = both().map(|((old, _), (new, _))| [old.delay, new.delay].map(seconds));
+    let delays = (1..).zip(delays).map(|(number, [old, new])| delay(Place::Frame(number), old, new));
+    Agreement::of([hidden, Judgement::worst(delays)])
 }
 
 /// The first failure among frames that are placed alike.
 fn each_stored(pair: &Pair, judge: impl Fn(Place, &Image, &Image) -> Judgement) -> Judgement {
     let both = pair.before.frame_images().zip(pair.after.frame_images());
-    let mut judgements = (1..).zip(both).map(|(number, (old, new))| judge(Place::Frame(number), &old, &new));
-    judgements.find(|judgement| judgement.verdict != Verdict::Pass).unwrap_or_else(Judgement::pass)
+    Judgement::worst((1..).zip(both).map(|(number, (old, new))| judge(Place::Frame(number), &old, &new)))
 }
 
 /// Whether any pixel is mixed with the one below it.
 fn has_blending(side: &Reading) -> bool {
-    let is_partial = |image: &Image| image.pixels().any(|pixel| !matches!(widen(pixel[3], image.depth()), 0 | 65535));
+    let is_partial = |image: &Image| wide_pixels(image).any(|pixel| !matches!(pixel[ALPHA], 0 | u16::MAX));
     let mut later_frames = side.frames.iter().zip(side.frame_images()).skip(1);
     later_frames.any(|((control, _), image)| control.blend == Blend::Over && is_partial(&image))
 }
@@ -172,7 +173,6 @@ fn played(pair: &Pair, likeness: Likeness) -> Agreement {
         return Agreement::not_compared(reason);
     }
 
-    let counts = [before, after].map(|side| frame_count(side));
     let [is_old_whole, is_new_whole] = [before, after].map(|side| has_every_frame(side));
     let joins = before.frames.len() != after.frames.len();
     let mut old_scenes = scenes(before, joins);
@@ -181,72 +181,30 @@ fn played(pair: &Pair, likeness: Likeness) -> Agreement {
     while worst.verdict != Verdict::Fail {
         let (old, new) = match (old_scenes.next(), new_scenes.next()) {
             (Some(old), Some(new)) => (old, new),
-            (Some(_), None) if is_new_whole => return Agreement::of([miscounted(pair, counts[0], counts[1])]),
-            (None, Some(_)) if is_old_whole => return Agreement::of([miscounted(pair, counts[0], counts[1])]),
+            (Some(_), None) if is_new_whole => return Agreement::of([wrong_count(pair)]),
+            (None, Some(_)) if is_old_whole => return Agreement::of([wrong_count(pair)]),
             _ => break,
         };
-        let place = Place::Frame(old.number);
-        worst = worst.or(|| likeness.visible(place, &old.image, &new.image).breaking(Rule::EditorFrames));
+        worst = worst.or(|| likeness.visible(old.place(), &old.image, &new.image).breaking(Rule::EditorFrames));
         // The last scene that can be read may go on in the frames that can't.
-        let may_last_longer = (old.is_last && !is_old_whole) || (new.is_last && !is_new_whole);
+        let is_last = |scene: &Scene, side: &Reading| scene.index + scene.frames == side.frames.len();
+        let may_last_longer = (is_last(&old, before) && !is_old_whole) || (is_last(&new, after) && !is_new_whole);
         if !may_last_longer {
-            worst = worst.or(|| delay(pair, old.number, old.seconds, new.seconds));
+            worst = worst.or(|| delay(old.place(), old.seconds, new.seconds));
         }
     }
-    let is_miscounted = counts[0] != counts[1] && worst.verdict == Verdict::Fail;
-    Agreement::of([if is_miscounted { miscounted(pair, counts[0], counts[1]) } else { worst }])
+    let is_miscounted = frame_count(before) != frame_count(after) && worst.verdict == Verdict::Fail;
+    Agreement::of([if is_miscounted { wrong_count(pair) } else { worst }])
 }
 
-/// The whole canvas, from frame `number` on.
-struct Scene {
-    number: usize,
-    image: Image,
-    seconds: f64,
-    is_last: bool,
-}
-
-/// One for each frame, or with `joins` for each run of frames that look the same. All have 16 bits, so that both sides
-/// are blended alike.
+/// Both sides are played at 16 bits, so that they are blended alike.
 fn scenes(side: &Reading, joins: bool) -> impl Iterator<Item = Scene> {
-    let mut canvas = side.image().map(|image| Canvas::new(&as_seen(&image)));
-    let frames = (1..).zip(side.frames.iter().zip(side.frame_images()));
-    let drawn = frames.map_while(move |(number, (&(control, _), image))| {
-        let image = canvas.as_mut()?.draw(&Frame::new(control, as_seen(&image)))?.clone();
-        Some(Scene { number, image, seconds: seconds(&control), is_last: number == side.frames.len() })
-    });
-    let mut drawn = drawn.peekable();
-    std::iter::from_fn(move || {
-        let mut scene = drawn.next()?;
-        while let Some(same) = drawn.next_if(|next| joins && next.image == scene.image) {
-            scene.seconds += same.seconds;
-            scene.is_last = same.is_last;
-        }
-        Some(scene)
-    })
+    let seen = |image: Image| image_of(size(&image), 16, wide_pixels(&image).map(as_seen));
+    let frames =
+        side.frames.iter().zip(side.frame_images()).map(move |((control, _), image)| Frame::new(*control, seen(image)));
+    join(play(&seen(side.image().expect("a file with frames has an image")), frames), joins)
 }
 
-/// The image at 16 bits, with no colour under an alpha of 0.
-fn as_seen(image: &Image) -> Image {
-    let seen = |pixel: [u16; 4]| if pixel[3] == 0 { [0; 4] } else { pixel.map(|sample| widen(sample, image.depth())) };
-    let mut bytes = Vec::with_capacity(image.pixels().len() * size_of::<[u16; 4]>());
-    bytes.extend(image.pixels().flat_map(seen).flat_map(u16::to_be_bytes));
-    Image::new(image.width(), image.height(), 16, bytes).expect("the size is that of an image")
-}
-
-/// #fcTL-chunk: a denominator of 0 stands for 100.
-fn seconds(control: &FrameControl) -> f64 {
-    let [numerator, denominator] = control.delay.map(f64::from);
-    numerator / if denominator == 0.0 { 100.0 } else { denominator }
-}
-
-/// A delay that was rounded to milliseconds is an advisory.
-fn delay(pair: &Pair, number: usize, old: f64, new: f64) -> Judgement {
-    let error = (old - new).abs();
-    if error < 1e-9 {
-        return Judgement::pass();
-    }
-    let place = Place::Frame(number);
-    let expected = format!("{place}a delay of {old} s");
-    let judgement = pair.breach(Rule::EditorFrames, Symptom::WrongDelay, &expected, &format!("{new} s")).at(place);
-    if error < 0.001 { judgement.at_most(Verdict::Advisory) } else { judgement }
+fn delay(place: Place, old: f64, new: f64) -> Judgement {
+    Precision::COPIED.judge(place, 1, old, new).breaking(Rule::EditorFrames)
 }

@@ -1,17 +1,15 @@
 //! #11hIST: each colour keeps its share, on any scale and in any order of the palette.
 
-use super::{
-    pair::Pair,
-    reading::{Reading, value},
-};
-use crate::verdict::Judgement;
-use pngcert_codec::{Rule, chunks::Transparency};
+use super::{pair::Pair, reading::Reading};
+use crate::{roles::equivalence::values::value_in, verdict::Judgement};
+use pngcert_codec::{Rule, Samples, chunks::Transparency};
 use std::collections::BTreeMap;
 
 /// By RGBA. Entries of one colour count together, since an editor may join them.
 type Tally = BTreeMap<[u8; 4], f64>;
 
-/// The frequencies are approximate, so a share may be off by this part of itself.
+/// #11hIST calls the frequencies approximate and sets no bound. We let a share be off by this part of itself, which is
+/// far less than a frequency that belongs to another colour is.
 const SLACK: f64 = 0.02;
 
 /// `frequencies` has one for each palette entry.
@@ -28,19 +26,21 @@ fn tally(side: &Reading, frequencies: impl Iterator<Item = f64>, with_alpha: boo
 }
 
 fn stated(side: &Reading, with_alpha: bool) -> Option<Tally> {
-    tally(side, value!(side, Histogram)?.frequencies.iter().copied().map(f64::from), with_alpha)
+    tally(side, value_in!(side.values, Histogram)?.frequencies.iter().copied().map(f64::from), with_alpha)
 }
 
 /// What the static image's pixels say, and what they say with those of the frames.
 fn counted(side: &Reading, with_alpha: bool) -> [Option<Tally>; 2] {
-    let frames = || side.frames.iter().map(|(_, samples)| samples);
-    [0, side.frames.len()].map(|frame_count| {
-        let mut counts = [0.0; 256];
-        let images =
-            side.samples.iter().chain(frames().take(frame_count).filter(|&it| Some(it) != side.samples.as_ref()));
-        images.flat_map(|samples| samples.values()).for_each(|index| counts[usize::from(index)] += 1.0);
+    let mut counts = [0.0; 256];
+    let mut add = |images: Vec<&Samples>| {
+        for index in images.iter().flat_map(|samples| samples.values()) {
+            counts[usize::from(index)] += 1.0;
+        }
         tally(side, counts.into_iter(), with_alpha)
-    })
+    };
+    let static_image = side.samples.as_ref();
+    let other_frames = side.frames.iter().map(|(_, samples)| samples).filter(|&frame| Some(frame) != static_image);
+    [add(Vec::from_iter(static_image)), add(other_frames.collect())]
 }
 
 /// The first colour whose frequency in `new` is not that of `old` on the new scale, with both frequencies.

@@ -1,20 +1,17 @@
 //! A known chunk that remains means what it meant, and one that is dropped is named.
 
-use super::{
-    aspect::Agreement,
-    background, bits, exif, histogram,
-    pair::Pair,
-    reading::{Reading, value},
-    text, unsound,
+use super::{aspect::Agreement, background, bits, exif, histogram, pair::Pair, reading::Reading, text, unsound};
+use crate::{
+    roles::equivalence::values::value_in,
+    verdict::{Judgement, Symptom, Verdict},
 };
-use crate::verdict::{Judgement, Symptom, Verdict};
 use pngcert_codec::{
     ChunkType, Rule,
     chunks::{Calibration, Chunk, ColourType, PixelDensity},
 };
 use std::collections::{BTreeMap, HashSet};
 
-/// The most that rounding to four digits changes a number by.
+/// The most that rounding to four digits changes a number by, as a part of it: 1.0005 becomes 1.000 or 1.001.
 const ROUNDING: f64 = 0.0005;
 
 pub fn compare(pair: &Pair) -> Agreement {
@@ -48,7 +45,9 @@ pub fn compare(pair: &Pair) -> Agreement {
 
 /// hIST and sBIT are true or false of the samples.
 fn against_samples(pair: &Pair) -> Agreement {
-    let has_either = |side: &Reading| value!(side, Histogram).is_some() || value!(side, SignificantBits).is_some();
+    let has_either = |side: &Reading| {
+        value_in!(side.values, Histogram).is_some() || value_in!(side.values, SignificantBits).is_some()
+    };
     if !has_either(pair.before) && !has_either(pair.after) {
         return Agreement::Same;
     }
@@ -150,8 +149,8 @@ fn describe(value: &Chunk) -> String {
 
 /// #14Ordering. Data that was only compressed anew is "changed" under one reading, so the time is then free.
 fn time(pair: &Pair) -> Option<Judgement> {
-    let old = value!(pair.before, Time)?;
-    let new = value!(pair.after, Time)?;
+    let old = value_in!(pair.before.values, Time)?;
+    let new = value_in!(pair.after.values, Time)?;
     let is_needless = old != new && pair.before.stored.image_data() == pair.after.stored.image_data();
     let [old, new] = [old, new].map(|time| describe(&(*time).into()));
     is_needless.then(|| pair.changed(Rule::EditorTime, &old, &format!("{new}, with the same image data")))
@@ -163,7 +162,7 @@ fn suggested_palette(pair: &Pair) -> Option<Judgement> {
     let are_rgba = [before, after].iter().all(|side| side.colour_type() == Some(ColourType::Rgba));
     let has_same_palette = before.palette().is_some() && before.palette() == after.palette();
     let is_outdated =
-        are_rgba && has_same_palette && value!(before, Background).is_some() && !background::is_same(pair);
+        are_rgba && has_same_palette && value_in!(before.values, Background).is_some() && !background::is_same(pair);
     let expected = "no suggested PLTE, or a new one, once bKGD is changed or dropped";
     is_outdated.then(|| pair.breach(Rule::EditorSuggestedPalette, Symptom::StaleChunk, expected, "the old PLTE"))
 }

@@ -7,18 +7,16 @@ use super::{
     reading::{Reading, TRNS},
     validity,
 };
-use crate::verdict::{self, Judgement, Place, Symptom, Verdict};
+use crate::{
+    roles::equivalence::samples::{ALPHA, PixelRule, have_same_high_bits, widen},
+    verdict::{self, Judgement, Place, Symptom, Verdict},
+};
 use pngcert_codec::{ChunkType, Image, Rule};
-
-/// A sample as a fraction of 65535, so that samples of any depth can be compared.
-pub fn widen(sample: u16, depth: u8) -> u16 {
-    sample * (u16::MAX / (u16::MAX >> (16 - depth)))
-}
 
 /// Which bits of the wide samples make up the reference image.
 #[derive(Clone, Copy)]
 pub struct Likeness {
-    masks: [u16; 4],
+    bits: [u8; 4],
     /// How far two wide samples may be apart all the same.
     tolerance: u16,
     /// Not so if the original's tRNS has an error, which `doubtful_alpha` answers for.
@@ -30,11 +28,11 @@ impl Likeness {
     pub fn of(pair: &Pair) -> Self {
         let old = pair.before.significant_bits();
         let new = pair.after.significant_bits();
-        let mask = |channel: usize| {
+        let bits = |channel: usize| {
             let has_spare_bits = old[channel] < pair.before.sample_depth() || old[channel] == new[channel];
-            if has_spare_bits { u16::MAX << (16 - old[channel]) } else { u16::MAX }
+            if has_spare_bits { old[channel] } else { 16 }
         };
-        Self { masks: std::array::from_fn(mask), tolerance: 0, is_alpha_known: !has_unsound_transparency(pair.before) }
+        Self { bits: std::array::from_fn(bits), tolerance: 0, is_alpha_known: !has_unsound_transparency(pair.before) }
     }
 
     pub fn within(self, tolerance: u16) -> Self {
@@ -42,7 +40,11 @@ impl Likeness {
     }
 
     fn is_same(&self, channel: usize, old: u16, new: u16) -> bool {
-        (old ^ new) & self.masks[channel] == 0 || old.abs_diff(new) <= self.tolerance
+        // #12Sample-depth-scaling: clear and opaque are exact, whatever sBIT says.
+        if channel == ALPHA && (old == 0 || old == u16::MAX) && self.tolerance == 0 {
+            return old == new;
+        }
+        have_same_high_bits(old, new, self.bits[channel]) || old.abs_diff(new) <= self.tolerance
     }
 
     /// Whether two pixels of wide samples have the same red, green and blue.
@@ -50,33 +52,25 @@ impl Likeness {
         (0..3).all(|channel| self.is_same(channel, old[channel], new[channel]))
     }
 
-    /// #12Sample-depth-scaling: clear and opaque are exact, whatever sBIT says.
-    fn is_same_alpha(&self, old: u16, new: u16) -> bool {
-        let is_exact = (old == 0 || old == u16::MAX) && self.tolerance == 0;
-        !self.is_alpha_known || if is_exact { old == new } else { self.is_same(3, old, new) }
-    }
-
     /// Compares all that can be seen.
     pub fn visible(&self, place: Place, old: &Image, new: &Image) -> Judgement {
-        compare_wide(place, old, new, |old, new| {
-            self.is_same_alpha(old[3], new[3]) && (old[3] == 0 || self.is_same_colour(&old, &new))
-        })
+        self.judge(place, old, new, PixelRule { compares_alpha: self.is_alpha_known, ..PixelRule::VISIBLE })
     }
 
-    /// Compares the colours under an alpha of 0, which belong to the reference image like any other.
+    /// For images that look the same. The colours under an alpha of 0 belong to the reference image like any other.
     pub fn hidden(&self, place: Place, old: &Image, new: &Image) -> Judgement {
-        let judgement = compare_wide(place, old, new, |old, new| old[3] != 0 || self.is_same_colour(&old, &new));
+        let judgement = self.judge(place, old, new, PixelRule { compares_alpha: false, hidden_colour: Verdict::Fail });
         let actual = format!("{}, all of them transparent", judgement.actual);
         Judgement { symptom: Symptom::HiddenColour, actual, ..judgement }.breaking(Rule::EditorHiddenColour)
     }
-}
 
-fn compare_wide(place: Place, old: &Image, new: &Image, is_same: impl Fn([u16; 4], [u16; 4]) -> bool) -> Judgement {
-    verdict::compare(place, old, new, |_, old_pixel, new_pixel| {
-        let old_pixel = old_pixel.map(|sample| widen(sample, old.depth()));
-        let new_pixel = new_pixel.map(|sample| widen(sample, new.depth()));
-        if is_same(old_pixel, new_pixel) { Verdict::Pass } else { Verdict::Fail }
-    })
+    fn judge(&self, place: Place, old: &Image, new: &Image, rule: PixelRule) -> Judgement {
+        let [old_factor, new_factor] = [old, new].map(|image| widen(1, image.depth()));
+        verdict::compare(place, old, new, |_, old, new| {
+            let is_same = |channel: usize| self.is_same(channel, old[channel] * old_factor, new[channel] * new_factor);
+            rule.judge(old[ALPHA] == 0, |channel| Verdict::pass_if(is_same(channel)))
+        })
+    }
 }
 
 pub fn compare(pair: &Pair) -> Agreement {
@@ -139,15 +133,4 @@ fn doubtful_alpha(pair: &Pair) -> Agreement {
         return Agreement::Same;
     }
     Agreement::not_compared("the original's tRNS has an error, so its transparency isn't known")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_largest_sample_of_each_depth_is_the_largest_wide_one() {
-        assert_eq!([(1, 1), (3, 2), (15, 4), (255, 8), (65535, 16)].map(|(max, depth)| widen(max, depth)), [65535; 5]);
-        assert_eq!(widen(0x12, 8), 0x1212);
-    }
 }

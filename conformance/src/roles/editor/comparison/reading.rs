@@ -1,5 +1,6 @@
 //! One side of a comparison: a file's chunks, and what the codec makes of them.
 
+use crate::roles::equivalence::values::{self, value_in};
 use pngcert_codec::{
     ChunkType, Edition, Image, Reader, Report, Samples, Severity, StoredChunk, StoredFile,
     chunks::{Chunk, ColourType, FrameControl, Header, Palette, Transparency},
@@ -8,17 +9,6 @@ use pngcert_codec::{
 pub const ACTL: ChunkType = ChunkType(*b"acTL");
 pub const FCTL: ChunkType = ChunkType(*b"fcTL");
 pub const TRNS: ChunkType = ChunkType(*b"tRNS");
-
-/// The value of a reading's chunk of one type, if it has a sound one.
-macro_rules! value {
-    ($reading:expr, $variant:ident) => {
-        $reading.values.iter().find_map(|value| match value {
-            pngcert_codec::chunks::Chunk::$variant(value) => Some(value),
-            _ => None,
-        })
-    };
-}
-pub(super) use value;
 
 #[derive(Default)]
 pub struct Reading {
@@ -119,7 +109,7 @@ impl Reading {
     }
 
     pub fn header(&self) -> Option<Header> {
-        value!(self, Header).copied()
+        value_in!(self.values, Header).copied()
     }
 
     pub fn colour_type(&self) -> Option<ColourType> {
@@ -138,32 +128,23 @@ impl Reading {
         matches!(self.colour_type(), Some(ColourType::GreyAlpha | ColourType::Rgba))
     }
 
-    /// The depth of a colour sample, which for an index is the palette's.
     pub fn sample_depth(&self) -> u8 {
-        match self.header() {
-            Some(header) if !self.is_indexed() => header.bit_depth,
-            _ => 8,
-        }
+        values::sample_depth(&self.values)
     }
 
-    /// #11sBIT: the depth of the reference image's red, green, blue and alpha.
+    /// The depth of the reference image's red, green, blue and alpha.
     pub fn significant_bits(&self) -> [u8; 4] {
+        let stated = values::significant_bits(&self.values).unwrap_or_default();
         let depth = self.sample_depth();
-        match *value!(self, SignificantBits).map_or(&[][..], |chunk| &chunk.bits) {
-            [grey] => [grey, grey, grey, depth],
-            [grey, alpha] => [grey, grey, grey, alpha],
-            [red, green, blue] => [red, green, blue, depth],
-            [red, green, blue, alpha] => [red, green, blue, alpha],
-            _ => [depth; 4],
-        }
+        std::array::from_fn(|channel| stated.get(channel).copied().unwrap_or(depth))
     }
 
     pub fn palette(&self) -> Option<&Palette> {
-        value!(self, Palette)
+        value_in!(self.values, Palette)
     }
 
     pub fn transparency(&self) -> Option<&Transparency> {
-        value!(self, Transparency)
+        value_in!(self.values, Transparency)
     }
 
     pub fn image(&self) -> Option<Image> {

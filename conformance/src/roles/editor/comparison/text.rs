@@ -7,6 +7,7 @@ use std::collections::{HashMap, HashSet};
 
 /// Its text is XML, which can be written in many ways.
 const XMP: &str = "XML:com.adobe.xmp";
+/// These two keep a finding short enough to read.
 const MOST_NAMED: usize = 20;
 const SHOWN_CHARACTERS: usize = 40;
 
@@ -86,11 +87,11 @@ pub fn differences(pair: &Pair, dropped: &mut Vec<String>) -> Vec<Judgement> {
     let mut has_failure = false;
     let mut names = Vec::new();
     for old in &missing {
+        let is_certain = old.keyword != XMP && !is_doubtful;
         match by_keyword.get(old.keyword).or(by_text.get(old.text)) {
             // Many advisories must not crowd out the one failure.
-            Some(new) if found.len() < MOST_NAMED || (old.keyword != XMP && !is_doubtful && !has_failure) => {
+            Some(new) if found.len() < MOST_NAMED || (is_certain && !has_failure) => {
                 let judgement = pair.changed(Rule::EditorText, &old.beside(new), &new.beside(old));
-                let is_certain = old.keyword != XMP && !is_doubtful;
                 has_failure |= is_certain;
                 found.push(if is_certain { judgement } else { judgement.at_most(Verdict::Advisory) });
             }

@@ -62,13 +62,15 @@ impl Placed<'_> {
 fn unknown_chunks(side: &Reading, edition: Edition) -> Vec<Placed<'_>> {
     let mut found = Vec::new();
     let mut last_critical = None;
-    let mut data = None;
+    let mut is_after_data = false;
     for chunk in &side.stored.chunks {
         if chunk.kind.is_critical() {
             last_critical = Some(chunk.kind);
-            data = data.or(last_critical.filter(|&kind| kind == ChunkType::IDAT));
+            is_after_data |= chunk.kind == ChunkType::IDAT;
         } else if !is_defined(chunk.kind, edition) && chunk.has_right_crc() {
-            found.push(Placed { chunk, follows: if chunk.kind.is_safe_to_copy() { data } else { last_critical } });
+            let follows =
+                if chunk.kind.is_safe_to_copy() { is_after_data.then_some(ChunkType::IDAT) } else { last_critical };
+            found.push(Placed { chunk, follows });
         }
     }
     found

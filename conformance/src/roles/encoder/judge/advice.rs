@@ -1,24 +1,36 @@
 //! The recommendations, for a file that is known to conform and to hold its picture.
 
-use super::{
-    samples::{ALPHA, judge_sample, widened},
-    sbit::significant_bits,
-};
+use super::samples::judge_sample;
 use crate::{
     exchange::Kind,
-    roles::encoder::{range::Range, source::Source},
+    roles::{
+        encoder::source::Source,
+        equivalence::{
+            range::Range,
+            samples::{ALPHA, wide_pixels},
+            values::value_in,
+        },
+    },
     verdict::{Judgement, Symptom, Verdict},
 };
-use pngcert_codec::{Decoded, Image, Rule, Severity, chunks::Chunk};
+use pngcert_codec::{Decoded, Image, Rule, Severity};
 
-/// A pixel's place, its samples in the source, and its stored samples at 16 bits.
-type Pair = (usize, ([u16; 4], [u16; 4]));
+#[derive(Clone, Copy)]
+struct Pair {
+    index: usize,
+    /// The pixel in the source.
+    pixel: [u16; 4],
+    /// The pixel in the file, at 16 bits.
+    wide: [u16; 4],
+}
 
 pub fn judge_samples(source: &Source, image: &Image, file: &Decoded) -> Judgement {
-    let pairs = || source.pixels(0).zip(widened(image)).enumerate();
-    let is_hidden = |(_, (pixel, _)): &Pair| pixel[ALPHA] == 0;
+    let pairs = || {
+        source.pixels(0).zip(wide_pixels(image)).enumerate().map(|(index, (pixel, wide))| Pair { index, pixel, wide })
+    };
+    let is_hidden = |pair: &Pair| pair.pixel[ALPHA] == 0;
     let shown = || pairs().filter(|pair| !is_hidden(pair));
-    let filling = if source.needs_scaling() || significant_bits(file).is_some() {
+    let filling = if source.needs_scaling() || value_in!(file.chunks, SignificantBits).is_some() {
         judge_consistency(source, shown())
     } else {
         judge_needless_scaling(source, shown())
@@ -37,7 +49,7 @@ fn place(source: &Source, index: usize) -> String {
 /// #12Sample-depth-scaling: the low bits are best filled alike wherever a value stands.
 fn judge_consistency(source: &Source, pairs: impl Iterator<Item = Pair>) -> Judgement {
     let mut first_seen = vec![[None; 4]; usize::from(source.max) + 1];
-    for (index, (pixel, wide)) in pairs {
+    for Pair { index, pixel, wide } in pairs {
         for channel in 0..4 {
             let first = *first_seen[usize::from(pixel[channel])][channel].get_or_insert(wide[channel]);
             if first != wide[channel] {
@@ -55,7 +67,7 @@ fn judge_consistency(source: &Source, pairs: impl Iterator<Item = Pair>) -> Judg
 fn judge_needless_scaling(source: &Source, mut pairs: impl Iterator<Item = Pair>) -> Judgement {
     let factor = Range::WIDE.0 / source.max;
     let exact = |pixel: [u16; 4]| pixel.map(|sample| sample * factor);
-    let Some((index, (pixel, wide))) = pairs.find(|&(_, (pixel, wide))| exact(pixel) != wide) else {
+    let Some(Pair { index, pixel, wide }) = pairs.find(|pair| exact(pair.pixel) != pair.wide) else {
         return Judgement::pass();
     };
     let expected = format!("RGBA {:?} in 16 bits at {}, or an sBIT", exact(pixel), place(source, index));
@@ -65,11 +77,11 @@ fn judge_needless_scaling(source: &Source, mut pairs: impl Iterator<Item = Pair>
 
 /// #12Alpha-channel-creation: hidden colours are best kept if alpha is a mask, and made one if it is a shape.
 fn judge_hidden_colour(source: &Source, hidden: &[Pair]) -> Judgement {
-    let is_changed = |(_, (pixel, wide)): &&Pair| {
+    let is_changed = |Pair { pixel, wide, .. }: &&Pair| {
         (0..ALPHA).any(|channel| judge_sample(source.range(), pixel[channel], wide[channel]) == Verdict::Fail)
     };
-    let Some((index, _)) = hidden.iter().find(is_changed) else { return Judgement::pass() };
-    if hidden.iter().all(|(_, (_, wide))| *wide == hidden[0].1.1) {
+    let Some(Pair { index, .. }) = hidden.iter().find(is_changed) else { return Judgement::pass() };
+    if hidden.iter().all(|pair| pair.wide == hidden[0].wide) {
         return Judgement::pass();
     }
     let expected = "transparent pixels that keep their colours, or all have one";
@@ -86,9 +98,8 @@ pub fn judge_chunks(source: &Source, file: &Decoded) -> Judgement {
     }
     // #12Encoder-colour-handling. An encoder that was told the chromaticities alone knows no gamma.
     let was_given = |kind| source.meta.iter().any(|meta| meta.kind == kind);
-    let has_chrm = file.chunks.iter().any(|chunk| matches!(chunk, Chunk::Chromaticities(_)));
-    let has_gama = file.chunks.iter().any(|chunk| matches!(chunk, Chunk::Gamma(_)));
-    if has_chrm && !has_gama && (was_given(Kind::Gama) || !was_given(Kind::Chrm)) {
+    let has_chrm_alone = value_in!(file.chunks, Chromaticities).is_some() && value_in!(file.chunks, Gamma).is_none();
+    if has_chrm_alone && (was_given(Kind::Gama) || !was_given(Kind::Chrm)) {
         let judgement = Judgement::new(Verdict::Advisory, Symptom::UnwiseFile, "gAMA beside cHRM", "cHRM alone");
         return judgement.breaking(Rule::EncoderChrmGama);
     }

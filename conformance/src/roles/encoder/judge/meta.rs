@@ -6,15 +6,15 @@ use crate::{
     roles::encoder::{
         carriers::{is_claimed, is_latin1},
         expectation::Case,
-        range::Range,
         source::Source,
+    },
+    roles::equivalence::{
+        colour,
+        values::{background, rgb},
     },
     verdict::{Judgement, Symptom, Verdict},
 };
-use pngcert_codec::{
-    Decoded, Rule,
-    chunks::{Background, Chunk},
-};
+use pngcert_codec::{Decoded, Rule};
 
 /// `unasked` has the encoder write the same picture with no values.
 pub fn judge(
@@ -71,29 +71,10 @@ pub fn judge_leftovers(source: &Source, before: &Decoded, after: &Decoded) -> Ju
 
 /// The file's values. The background is red, green and blue at 16 bits, whatever the format.
 fn values(file: &Decoded) -> Vec<Meta> {
-    let mut stored = Range::WIDE;
-    let mut palette: &[[u8; 3]] = &[];
-    let mut values = Vec::new();
-    for chunk in &file.chunks {
-        let background = |rgb: [u16; 3], range: Range| {
-            Meta::of(Kind::Bkgd).numbers("value", &rgb.map(|sample| range.scale(sample & range.0, Range::WIDE)))
-        };
-        match chunk {
-            Chunk::Header(header) => stored = Range::of_depth(header.bit_depth),
-            Chunk::Palette(entries) => palette = &entries.entries,
-            Chunk::Background(Background::Index(index)) => {
-                values.extend(palette.get(usize::from(*index)).map(|rgb| background(rgb.map(u16::from), Range::BYTE)));
-            }
-            Chunk::Background(Background::Colour(samples)) => values.push(background(rgb(samples), stored)),
-            _ => values.extend(Meta::of_chunk(chunk)),
-        }
-    }
+    let mut values: Vec<_> =
+        file.chunks.iter().filter_map(Meta::of_chunk).filter(|meta| meta.kind != Kind::Bkgd).collect();
+    values.extend(background(&file.chunks).map(|rgb| Meta::of(Kind::Bkgd).numbers("value", &rgb)));
     values
-}
-
-/// From a grey level, or from all three.
-fn rgb(samples: &[u16]) -> [u16; 3] {
-    std::array::from_fn(|channel| samples.get(channel).or(samples.first()).copied().unwrap_or_default())
 }
 
 fn holds(source: &Source, given: &Meta, stored: &Meta) -> bool {
@@ -113,13 +94,14 @@ fn holds(source: &Source, given: &Meta, stored: &Meta) -> bool {
 }
 
 fn has_same(key: &Key, given: &Meta, stored: &Meta) -> bool {
-    let string = |meta: &Meta| meta.get_string(key.word()).unwrap_or_default();
-    match key {
-        Key::Language => string(given).eq_ignore_ascii_case(&string(stored)),
-        Key::Translated => string(given) == string(stored),
+    let number = |meta: &Meta| String::from_utf8_lossy(meta.text(key)).parse::<f64>();
+    match (key, given.values.get(key), stored.values.get(key)) {
         // sCAL's numbers may be spelt in another way.
-        Key::Width | Key::Height => string(given).parse::<f64>() == string(stored).parse(),
-        _ => given.values.get(key) == stored.values.get(key),
+        (Key::Width | Key::Height, ..) => number(given) == number(stored),
+        (_, Some(given), Some(stored)) => given.agrees(stored, key),
+        // tEXt and zTXt have no such keys, which is as good as empty ones.
+        (Key::Language | Key::Translated, ..) => given.text(key) == stored.text(key),
+        (_, given, stored) => given == stored,
     }
 }
 
@@ -132,9 +114,11 @@ fn replaces(stored: &Meta, given: &Meta) -> bool {
     stored.kind == given.kind && (given.kind != Kind::Text || is_same_text())
 }
 
-/// #4Concepts.ColourSpaces: an sRGB chunk of the encoder's own hides gAMA and cHRM. No case gives sRGB's values.
+/// #4Concepts.ColourSpaces: an sRGB chunk of the encoder's own hides gAMA and cHRM, and no case gives sRGB's values.
+/// A profile or cICP of its own hides them too, but may have been made from them.
 fn overrides(stored: &Meta, given: &Meta) -> bool {
-    stored.kind == Kind::Srgb && matches!(given.kind, Kind::Gama | Kind::Chrm)
+    let both = stored.kind.chunk_type().zip(given.kind.chunk_type());
+    stored.kind == Kind::Srgb && both.is_some_and(|(stored, given)| colour::overrides(stored, given))
 }
 
 fn judge_rival(given: &Meta, stored: &Meta) -> Judgement {
@@ -150,9 +134,7 @@ fn judge_rival(given: &Meta, stored: &Meta) -> Judgement {
 /// #12Text-chunk-processing only prefers iTXt. Without it the tags are lost, and so are characters beyond Latin-1,
 /// but to store their UTF-8 as if it were Latin-1 is wrong.
 fn is_cut_to_latin1(given: &Meta, stored: &Meta) -> bool {
-    let has_tags =
-        ["language", "translated"].iter().any(|key| stored.get_string(key).is_some_and(|tag| !tag.is_empty()));
-    if has_tags || !has_same(&Key::Keyword, given, stored) {
+    if stored.has_language() || !has_same(&Key::Keyword, given, stored) {
         return false;
     }
     let [text, kept] = [given, stored].map(|meta| String::from_utf8_lossy(meta.get_bytes()));

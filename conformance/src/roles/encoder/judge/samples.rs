@@ -1,25 +1,23 @@
 //! Whether an image holds a picture, by #12Sample-depth-scaling.
 //!
-//! Stored samples are compared at 16 bits, to which every depth of PNG widens by repeating its bits. So a file that is
-//! deeper than it needs to be, or shallower because the samples allow it, is no special case.
+//! A file that is deeper than it needs to be, or shallower because the samples allow it, is no special case.
 
 use crate::{
-    roles::encoder::{range::Range, source::Source},
+    roles::{
+        encoder::source::Source,
+        equivalence::{
+            range::Range,
+            samples::{ALPHA, PixelRule, image_of, wide_pixels},
+        },
+    },
     verdict::{Judgement, Place, Symptom, Verdict, compare},
 };
 use pngcert_codec::{Image, Rule};
 
-pub const ALPHA: usize = 3;
-
-pub fn widened(image: &Image) -> impl Iterator<Item = [u16; 4]> {
-    let factor = Range::WIDE.0 / Range::of_depth(image.depth()).0;
-    image.pixels().map(move |pixel| pixel.map(|sample| sample * factor))
-}
-
 /// The verdict on storing a sample of this range as `wide`.
 pub fn judge_sample(range: Range, sample: u16, wide: u16) -> Verdict {
     if let Some(depth) = range.depth() {
-        return if wide >> (16 - depth) == sample { Verdict::Pass } else { Verdict::Fail };
+        return Verdict::pass_if(wide >> (16 - depth) == sample);
     }
     // How far the stored value is from the exact one, in steps of a depth that it could have been scaled to.
     let errors = range.roomy_depths().filter_map(|depth| {
@@ -29,6 +27,7 @@ pub fn judge_sample(range: Range, sample: u16, wide: u16) -> Verdict {
         (wide % factor == 0).then(|| (f64::from(wide / factor) - exact).abs())
     });
     match errors.fold(f64::INFINITY, f64::min) {
+        // Rounding to nearest is off by half a step at most, and truncating by less than one.
         ..=0.5 => Verdict::Pass,
         ..1.0 => Verdict::Advisory,
         _ if Range::WIDE.scale(wide, range) == sample => Verdict::Advisory,
@@ -43,23 +42,15 @@ fn keeps_ends(range: Range, alpha: u16, wide: u16) -> bool {
 
 /// #12Alpha-channel-creation leaves the colour of a transparent pixel to the encoder.
 fn judge_channels(range: Range, pixel: [u16; 4], wide: [u16; 4]) -> Verdict {
-    let first = if pixel[ALPHA] == 0 { ALPHA } else { 0 };
-    (first..4).map(|channel| judge_sample(range, pixel[channel], wide[channel])).fold(Verdict::Pass, Verdict::max)
+    PixelRule::VISIBLE.judge(pixel[ALPHA] == 0, |channel| judge_sample(range, pixel[channel], wide[channel]))
 }
 
 /// The picture as the linear equation scales it, at 8 bits if both it and the file have no more.
 fn linear(source: &Source, index: usize, actual: &Image) -> Image {
     let depth = if source.range() > Range::BYTE { 16 } else { actual.depth() };
     let (from, to) = (source.range(), Range::of_depth(depth));
-    let mut bytes = Vec::new();
-    for pixel in source.pixels(index) {
-        let scaled = if from == to { pixel } else { pixel.map(|sample| from.scale(sample, to)) };
-        match depth {
-            8 => bytes.extend_from_slice(&scaled.map(|sample| sample as u8)),
-            _ => bytes.extend_from_slice(scaled.map(u16::to_be_bytes).as_flattened()),
-        }
-    }
-    Image::new(source.width, source.height, depth, bytes).expect("a source has pixels")
+    let scaled = |pixel: [u16; 4]| if from == to { pixel } else { pixel.map(|sample| from.scale(sample, to)) };
+    image_of([source.width, source.height], depth, source.pixels(index).map(scaled))
 }
 
 /// Whether the first image is stored in the most accurate way, which leaves nothing to judge.
@@ -83,12 +74,12 @@ pub fn judge(source: &Source, index: usize, actual: &Image, place: Place, rule: 
     if expected == *actual {
         return Judgement::pass();
     }
-    let pairs: Vec<_> = source.pixels(index).zip(widened(actual)).collect();
+    let pairs: Vec<_> = source.pixels(index).zip(wide_pixels(actual)).collect();
     let values = compare(place, &expected, actual, |at, _, _| judge_channels(range, pairs[at].0, pairs[at].1));
     let mut judgement = values.breaking(rule).or(|| {
         let ends = compare(place, &expected, actual, |at, _, _| {
             let (pixel, wide) = pairs[at];
-            if keeps_ends(range, pixel[ALPHA], wide[ALPHA]) { Verdict::Pass } else { Verdict::Fail }
+            Verdict::pass_if(keeps_ends(range, pixel[ALPHA], wide[ALPHA]))
         });
         Judgement { symptom: Symptom::InexactAlpha, ..ends.breaking(Rule::EncoderAlphaScaling) }
     });

@@ -1,52 +1,34 @@
 //! sBIT is optional, but it has to be true (#11sBIT, #12Sample-depth-scaling).
 
-use super::samples::ALPHA;
 use crate::{
-    roles::encoder::{range::Range, source::Source},
+    roles::{
+        encoder::source::Source,
+        equivalence::{
+            range::Range,
+            samples::ALPHA,
+            values::{sample_depth, significant_bits},
+        },
+    },
     support::text::count,
     verdict::{Judgement, Symptom, Verdict},
 };
-use pngcert_codec::{
-    Decoded, Rule,
-    chunks::{Chunk, ColourType},
-};
-
-pub fn significant_bits(file: &Decoded) -> Option<&[u8]> {
-    file.chunks.iter().find_map(|chunk| match chunk {
-        Chunk::SignificantBits(significant) => Some(&significant.bits[..]),
-        _ => None,
-    })
-}
+use pngcert_codec::{Decoded, Rule};
 
 pub fn judge(source: &Source, file: &Decoded) -> Judgement {
-    let Some(bits) = significant_bits(file) else { return Judgement::pass() };
-    let actual = format!("an sBIT of {bits:?}");
+    let Some(bits) = significant_bits(&file.chunks) else { return Judgement::pass() };
+    let actual = format!("an sBIT that gives the channels {bits:?}");
     let Some(depth) = source.depth() else {
         let expected = format!("no sBIT, since no number of bits has a MAXVAL of {}", source.max);
         return Judgement::new(Verdict::Advisory, Symptom::WrongSbit, expected, actual)
             .breaking(Rule::EncoderSbitRange);
     };
-    let by_channel = match *bits {
-        [grey] => vec![grey; 3],
-        [grey, alpha] => vec![grey, grey, grey, alpha],
-        _ => bits.to_vec(),
-    };
-    let untrue =
-        by_channel.into_iter().enumerate().filter(|&(channel, stated)| !is_true(source, depth, channel, stated));
+    let untrue = bits.into_iter().enumerate().filter(|&(channel, stated)| !is_true(source, depth, channel, stated));
     // To call every stored bit significant says no more than a file without sBIT does.
-    let verdicts =
-        untrue.map(|(_, stated)| if Some(stated) == stored_depth(file) { Verdict::Advisory } else { Verdict::Fail });
+    let stored_depth = sample_depth(&file.chunks);
+    let verdicts = untrue.map(|(_, stated)| if stated == stored_depth { Verdict::Advisory } else { Verdict::Fail });
     let Some(verdict) = verdicts.max() else { return Judgement::pass() };
     let expected = format!("no sBIT, or one that gives each channel {}", count(depth.into(), "bit"));
     Judgement::new(verdict, Symptom::WrongSbit, expected, actual).breaking(Rule::EncoderSbit)
-}
-
-fn stored_depth(file: &Decoded) -> Option<u8> {
-    file.chunks.iter().find_map(|chunk| match chunk {
-        Chunk::Header(header) if header.colour_type == ColourType::Indexed => Some(8),
-        Chunk::Header(header) => Some(header.bit_depth),
-        _ => None,
-    })
 }
 
 fn is_true(source: &Source, depth: u8, channel: usize, stated: u8) -> bool {

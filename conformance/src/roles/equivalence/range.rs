@@ -9,7 +9,7 @@ impl Range {
     pub const WIDE: Self = Self(65535);
 
     pub fn of_depth(depth: u8) -> Self {
-        Self(u16::MAX >> (16 - depth))
+        Self(((1u32 << depth) - 1) as u16)
     }
 
     /// The bits in a sample, if the range is a power of two.

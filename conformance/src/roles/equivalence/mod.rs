@@ -1,0 +1,8 @@
+//! What "the same" means for samples, frames, delays and colour spaces, in every role's judge. Where the text asks
+//! different things of two roles, the difference is a parameter.
+
+pub mod colour;
+pub mod frames;
+pub mod range;
+pub mod samples;
+pub mod values;

@@ -29,6 +29,12 @@ pub fn judge(case: &Case, claims: &Claims, answer: &Answer) -> Judgement {
     if answer.frames.len() != stored.len() {
         return miscounted(stored.len(), answer.frames.len());
     }
+    for (number, frame) in (1..).zip(&answer.frames) {
+        if let Some(actual) = &frame.bad_image {
+            let place = Place::Frame(number);
+            return Judgement::new(Verdict::Fail, Symptom::WrongSize, format!("{place}an image"), actual).at(place);
+        }
+    }
     let numbered = || (1..).zip(stored.iter().zip(&answer.frames));
     let pixels = if answer.frames.iter().all(|frame| frame.placement.is_some()) {
         Judgement::worst(numbered().map(|(number, (stored, frame))| {

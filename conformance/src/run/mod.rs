@@ -11,6 +11,7 @@ mod reference;
 mod revision;
 mod selection;
 mod settings;
+mod suites;
 
 pub use {
     baseline::Baseline,

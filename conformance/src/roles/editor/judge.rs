@@ -8,7 +8,7 @@ use super::{
 use crate::{
     exchange::{Claim, Claims},
     forge::Feature,
-    roles::writer::{Written, conformity},
+    roles::writer::conformity,
     support::text::brief,
     verdict::{Judgement, Symptom, Verdict},
 };
@@ -32,11 +32,6 @@ pub fn judge(case: &Case, claims: &Claims, edited: &Edited, is_chatty: impl FnOn
         }
         (Some(reason), None) => judge_refusal(case, claims, reason),
     })
-}
-
-/// For tests that call an editor themselves.
-pub fn judge_written(case: &Case, claims: &Claims, written: Written) -> Judgement {
-    judge(case, claims, &written.into(), || false)
 }
 
 fn no_file(actual: &str) -> Judgement {

@@ -8,7 +8,7 @@ use crate::{
 use pngcert_codec::{Aspect, Rule, Subject};
 use std::fmt;
 
-/// More rules than this are counted, and not named.
+/// More rules than this are counted and not named, so that a cause fits on a line.
 const MOST_RULES: usize = 3;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -80,7 +80,9 @@ fn some_of(items: &[String], separator: &str) -> String {
     if items.len() <= MOST_RULES {
         return items.join(separator);
     }
-    format!("{}{separator}{} more", items[..MOST_RULES - 1].join(separator), items.len() - MOST_RULES + 1)
+    // The count takes the last place.
+    let (named, counted) = items.split_at(MOST_RULES - 1);
+    format!("{}{separator}{} more", named.join(separator), counted.len())
 }
 
 /// What is amiss with an input that breaks the rule. The blank is for its [`part`].

@@ -5,23 +5,37 @@ use crate::forge::{Area, Feature};
 use pngcert_codec::{ChunkType, Party, Rule, Subject};
 use std::collections::BTreeMap;
 
-/// The place of one of these failures, whose rule is the one that the fault is most about.
+/// A rule fits a fault by the share of its cases that are in the fault. By that alone, a rule whose only case fails
+/// would beat one with 49 of 50. Raising the number of failures to a power a little above 1 favours the larger rule:
+/// sixteen times the failures make up for half the share.
+const WEIGHT_OF_FAILURES: f64 = 1.25;
+
+/// How well a failure's rule stands for its fault. An earlier field counts for more than all the later ones.
+#[derive(PartialEq, PartialOrd)]
+struct Suitability {
+    /// An oddity in some of the inputs is not the cause, if inputs without one fail too.
+    is_not_incidental: bool,
+    is_about_the_cause: bool,
+    /// A rule on files says nothing of a program that fails on a file which keeps it.
+    is_at_issue_on_valid_input: bool,
+    fit: f64,
+}
+
+/// The place of the first of these failures whose rule is the one that the fault is most about.
 pub fn typical(observations: &[Observation], places: &[usize], cause: &Cause) -> Option<usize> {
-    let everywhere = count_rules(observations.iter().map(Observation::blamed_rule));
-    let here = count_rules(places.iter().map(|&place| observations[place].blamed_rule()));
+    let all_cases = count_rules(observations.iter().map(Observation::blamed_rule));
+    let failures = count_rules(places.iter().map(|&place| observations[place].blamed_rule()));
     let has_clean_input = places.iter().any(|&place| !observations[place].facts.has_finding);
-    let rank = |place: &usize| {
-        let observation = &observations[*place];
-        let rule = observation.blamed_rule();
-        // A rule on files says nothing of a program that fails on a file which keeps it.
-        let is_at_issue = rule.binds() != Party::Datastream || observation.facts.has_finding;
-        // The best rule has many of these failures, and few other cases.
-        let fit = (here[&rule] as f64).powf(1.25) / everywhere[&rule] as f64;
-        // An oddity in some of the inputs is not the cause, if inputs without one fail too.
-        let is_by_the_way = has_clean_input && observation.facts.has_finding;
-        (!is_by_the_way, is_about(cause, rule), is_at_issue && observation.facts.is_valid, (1000.0 * fit) as u64)
+    let suitability = |place: usize| {
+        let (rule, facts) = (observations[place].blamed_rule(), observations[place].facts);
+        Suitability {
+            is_not_incidental: !(has_clean_input && facts.has_finding),
+            is_about_the_cause: is_about(cause, rule),
+            is_at_issue_on_valid_input: facts.is_valid && (rule.binds() != Party::Datastream || facts.has_finding),
+            fit: (failures[&rule] as f64).powf(WEIGHT_OF_FAILURES) / all_cases[&rule] as f64,
+        }
     };
-    places.iter().copied().rev().max_by_key(rank)
+    places.iter().copied().reduce(|best, place| if suitability(place) > suitability(best) { place } else { best })
 }
 
 pub fn count_rules(rules: impl Iterator<Item = Rule>) -> BTreeMap<Rule, usize> {

@@ -19,15 +19,23 @@ pub enum Clue {
     Lacks(Feature),
 }
 
+/// To name one of n things takes log2(n) bits, and there are some two hundred features. This is that, rounded down.
+const FEATURE_BITS: f64 = 7.0;
+/// Any amount under a bit would do: it only lets a chunk win a tie with the features of its own compressed stream.
+const CHUNK_DISCOUNT: f64 = 0.1;
+/// What a case was made for is taken to be an eighth as likely a cause as a feature that it has.
+const MADE_FOR_BITS: f64 = FEATURE_BITS + 3.0;
+/// A bug seldom lies in what a file lacks, so that is taken to be a thirty-second as likely.
+const LACK_BITS: f64 = FEATURE_BITS + 5.0;
+
 impl Clue {
     /// What it costs to name the clue, in bits: the less likely a kind is to be a cause, the more it has to explain.
     pub fn bits(self) -> f64 {
         match self {
-            // A chunk wins a tie with the features of its own compressed stream.
-            Self::Has(feature) if feature.chunk().is_some() => 6.9,
-            Self::Has(_) | Self::Finding(_) => 7.0,
-            Self::MadeFor(_) => 10.0,
-            Self::Lacks(_) => 12.0,
+            Self::Has(feature) if feature.chunk().is_some() => FEATURE_BITS - CHUNK_DISCOUNT,
+            Self::Has(_) | Self::Finding(_) => FEATURE_BITS,
+            Self::MadeFor(_) => MADE_FOR_BITS,
+            Self::Lacks(_) => LACK_BITS,
         }
     }
 }

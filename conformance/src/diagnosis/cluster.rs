@@ -15,12 +15,14 @@ use std::{
     collections::{BTreeMap, BTreeSet},
 };
 
-/// A program that words each complaint anew is told apart by its commonest words alone. These two bound the time.
+/// Joining weighs every pair of clusters, so these two bound its time. Past this many signs, as with a program that
+/// words each complaint anew, the rarer ones are told apart without their words.
 const MOST_SIGNS: usize = 40;
+/// The last cluster of a sign takes all the failures that are left.
 const MOST_CLUSTERS_OF_A_SIGN: usize = 16;
 
-/// Failures for each pass.
-const CERTAIN: usize = 10;
+/// With this many failures for each pass, over nine in ten of the inputs that have the clues fail.
+const FAILURES_PER_PASS_IF_CERTAIN: usize = 10;
 
 #[derive(Clone)]
 pub struct Cluster {
@@ -34,10 +36,10 @@ pub struct Cluster {
 impl Cluster {
     /// Whether an input that has the clues is all but sure to fail.
     pub fn is_certain(&self) -> bool {
-        self.explanation.failing >= CERTAIN * self.explanation.passing.max(1)
+        self.explanation.failing >= FAILURES_PER_PASS_IF_CERTAIN * self.explanation.passing.max(1)
     }
 
-    /// All of its signs have the same.
+    /// The [`Sign::concern`] that all of its signs share.
     pub fn concern(&self) -> Option<Rule> {
         self.signs.first().and_then(Sign::concern)
     }

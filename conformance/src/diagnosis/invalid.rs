@@ -23,13 +23,11 @@ const FOUR_BYTE_RANGES: &[Rule] =
 
 /// Whether breaks of two rules that show in the same way are taken for one fault.
 fn is_one_fault(first: Rule, second: Rule, sign: &Sign) -> bool {
-    if first == second || ONE_CHECK.iter().any(|rules| rules.contains(&first) && rules.contains(&second)) {
+    let is_one_check = ONE_CHECK.iter().any(|rules| rules.contains(&first) && rules.contains(&second));
+    if is_one_check || sign.symptom.is_death() {
         return true;
     }
     let is_one_subject = first.subject() == second.subject();
-    if sign.symptom.is_death() {
-        return true;
-    }
     // One piece of code reads all the fields of an ancillary chunk.
     let is_field = |rule: Rule| rule.aspect() == Aspect::Value && !FOUR_BYTE_RANGES.contains(&rule);
     is_one_subject && matches!(first.subject(), Subject::Ancillary(_)) && is_field(first) && is_field(second)
@@ -41,14 +39,18 @@ pub fn groups(observations: &[Observation], places: impl IntoIterator<Item = usi
     for place in places {
         alike.entry((observations[place].facts.rule, observations[place].sign())).or_default().push(place);
     }
+    // Each lot of alike failures draws together all the groups that it is linked to.
     let mut groups: Vec<Vec<&(Rule, Sign)>> = Vec::new();
     for key @ (rule, sign) in alike.keys() {
         let is_linked = |(other_rule, other_sign): &&(Rule, Sign)| {
             rule == other_rule || (sign == other_sign && is_one_fault(*rule, *other_rule, sign))
         };
         let (linked, others): (Vec<_>, Vec<_>) = groups.into_iter().partition(|group| group.iter().any(is_linked));
+        let mut joined = linked.concat();
+        joined.push(key);
         groups = others;
-        groups.push(linked.into_iter().flatten().chain([key]).collect());
+        groups.push(joined);
     }
-    groups.into_iter().map(|group| group.into_iter().flat_map(|key| &alike[key]).copied().collect()).collect()
+    let places_of = |group: Vec<&(Rule, Sign)>| group.into_iter().flat_map(|key| alike[key].clone()).collect();
+    groups.into_iter().map(places_of).collect()
 }

@@ -5,8 +5,10 @@
 
 use super::clue::{Cases, Clue, Index};
 
+/// A cause with more clues than this is too long a phrase to act on.
 const MOST_CLUES: usize = 4;
-/// How many of the best descriptions of one length are tried with a further clue.
+/// How many of the best descriptions of one length are tried with a further clue. The best single clue is not always
+/// part of the best pair, and the time grows in step with this number.
 const BREADTH: usize = 5;
 
 #[derive(Clone, Debug)]
@@ -19,10 +21,10 @@ pub struct Explanation {
     pub bits: f64,
 }
 
-/// The bits that it takes to say which of these cases are the failing ones.
+/// The bits that it takes to say which of these cases are the failing ones: their number times their entropy.
 pub fn bits_to_tell(failing: usize, passing: usize) -> f64 {
-    let weight = |count: usize| if count == 0 { 0.0 } else { count as f64 * (count as f64).log2() };
-    weight(failing + passing) - weight(failing) - weight(passing)
+    let n_log_n = |count: usize| if count == 0 { 0.0 } else { count as f64 * (count as f64).log2() };
+    n_log_n(failing + passing) - n_log_n(failing) - n_log_n(passing)
 }
 
 /// The best explanation of some of the failing cases.
@@ -53,8 +55,9 @@ fn search(index: &Index, failing: &Cases, passing: &Cases, is_usable: impl Fn(&C
             let passing = index.narrow(passing, &start.clues);
             for &(&clue, cases) in &usable {
                 let (fail, pass) = (failing.intersection_count(cases), passing.intersection_count(cases));
-                // The clue has to make failure likelier.
-                if fail * start.passing > pass * start.failing {
+                // The odds fail / pass against those of `start`, multiplied out since either may have no passes.
+                let makes_failure_likelier = fail * start.passing > pass * start.failing;
+                if makes_failure_likelier {
                     let mut clues = [&start.clues[..], &[clue]].concat();
                     clues.sort();
                     longer.push(describe(clues, fail, pass));

@@ -2,7 +2,7 @@
 
 use pngcert::{
     Decoder, Edition, Request, Run,
-    internal::{Campaign, PngCrate, Reference, Suite, quieten_decoder_panics},
+    internal::{Campaign, Decoding, PngCrate, Reference, Suite, quieten_decoder_panics},
 };
 use std::{
     io::{self, BufRead, Read, Write},
@@ -69,7 +69,7 @@ fn main() -> io::Result<()> {
             pngcert().current_dir(&folder).args(arguments).args(["--jobs", "1", "--adapter", &adapter]).output()
         })
     };
-    let campaign = |campaign: Campaign| {
+    let campaign = |campaign: Campaign<Decoding>| {
         let campaign = Campaign { cases: Some(RANDOM_CASES), jobs: 1, ..campaign };
         best_of_five(|| campaign.run().is_ok())
     };
@@ -86,9 +86,13 @@ fn main() -> io::Result<()> {
     row(
         "Random cases, the reference in-process",
         random,
-        campaign(Campaign::new(|| Reference::new(Edition::Third), folder.path().into())),
+        campaign(Campaign::<Decoding>::new(|| Reference::new(Edition::Third), folder.path().into())),
     );
-    row("Random cases, `png` in-process", random, campaign(Campaign::new(|| PngCrate, folder.path().into())));
+    row(
+        "Random cases, `png` in-process",
+        random,
+        campaign(Campaign::<Decoding>::new(|| PngCrate, folder.path().into())),
+    );
     row("Random cases through an adapter", random, through_adapter(&["fuzz", "--cases", &RANDOM_CASES.to_string()]));
     Ok(())
 }

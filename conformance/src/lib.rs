@@ -96,7 +96,7 @@ pub mod internal {
         role::{Recipe as RandomCase, Role},
         roles::decoder::viewer,
         roles::decoder::{
-            Reference, Trickle,
+            Decoding, Reference, Trickle,
             cases::{
                 combined::{Choice, Row},
                 random::Recipe,

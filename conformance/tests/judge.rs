@@ -2,7 +2,7 @@
 
 use pngcert::{
     Answer, Claims, Decoder, Edition, Frame, Image, Meta, Outcome, Report, Request, Run, Verdict,
-    internal::{Campaign, Reference, Suite},
+    internal::{Campaign, Decoding, Reference, Suite},
 };
 use pngcert_codec::{ChunkRecord, Reader};
 
@@ -112,8 +112,10 @@ fn random_cases_accuse_no_conforming_decoder() {
     let total = std::env::var("PNGCERT_RANDOM_CASES").map_or(9000, |cases| cases.parse::<u64>().unwrap());
     let (out, cases) = (tempfile::tempdir().unwrap(), Some(total.div_ceil(LIBERTIES.len() as u64)));
     for (seed, (name, claims, change)) in (0..).zip(LIBERTIES) {
-        let campaign =
-            Campaign::new(move || Variant(claims, change, Reference::new(Edition::Third)), out.path().into());
+        let campaign = Campaign::<Decoding>::new(
+            move || Variant(claims, change, Reference::new(Edition::Third)),
+            out.path().into(),
+        );
         let (tally, finds) = Campaign { seed, cases, ..campaign }.run().unwrap();
         assert_eq!(
             finds.iter().map(|find| (&find.story.features, &find.story.actual)).collect::<Vec<_>>(),
@@ -123,7 +125,7 @@ fn random_cases_accuse_no_conforming_decoder() {
         assert_eq!(Some(tally.cases), cases);
     }
     for &edition in Edition::ALL {
-        let campaign = Campaign::new(move || Reference::new(edition), out.path().into());
+        let campaign = Campaign::<Decoding>::new(move || Reference::new(edition), out.path().into());
         let (_, finds) =
             Campaign { edition, cases: Some(1000), threshold: Verdict::Advisory, ..campaign }.run().unwrap();
         assert_eq!(

@@ -5,7 +5,7 @@ mod common;
 use common::Desk;
 use pngcert::{
     Answer, Claims, Decoder, Edition, Outcome, Report, Request, Run, Verdict,
-    internal::{Campaign, Reference},
+    internal::{Campaign, Decoding, Reference},
 };
 use serde_json::json;
 
@@ -79,7 +79,8 @@ fn a_bug_of_one_input_keeps_its_own_fault_beside_it() {
 #[test]
 fn a_campaign_makes_one_find_of_the_failures_that_go_away() {
     let out = tempfile::tempdir().unwrap();
-    let campaign = Campaign::new(|| StaleTransparency { alpha: None, also_dies_on_a_time: false }, out.path().into());
+    let campaign =
+        Campaign::<Decoding>::new(|| StaleTransparency { alpha: None, also_dies_on_a_time: false }, out.path().into());
     let (tally, finds) = Campaign { cases: Some(300), jobs: 1, ..campaign }.run().unwrap();
     let names: Vec<_> = finds.iter().map(|find| find.name.as_str()).collect();
     assert_eq!(names, ["depends-on-earlier-case"]);

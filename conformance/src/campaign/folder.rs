@@ -10,6 +10,8 @@ use std::{
     path::{Path, PathBuf},
 };
 
+const NO_CAMPAIGN: &str = "these folders hold no campaign";
+
 /// The JSON files in a folder and below it, by name.
 fn records(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     let mut paths = Vec::new();
@@ -29,7 +31,7 @@ pub fn role(folders: &[PathBuf]) -> Result<RoleName, Error> {
             return find::role_of(first);
         }
     }
-    Ok(RoleName::default())
+    Err(Error::new(NO_CAMPAIGN))
 }
 
 fn read_finds<E: Expectation>(records: &[PathBuf]) -> Result<Vec<Find<E>>, Error> {
@@ -98,7 +100,7 @@ pub fn merge<E: Expectation>(folders: &[PathBuf], out: &Path) -> Result<Yield<E>
             }
         }
     }
-    let mut tally = whole.ok_or_else(|| Error::new("these folders hold no campaign"))?;
+    let mut tally = whole.ok_or_else(|| Error::new(NO_CAMPAIGN))?;
     if tally.runs.is_empty() {
         tally.runs.extend(smallest.iter().map(|find| Part { seed: find.story.seed, shard: None }));
     }

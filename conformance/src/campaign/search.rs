@@ -8,8 +8,7 @@ use super::{
 use crate::{
     Error,
     case::Shard,
-    role::{Connect, Expectation, Recipe, Role, Terms},
-    roles::decoder::{Decoder, Decoding},
+    role::{Connect, Expectation, Recipe, Role, Terms, Testee},
     run::{DEFAULT_TIMEOUT, Deadline, Examiner, Progress},
     support::parallel,
     testee::in_process,
@@ -23,7 +22,7 @@ const MOST_FINDS: usize = 100;
 
 type Finds<R> = Vec<Find<<R as Role>::Expectation>>;
 
-pub struct Campaign<R: Role = Decoding> {
+pub struct Campaign<R: Role> {
     pub connect: Connect<R>,
     /// The options that name the program, for the command that replays a find.
     pub arguments: String,
@@ -43,13 +42,12 @@ pub struct Campaign<R: Role = Decoding> {
     pub progress: Progress,
 }
 
-impl Campaign {
-    pub fn new<D: Decoder + 'static>(make: impl Fn() -> D + Send + Sync + 'static, out: PathBuf) -> Self {
+impl<R: Role> Campaign<R> {
+    /// A campaign against Rust code in this process.
+    pub fn new<T: Testee<R> + 'static>(make: impl Fn() -> T + Send + Sync + 'static, out: PathBuf) -> Self {
         Self::connecting(in_process(move |_| make()), out)
     }
-}
 
-impl<R: Role> Campaign<R> {
     pub fn connecting(connect: Connect<R>, out: PathBuf) -> Self {
         Self {
             connect,
@@ -83,20 +81,20 @@ impl<R: Role> Campaign<R> {
         let mut census = Census::default();
 
         let work = |examiner: &mut Examiner<R>, index: u64| {
-            let (sighting, failure) = Failure::of(R::Recipe::numbered(self.seed, index), examiner, self);
-            (index, sighting, failure.map(Box::new), examiner.gave_up())
+            let (observation, failure) = Failure::of(R::Recipe::numbered(self.seed, index), examiner, self);
+            (index, observation, failure.map(Box::new), examiner.gave_up())
         };
         let mut saved = Ok(());
         let mut took_anything = false;
-        parallel::in_order(&mut examiners, self.indices(deadline), work, |(index, sighting, failure, gave_up)| {
+        parallel::in_order(&mut examiners, self.indices(deadline), work, |(index, observation, failure, gave_up)| {
             tally.cases += 1;
-            tally.skipped += u64::from(sighting.is_skip());
-            took_anything |= sighting.was_taken();
+            tally.skipped += u64::from(observation.verdict == Verdict::Skip);
+            took_anything |= observation.verdict != Verdict::Skip && !observation.symptom.is_death();
             match failure.map(|failure| triage.take(index, *failure)) {
                 // Its input is not the cause, so it is kept from the diagnosis.
                 Some(Ok(Taken::DependsOnEarlierCase)) => {}
                 Some(Err(error)) => saved = Err(error),
-                Some(Ok(Taken::OnItsOwn)) | None => census.add(sighting),
+                Some(Ok(Taken::OnItsOwn)) | None => census.add(observation),
             }
             (self.progress)(tally.cases, triage.count() as u64);
             let has_enough = triage.count() >= self.most_finds;

@@ -2,13 +2,13 @@
 
 use super::{
     Campaign,
-    census::{Census, Sighting},
+    census::Census,
     find::{Find, Shrinking, Story},
 };
 use crate::{
     Error,
     case::Case,
-    diagnosis::fingerprint,
+    diagnosis::{Observation, fingerprint},
     forge::{Feature, Features, Format},
     report::{AtExit, VERSION},
     role::{Recipe, Role},
@@ -31,11 +31,11 @@ pub struct Failure<R: Role> {
 
 impl<R: Role> Failure<R> {
     /// Tries the recipe. There is no failure if the verdict is below the threshold.
-    pub fn of(recipe: R::Recipe, examiner: &mut Examiner<R>, campaign: &Campaign<R>) -> (Sighting, Option<Self>) {
+    pub fn of(recipe: R::Recipe, examiner: &mut Examiner<R>, campaign: &Campaign<R>) -> (Observation, Option<Self>) {
         let case = recipe.case(campaign.edition);
         let judgement = examiner.examine(&case);
-        let sighting = Sighting::of(&case, &judgement, campaign.threshold);
-        (sighting, (judgement.verdict >= campaign.threshold).then_some(Self { recipe, case, judgement }))
+        let observation = Observation::of(&case, &judgement, campaign.threshold);
+        (observation, (judgement.verdict >= campaign.threshold).then_some(Self { recipe, case, judgement }))
     }
 
     fn cause(&self) -> Cause {
@@ -65,7 +65,7 @@ struct Cause {
 struct Known<E> {
     find: Find<E>,
     hits: u64,
-    sighting: Sighting,
+    observation: Observation,
     cause: Cause,
     features: Features,
     /// The formats of the failures that have shrunk to this find.
@@ -148,8 +148,8 @@ impl<'a, R: Role> Triage<'a, R> {
             let mut find = self.find(name, index, &failure, shrinking);
             find.story.fails_alone = fails_alone;
             find.save(out)?;
-            let sighting = self.sighting(&failure);
-            self.finds.push(Known { find, hits: 1, sighting, cause, features, formats: vec![format, first_format] });
+            let observation = self.observation(&failure);
+            self.finds.push(Known { find, hits: 1, observation, cause, features, formats: vec![format, first_format] });
         }
         unshrunk.remove(out);
         Ok(Taken::OnItsOwn)
@@ -191,7 +191,7 @@ impl<'a, R: Role> Triage<'a, R> {
 
     /// Keeps one find of each fault, with the number of cases that showed the fault.
     pub fn conclude(self, census: &Census) -> Result<Vec<Counted<R::Expectation>>, Error> {
-        let families = census.families(&self.finds.iter().map(|known| &known.sighting).collect::<Vec<_>>());
+        let families = census.families(&self.finds.iter().map(|known| known.observation.clone()).collect::<Vec<_>>());
         let mut finds: Vec<_> = self.finds.into_iter().map(Some).collect();
         let mut kept = Vec::from_iter(self.dependent);
         for family in families {
@@ -212,8 +212,8 @@ impl<'a, R: Role> Triage<'a, R> {
         Ok(kept)
     }
 
-    fn sighting(&self, failure: &Failure<R>) -> Sighting {
-        Sighting::of(&failure.case, &failure.judgement, self.campaign.threshold)
+    fn observation(&self, failure: &Failure<R>) -> Observation {
+        Observation::of(&failure.case, &failure.judgement, self.campaign.threshold)
     }
 
     fn explaining(&mut self, failure: &Failure<R>) -> Option<&mut Known<R::Expectation>> {
@@ -238,7 +238,7 @@ impl<'a, R: Role> Triage<'a, R> {
             expected: failure.judgement.expected.clone(),
             actual: failure.judgement.actual.clone(),
             shrinking,
-            harm: (failure.judgement.verdict == Verdict::Fail).then(|| self.sighting(failure).harm()),
+            harm: (failure.judgement.verdict == Verdict::Fail).then(|| self.observation(failure).harm()),
             cause: String::new(),
             aliases: Vec::new(),
             fails_alone: None,

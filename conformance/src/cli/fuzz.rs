@@ -10,7 +10,7 @@ use crate::{
     Harm, Verdict,
     campaign::{Campaign, Find, Shrinking, Tally},
     case::Shard,
-    report::{REFUSES_EVERYTHING, mostly_skipped},
+    report::{AT_EXIT, AtExit, REFUSES_EVERYTHING, mostly_skipped},
     role::{Connect, Expectation, Role},
     support::{
         cleanup,
@@ -128,14 +128,10 @@ pub fn show<E: Expectation>(tally: &Tally, finds: &[Find<E>], out: &Path) -> Res
         }
         text += "\n";
     }
-    text += &tally.at_exit.text();
-    if tally.refuses_everything {
-        text += &format!("error: {REFUSES_EVERYTHING}\n");
-    }
     text.extend(tally.stopped.iter().map(|reason| format!("{reason}\n")));
+    text += &closing_lines(&tally.at_exit, tally.refuses_everything, &tally.pngcert);
     output::print(&format!(
-        "{text}judged by pngcert {}\n{}: {} with {}, {}{}\n",
-        tally.pngcert,
+        "{text}{}: {} with {}, {}{}\n",
         tally.decoder,
         count(tally.cases as usize, "case"),
         tally.seeds(),
@@ -144,4 +140,17 @@ pub fn show<E: Expectation>(tally: &Tally, finds: &[Find<E>], out: &Path) -> Res
     ))?;
     let has_failed = !finds.is_empty() || tally.at_exit.has_report();
     Ok(Status::fine_if(!has_failed && !tally.refuses_everything && tally.stopped.is_none()))
+}
+
+/// What a campaign and a replay print before their last line.
+pub fn closing_lines(at_exit: &AtExit, refuses_everything: bool, version: &str) -> String {
+    let mut text: String = at_exit.hints().map(|hint| format!("hint: {}\n", hint.text)).collect();
+    if at_exit.has_report() {
+        text += &format!("FAIL {AT_EXIT}: {}\n", AtExit::HEADING);
+        text.extend(at_exit.lines().iter().map(|line| format!("  {line}\n")));
+    }
+    if refuses_everything {
+        text += &format!("error: {REFUSES_EVERYTHING}\n");
+    }
+    text + &format!("judged by pngcert {version}\n")
 }

@@ -1,9 +1,15 @@
 //! `merge`.
 
-use super::{Status, fuzz, options::Format, output, run::show};
+use super::{
+    Status, fuzz,
+    options::Format,
+    output,
+    run::{show, suite_of},
+};
 use crate::{
     Report,
     campaign::folder::{self, Yield},
+    report::Makings,
     role::{Role, Task},
     roles,
     support::text::count,
@@ -34,7 +40,9 @@ impl Merge {
             bail!("folders of finds need --out DIR");
         }
         let parts = self.paths.iter().map(|path| Report::read(path)).collect::<Result<_, _>>()?;
-        show(&Report::merge(parts)?, self.format)
+        let whole = Report::merge(parts)?;
+        let makings = Makings::of(&suite_of(&whole)?);
+        show(&whole.tallied(&makings), self.format)
     }
 }
 

@@ -1,13 +1,15 @@
 //! `replay`.
 
 use super::{
-    Status, output,
+    Status,
+    fuzz::closing_lines,
+    output,
     testee::{Job, TesteeOptions},
 };
 use crate::{
     Verdict,
     campaign::{Find, folder},
-    report::{AtExit, REFUSES_EVERYTHING, VERSION, mostly_skipped},
+    report::{AtExit, VERSION, mostly_skipped},
     role::{Connect, Role, Terms},
     run::Examiner,
     support::text::{self, count},
@@ -63,13 +65,10 @@ impl Job for &Replay {
             at_exit.join(Examiner::finish([examiner]));
         }
 
-        let mut text = at_exit.text();
         let refuses_everything = refuses_basic_cases && !took_anything;
-        if refuses_everything {
-            text += &format!("error: {REFUSES_EVERYTHING}\n");
-        }
+        let text = closing_lines(&at_exit, refuses_everything, VERSION);
         let (all, note) = (count(finds.len(), "find"), mostly_skipped(skipped, finds.len() as u64).unwrap_or_default());
-        output::print(&format!("{text}judged by pngcert {VERSION}\n{failing} of {all} still fail{note}\n"))?;
+        output::print(&format!("{text}{failing} of {all} still fail{note}\n"))?;
         Ok(Status::fine_if(failing == 0 && !refuses_everything && !at_exit.has_report()))
     }
 }

@@ -8,10 +8,10 @@ use super::{
 };
 use crate::{
     Edition, Report,
-    case::Shard,
+    case::{Shard, Suite},
     report::{AtExit, html, junit, markdown, terminal},
     role::{Connect, Role},
-    roles::decoder::Decoding,
+    roles::{self, decoder::Decoding},
     run::Settings,
     testee::Browser,
 };
@@ -78,7 +78,7 @@ impl Job for &Run {
     fn with_browser(self, browser: &Arc<Browser>, arguments: &str) -> Result<Report> {
         let report = self.certify::<Decoding>(browser.connect(), arguments, Some(browser.clone()))?;
         if browser.is_watched() {
-            browser.show_report(&html::render(&report)?);
+            browser.show_report(&html::render(&report, &suite_of(&report)?)?);
         }
         Ok(report)
     }
@@ -118,13 +118,18 @@ impl Run {
     }
 }
 
+/// The inputs of the suite that a report is about.
+pub fn suite_of(report: &Report) -> Result<Suite<()>> {
+    Ok(roles::inputs(report.decoder.role, report.edition()?))
+}
+
 pub fn show(report: &Report, format: Format) -> Result<Status> {
     output::print(&match format {
         Format::Text => terminal::render(report, output::has_colour()),
         Format::Json => serde_json::to_string(report)? + "\n",
         Format::Junit => junit::render(report)?,
         Format::Markdown => markdown::render(report),
-        Format::Html => html::render(report)?,
+        Format::Html => html::render(report, &suite_of(report)?)?,
     })?;
     if format != Format::Text {
         report.hints.iter().for_each(|hint| output::diagnose(&format!("hint: {}", hint.text)));
@@ -134,7 +139,7 @@ pub fn show(report: &Report, format: Format) -> Result<Status> {
         }
         if !report.is_success() {
             output::diagnose(&format!("FAILED: {}", report.totals()));
-        } else if report.is_mostly_skipped() {
+        } else if report.skip_note().is_some() {
             output::diagnose(&format!("ok: {}", report.totals()));
         }
     }

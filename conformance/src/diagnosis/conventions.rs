@@ -7,14 +7,17 @@ use crate::{
 };
 use std::collections::BTreeMap;
 
-/// A convention explains at least one in this many of the cases that could show it.
+/// A convention explains at least one in this many of the cases that could show it. It need not explain most, since
+/// a plain image looks the same either way, and another bug may spoil the rest.
 const RAREST: usize = 5;
+/// One image may match a distortion by chance, so it takes two, unless only one could show it.
+const FEWEST_CASES: usize = 2;
 
 /// Each convention with the number of cases that it explains, the commonest first.
 pub fn conventions(observations: &[Observation]) -> Vec<(Distortion, usize)> {
     let judged = || observations.iter().filter(|it| it.facts.is_valid && it.verdict != Verdict::Skip);
     let mut explained = BTreeMap::<Distortion, usize>::new();
-    for &distortion in judged().flat_map(|it| it.distortions) {
+    for &distortion in judged().flat_map(|it| &it.distortions) {
         *explained.entry(distortion).or_default() += 1;
     }
     let is_convention = |&(distortion, _): &(Distortion, usize)| {
@@ -22,7 +25,7 @@ pub fn conventions(observations: &[Observation]) -> Vec<(Distortion, usize)> {
         let telling = || judged().filter(|it| could_show(distortion, it.facts.features));
         let possible = telling().count();
         let shown = telling().filter(|it| it.distortions.contains(&distortion)).count();
-        possible > 0 && shown * RAREST >= possible && shown >= possible.min(2)
+        possible > 0 && shown * RAREST >= possible && shown >= possible.min(FEWEST_CASES)
     };
     let mut conventions: Vec<_> = explained.into_iter().filter(is_convention).collect();
     conventions.sort_by_key(|&(_, count)| std::cmp::Reverse(count));

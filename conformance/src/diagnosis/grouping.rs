@@ -36,9 +36,9 @@ pub fn groups(observations: &[Observation]) -> Vec<Group> {
     let mut groups = Vec::new();
 
     // A sanitizer says where the bug is, so nothing has to be inferred from the inputs.
-    let source_lines: BTreeSet<_> = observations.iter().filter_map(|it| it.source_line).collect();
+    let source_lines: BTreeSet<_> = observations.iter().filter_map(|it| it.source_line.as_deref()).collect();
     for line in source_lines {
-        let cases = &left & &index.those(observations, |it| it.source_line == Some(line));
+        let cases = &left & &index.those(observations, |it| it.source_line.as_deref() == Some(line));
         left.difference_with(&cases);
         groups.extend(Group::new(observations, &cases, Cause::SourceLine(line.into()), 0));
     }
@@ -69,10 +69,9 @@ pub fn groups(observations: &[Observation]) -> Vec<Group> {
     }
 
     for places in invalid::groups(observations, left.ones()) {
-        let mut rules: Vec<_> =
-            count_rules(places.iter().map(|&place| observations[place].facts.rule)).into_iter().collect();
-        rules.sort_by_key(|&(_, count)| Reverse(count));
-        let rules: Vec<_> = rules.into_iter().map(|(rule, _)| rule).collect();
+        let counts = count_rules(places.iter().map(|&place| observations[place].facts.rule));
+        let mut rules: Vec<_> = counts.keys().copied().collect();
+        rules.sort_by_key(|rule| Reverse(counts[rule]));
         groups.extend(Group::new(observations, &index.set(places), Cause::Findings(rules), 0));
     }
     put_worst_first(&mut groups);

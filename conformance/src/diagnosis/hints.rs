@@ -9,7 +9,7 @@ use crate::{
 };
 use pngcert_codec::Rule;
 
-/// "Everything" is at least this many cases.
+/// A hint speaks of "everything" only after this many cases. One or two may fail alike by chance.
 const FEWEST: usize = 3;
 
 pub fn hints(role: RoleName, observations: &[Observation]) -> Vec<Slip> {
@@ -39,7 +39,7 @@ fn of_convention((distortion, cases): (Distortion, usize)) -> Option<Slip> {
 }
 
 /// The valid inputs that were put to the program, and were within its limits.
-fn asked<'a>(observations: &'a [Observation]) -> impl Iterator<Item = &'a Observation<'a>> {
+fn asked(observations: &[Observation]) -> impl Iterator<Item = &Observation> {
     let was_asked = |it: &&Observation| it.verdict != Verdict::Skip || it.symptom == Symptom::Refused;
     observations.iter().filter(|it| it.facts.is_valid && !it.facts.has_finding).filter(was_asked)
 }
@@ -59,16 +59,15 @@ fn of_every_input(role: RoleName, observations: &[Observation]) -> Option<Slip> 
         Symptom::NoImage => ("no-image", "gave no image for", "Send `image` and its pixels before `ok`"),
         _ => return None,
     };
-    let text = format!("The {role} {what} all {} valid inputs ({}). {remedy}.", asked.len(), brief(first.actual));
+    let example = first.message.as_ref().map(|message| format!(" ({})", brief(message))).unwrap_or_default();
+    let text = format!("The {role} {what} all {} valid inputs{example}. {remedy}.", asked.len());
     Some(Slip { id: id.into(), text })
 }
 
 /// Whether no filter has picked inputs that one true fault could account for.
 fn are_varied(inputs: &[&Observation]) -> bool {
-    let mut shared: Features = Feature::ALL.iter().copied().collect();
-    for input in inputs {
-        shared = shared & input.facts.features;
-    }
+    let all_features: Features = Feature::ALL.iter().copied().collect();
+    let shared = inputs.iter().fold(all_features, |shared, input| shared & input.facts.features);
     let is_one_format = shared.iter().any(|feature| matches!(feature.area(), Area::Colour | Area::Depth));
     let has_plain_input = inputs.iter().any(|it| it.facts.rule == Rule::ImageFormats);
     !is_one_format && (has_plain_input || shared.headlines().is_empty())

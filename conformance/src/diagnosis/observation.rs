@@ -3,7 +3,7 @@
 use crate::{
     case::Case,
     forge::Features,
-    verdict::{Distortion, Harm, Symptom, Verdict},
+    verdict::{Distortion, Harm, Judgement, Symptom, Verdict},
 };
 use pngcert_codec::{Rule, Subject};
 
@@ -31,18 +31,18 @@ impl Facts {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct Observation<'a> {
+#[derive(Clone, Debug)]
+pub struct Observation {
     pub facts: Facts,
     pub verdict: Verdict,
     pub symptom: Symptom,
     /// The rule that the program's own output breaks, if it writes files.
     pub broken: Option<Rule>,
-    pub distortions: &'a [Distortion],
-    /// What came instead of the expected.
-    pub actual: &'a str,
+    pub distortions: Vec<Distortion>,
+    /// What the program said as it refused or died.
+    pub message: Option<String>,
     /// The `FILE:LINE` that a sanitizer's report names.
-    pub source_line: Option<&'a str>,
+    pub source_line: Option<String>,
 }
 
 /// How a failure shows. Failures with one sign are likelier to have one cause.
@@ -59,11 +59,27 @@ impl Sign {
     /// The rule that a written file breaks, unless its image is wrong. One bug may spoil an image under several rules,
     /// but other failures have little to do with each other.
     pub fn concern(&self) -> Option<Rule> {
-        self.broken.filter(|_| Harm::of(self.symptom, true, false) > Harm::WrongImage)
+        let (is_valid_input, is_ancillary) = (true, false);
+        let leaves_image_whole = Harm::of(self.symptom, is_valid_input, is_ancillary) > Harm::WrongImage;
+        self.broken.filter(|_| leaves_image_whole)
     }
 }
 
-impl Observation<'_> {
+impl Observation {
+    /// Any verdict from `threshold` up counts as a failure.
+    pub fn of<E>(case: &Case<E>, judgement: &Judgement, threshold: Verdict) -> Self {
+        let fails = judgement.verdict >= threshold;
+        Self {
+            facts: Facts::of(case),
+            verdict: if fails { Verdict::Fail } else { judgement.verdict },
+            symptom: judgement.symptom,
+            broken: judgement.broken,
+            distortions: judgement.distortions.clone(),
+            message: if fails { judgement.message() } else { None },
+            source_line: judgement.source_line(),
+        }
+    }
+
     pub fn fails(&self) -> bool {
         self.verdict == Verdict::Fail
     }
@@ -82,27 +98,30 @@ impl Observation<'_> {
         Harm::of(self.symptom, self.facts.is_valid, is_ancillary)
     }
 
-    /// Whether the case asks what a program does about a fault in its input, and not whether it handles a sound one.
+    /// Whether the case asks what a program does about an error in its input, and not whether it handles a sound one.
     pub fn is_about_a_fault(&self) -> bool {
         !self.facts.is_valid || (self.fails() && matches!(self.harm(), Harm::AcceptsInvalid | Harm::UncheckedValue))
     }
 
     pub fn sign(&self) -> Sign {
-        let has_own_words =
-            matches!(self.symptom, Symptom::Crash | Symptom::SanitizerReport | Symptom::Refused | Symptom::FalseAlarm);
         Sign {
             symptom: self.symptom,
             broken: self.broken,
-            is_alpha_alone: matches!(self.distortions, [only] if only.is_of_alpha()),
-            words: if has_own_words { fingerprint(self.actual) } else { String::new() },
+            is_alpha_alone: matches!(self.distortions[..], [only] if only.is_of_alpha()),
+            words: self.message.as_deref().map(fingerprint).unwrap_or_default(),
         }
     }
 }
 
 /// A program's words without its numbers. It is only ever compared with another, and means nothing to us.
 pub fn fingerprint(text: &str) -> String {
-    let is_word = |word: &&str| word.len() > 2 && word.chars().all(char::is_alphabetic);
-    text.split(|c: char| !c.is_alphanumeric()).filter(is_word).take(24).collect::<Vec<_>>().join(" ")
+    /// A shorter run of letters may be a byte in hexadecimal, such as `ff`.
+    const SHORTEST_WORD: usize = 3;
+    /// About two lines, which hold the message itself. What follows is mostly a backtrace, which varies with the input.
+    const MOST_WORDS: usize = 24;
+    let is_word = |word: &&str| word.len() >= SHORTEST_WORD && word.chars().all(char::is_alphabetic);
+    let words: Vec<_> = text.split(|c: char| !c.is_alphanumeric()).filter(is_word).take(MOST_WORDS).collect();
+    words.join(" ")
 }
 
 #[cfg(test)]

@@ -21,6 +21,8 @@ pub struct AtExit {
 }
 
 impl AtExit {
+    pub const HEADING: &str = "a sanitizer reported a bug when the program exited";
+
     pub fn is_clean(&self) -> bool {
         *self == Self::default()
     }
@@ -67,16 +69,4 @@ impl AtExit {
             text: format!("The program didn't exit cleanly after its last case ({status}). It should exit with 0."),
         })
     }
-
-    /// The reports and the hints as lines for a terminal, for the commands that have no report of a run.
-    pub fn text(&self) -> String {
-        let mut text: String = self.hints().map(|hint| format!("hint: {}\n", hint.text)).collect();
-        if self.has_report() {
-            text += &format!("FAIL {AT_EXIT}: {}\n", Self::HEADING);
-            text.extend(self.lines().iter().map(|line| format!("  {line}\n")));
-        }
-        text
-    }
-
-    pub const HEADING: &str = "a sanitizer reported a bug when the program exited";
 }

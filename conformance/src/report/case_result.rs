@@ -33,6 +33,9 @@ pub struct CaseResult {
     /// What came instead, or why the case was skipped.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub actual: String,
+    /// For a failure: what the program said as it refused or died.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) message: Option<String>,
     /// For a failure: what it costs.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub harm: Option<Harm>,
@@ -68,6 +71,7 @@ pub struct CaseResult {
 
 impl CaseResult {
     pub(crate) fn new<E>(index: usize, case: &Case<E>, judgement: Judgement, rerun: impl FnOnce() -> String) -> Self {
+        let message = judgement.message().filter(|_| judgement.verdict == Verdict::Fail);
         let Judgement {
             verdict,
             symptom,
@@ -96,6 +100,7 @@ impl CaseResult {
             maybe_new: false,
             expected,
             actual,
+            message,
             harm: None,
             valid: None,
             symptom,

@@ -6,7 +6,7 @@ use crate::{
     diagnosis::{self, Cause, Facts, Group, Observation},
     forge::Features,
     support::text::printable,
-    verdict::{Harm, Verdict},
+    verdict::{Harm, Symptom, Verdict},
 };
 use pngcert_codec::{Edition, Level, Rule};
 use serde::{Deserialize, Serialize};
@@ -53,15 +53,17 @@ impl Makings {
         Self { edition: suite.edition, facts }
     }
 
-    pub(super) fn observe<'a>(&self, case: &'a CaseResult) -> Observation<'a> {
+    pub(super) fn observe(&self, case: &CaseResult) -> Observation {
+        // Reports of 0.1.0 hold the program's message only as a part of `actual`, which then stands in for it.
+        let has_message = matches!(case.symptom, Symptom::Crash | Symptom::Refused | Symptom::FalseAlarm);
         Observation {
             facts: self.facts.get(&case.id).copied().unwrap_or_else(|| self.guess(case)),
             verdict: case.verdict,
             symptom: case.symptom,
             broken: case.broken.as_deref().and_then(Rule::from_id),
-            distortions: &case.distortions,
-            actual: &case.actual,
-            source_line: case.sanitizer.as_ref().and_then(|report| report.source_line.as_deref()),
+            distortions: case.distortions.clone(),
+            message: case.message.clone().or_else(|| has_message.then(|| case.actual.clone())),
+            source_line: case.sanitizer.as_ref().and_then(|report| report.source_line.clone()),
         }
     }
 

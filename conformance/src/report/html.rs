@@ -1,7 +1,7 @@
 //! The report as one page that needs nothing else. The template escapes all that it is given.
 
 use super::{AtExit, CaseResult, Report, Summary, outline::Outline};
-use crate::{Error, roles, verdict::Verdict};
+use crate::{Error, case::Suite, verdict::Verdict};
 use base64::{Engine, engine::general_purpose::STANDARD};
 use pngcert_codec::Rule;
 use serde_json::{Value, json};
@@ -15,9 +15,8 @@ pub fn fill(template: &str, values: &Value) -> Result<String, Error> {
     environment.render_named_str("report.html", template, minijinja::value::Serde(values)).map_err(Error::new)
 }
 
-pub fn render(report: &Report) -> Result<String, Error> {
-    let edition = report.edition.parse().map_err(Error::new)?;
-    let suite = roles::inputs(report.decoder.role, edition);
+/// `suite` is the one that was run. The page offers its failing files for download.
+pub fn render(report: &Report, suite: &Suite<()>) -> Result<String, Error> {
     let files: HashMap<_, _> = suite.cases.iter().map(|case| (&case.id, case)).collect();
     let detail = |result: &CaseResult| {
         let case = files.get(&result.id);
@@ -49,7 +48,7 @@ pub fn render(report: &Report) -> Result<String, Error> {
             "flagged": flagged.into_iter().map(detail).collect::<Vec<_>>(),
             "others": others,
         });
-        let clause = Rule::from_id(cases[0].blamed_rule()).and_then(|rule| rule.clause(edition));
+        let clause = Rule::from_id(cases[0].blamed_rule()).and_then(|rule| rule.clause(suite.edition));
         let (rules, all) = clauses
             .entry((clause.map(|clause| clause.to_string()), clause.and_then(|clause| clause.url())))
             .or_default();

@@ -1,27 +1,16 @@
 //! Reads stored reports, and joins the shards of a run.
 
-use super::{
-    Makings,
-    result::{FORMAT, Report},
-};
+use super::result::{FORMAT, Report};
 use crate::{
     Error,
     case::Shard,
-    roles,
     support::{files, text},
-    verdict::{Symptom, Verdict},
 };
 use std::path::Path;
 
 impl Report {
     pub(crate) fn read(path: &Path) -> Result<Self, Error> {
-        let mut report: Self = files::read_json(path, "report of `pngcert run --format json`", FORMAT)?;
-        // The first release gave a skip no symptom, so its own words are all that there is to go by.
-        for case in report.cases.iter_mut().filter(|case| case.verdict == Verdict::Skip && case.symptom.is_none()) {
-            if case.actual.contains("large file: ") {
-                case.symptom = Symptom::PastLimit;
-            }
-        }
+        let report: Self = files::read_json(path, "report of `pngcert run --format json`", FORMAT)?;
         if let Some(gap) = report.missing_cases() {
             return Err(Error::new(format_args!("{} is not whole: {gap}", text::path(path))));
         }
@@ -44,7 +33,7 @@ impl Report {
         Some(format!("{} stands in the place of another case", stray.id))
     }
 
-    /// Takes every shard of one run, in any order, or one unsharded report.
+    /// Takes every shard of one run, in any order, or one unsharded report. The result has yet to be tallied.
     pub(crate) fn merge(mut parts: Vec<Self>) -> Result<Self, Error> {
         parts.sort_by_key(|part| part.shard.map(|shard| shard.index));
         let shards: Vec<_> =
@@ -75,8 +64,6 @@ impl Report {
             whole.cases.extend(part.cases);
         }
         whole.cases.sort_by_key(|case| case.index);
-        let edition = whole.edition.parse().map_err(Error::new)?;
-        let makings = Makings::of(&roles::inputs(whole.decoder.role, edition));
-        Ok(whole.tallied(&makings))
+        Ok(whole)
     }
 }

@@ -39,7 +39,7 @@ pub use {
     entry::{Entry, UNEXPLAINED},
     fault::{Fault, Makings},
     probe::Probe,
-    result::{Report, Scope, VERSION},
+    result::{Report, VERSION},
     summary::{Summary, mostly_skipped},
     topic::Topic,
 };

@@ -7,6 +7,7 @@ use super::{
     topic::{self, TopicSummary},
 };
 use crate::{
+    Error,
     case::Shard,
     exchange::{Claims, Slip},
     support::text::printable,
@@ -21,18 +22,6 @@ pub(super) const FORMAT: u32 = 1;
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// How many different refusals are listed among the skips.
 const MOST_REASONS: usize = 8;
-
-/// What a run was asked to do.
-pub struct Scope {
-    pub edition: Edition,
-    pub filters: Vec<String>,
-    /// How many cases the filters select, in all shards together.
-    pub selected: usize,
-    pub shard: Option<Shard>,
-    pub strict: bool,
-    /// The command that repeats the run in one process.
-    pub rerun: String,
-}
 
 /// The result of a [`Run`](crate::Run). `Display` gives the terminal report, and `Serialize` the JSON one.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -86,18 +75,18 @@ pub struct Report {
 }
 
 impl Report {
-    pub(crate) fn new(scope: Scope, decoder: Claims) -> Self {
-        let Scope { edition, filters, selected, shard, strict, rerun } = scope;
+    /// The report of an unfiltered run that has yet to select its cases.
+    pub(crate) fn new(edition: Edition, decoder: Claims) -> Self {
         Self {
             format: FORMAT,
             pngcert: VERSION.into(),
             edition: edition.name().into(),
             decoder,
-            filters,
-            selected,
-            shard,
-            strict,
-            rerun,
+            filters: Vec::new(),
+            selected: 0,
+            shard: None,
+            strict: false,
+            rerun: String::new(),
             success: false,
             stopped: None,
             summary: Summary::default(),
@@ -170,11 +159,7 @@ impl Report {
         self.refuses_basic_cases && self.took_nothing()
     }
 
-    pub(crate) fn is_mostly_skipped(&self) -> bool {
-        self.skip_note().is_some()
-    }
-
-    fn skip_note(&self) -> Option<String> {
+    pub(crate) fn skip_note(&self) -> Option<String> {
         mostly_skipped(self.summary.skip as u64, self.cases.len() as u64)
     }
 
@@ -222,9 +207,13 @@ impl Report {
         skips
     }
 
+    pub(crate) fn edition(&self) -> Result<Edition, Error> {
+        self.edition.parse().map_err(Error::new)
+    }
+
     /// What was tested and what was claimed, as the head of any format.
     pub(crate) fn scope(&self) -> (String, String) {
-        let edition = self.edition.parse::<Edition>().map_or("an unknown edition", |edition| edition.title());
+        let edition = self.edition().map_or("an unknown edition", |edition| edition.title());
         let mut title = format!("{} against the {edition} suite", self.decoder.name);
         if !self.filters.is_empty() {
             title += &format!(", filtered to {}", printable(&self.filters.join(" ")));
@@ -239,17 +228,21 @@ impl Report {
         let in_answers = self.cases.iter().flat_map(|case| case.slips.iter().cloned());
         let mut slips: BTreeSet<_> = in_answers.chain(Slip::in_claims(&self.decoder)).collect();
         if !self.may_have_met_a_limit() {
-            slips.remove(&Slip::error_for_limit());
+            slips.retain(|slip| !is_error_for_limit(slip));
         }
         slips
     }
 
     /// Whether a large input was refused, and not for a fault that small inputs show too.
     fn may_have_met_a_limit(&self) -> bool {
-        let slip = Slip::error_for_limit();
-        let large: BTreeSet<_> = self.cases.iter().filter(|it| it.slips.contains(&slip)).map(|it| &it.id).collect();
+        let large: BTreeSet<_> =
+            self.cases.iter().filter(|it| it.slips.iter().any(is_error_for_limit)).map(|it| &it.id).collect();
         let others = self.faults.iter().filter(|fault| fault.cases.iter().any(|id| !large.contains(id)));
         let explained: BTreeSet<_> = others.flat_map(|fault| &fault.cases).collect();
         !large.is_subset(&explained)
     }
+}
+
+fn is_error_for_limit(slip: &Slip) -> bool {
+    slip.id == Slip::error_for_limit().id
 }

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     Error,
     case::{Case, Shard},
-    report::{CaseResult, Makings, Report, Scope},
+    report::{CaseResult, Makings, Report},
     role::{Connect, Role, Terms},
     support::{parallel, text::shell_word},
     verdict::Verdict,
@@ -68,15 +68,12 @@ impl Settings {
         let mine: Vec<_> = selected.iter().copied().enumerate().filter(is_mine).collect();
 
         let mut examiners = Examiner::team(connect, self.jobs.min(mine.len()), self.terms())?;
-        let scope = Scope {
-            edition: self.edition,
-            filters: self.filters.clone(),
-            selected: selected.len(),
-            shard: self.shard,
-            strict: self.strict,
-            rerun: self.rerun_in_one_process(),
-        };
-        let mut report = Report::new(scope, examiners[0].claims.clone());
+        let mut report = Report::new(self.edition, examiners[0].claims.clone());
+        report.filters = self.filters.clone();
+        report.selected = selected.len();
+        report.shard = self.shard;
+        report.strict = self.strict;
+        report.rerun = self.rerun_in_one_process();
         report.baseline = baseline.entries().cloned().collect();
         report.dropped_claims = baseline.dropped_claims(&report.decoder);
         let makings = Arc::new(Makings::of(&suite));

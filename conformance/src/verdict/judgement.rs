@@ -26,6 +26,8 @@ pub struct Judgement {
     pub refusal: Option<String>,
     /// The report of a sanitizer, if that is what failed the case.
     pub sanitizer: Option<SanitizerReport>,
+    /// What is known of a crash, as the transport gave it.
+    pub crash: Option<String>,
     /// The rule that was broken, if it need not be the one that the case was made for.
     pub broken: Option<Rule>,
     /// Whether the program crashed or hung.
@@ -48,6 +50,7 @@ impl Judgement {
             distortions: Vec::new(),
             refusal: None,
             sanitizer: None,
+            crash: None,
             broken: None,
             died: false,
             slips: Vec::new(),
@@ -85,7 +88,7 @@ impl Judgement {
             Outcome::Limit(what) | Outcome::Hang(what) if case.is_large && case.is_valid() => {
                 Self::new(Verdict::Skip, Symptom::PastLimit, "", format!("large file: {}", brief(what)))
             }
-            Outcome::Crash(what) => death(Symptom::Crash, what),
+            Outcome::Crash(what) => Self { crash: Some(brief(what)), ..death(Symptom::Crash, what) },
             Outcome::Hang(what) => death(Symptom::Hang, what),
             Outcome::Sanitizer(report) => Self {
                 sanitizer: Some(report.clone()),
@@ -115,6 +118,12 @@ impl Judgement {
     /// The `FILE:LINE` that a sanitizer's report names.
     pub fn source_line(&self) -> Option<String> {
         self.sanitizer.as_ref()?.source_line.clone()
+    }
+
+    /// What the program said as it refused or died, without the words that `actual` puts around that.
+    pub fn message(&self) -> Option<String> {
+        let report = self.sanitizer.as_ref().map(SanitizerReport::on_one_line);
+        self.refusal.clone().or(self.crash.clone()).or(report)
     }
 
     pub fn with_slips(mut self, slips: impl IntoIterator<Item = Slip>) -> Self {

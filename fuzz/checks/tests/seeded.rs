@@ -2,7 +2,7 @@
 
 use pngcert::{
     Decoder, Edition, Request,
-    internal::{Campaign, Feature, Features, PngCrate, Recipe, Rng, Suite, Symptom, examine},
+    internal::{Campaign, Decoding, Feature, Features, PngCrate, Recipe, Rng, Suite, Symptom, examine},
 };
 use pngcert_fuzz_checks::{self as checks, Outcome, known};
 use pngcert_planted::{Bug, Planted};
@@ -111,7 +111,7 @@ fn each_planted_fault_is_found_and_shrunk_within_20000_cases() {
         Features::from([HiddenStaticImage, Interlaced, BlendOver, DisposePrevious]),
     ]) {
         let out = tempfile::tempdir().unwrap();
-        let campaign = Campaign::new(move || Planted::new(&[bug], &[]), out.path().into());
+        let campaign = Campaign::<Decoding>::new(move || Planted::new(&[bug], &[]), out.path().into());
         let (_, finds) = Campaign { cases: Some(20_000), most_finds: 1, ..campaign }.run().unwrap();
         let [find] = &finds[..] else { panic!("{bug:?} was not found") };
         println!("{bug:?}: case {}, {} bytes: {}", find.story.index, find.case.bytes.len(), find.story.features);

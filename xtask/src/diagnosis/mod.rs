@@ -6,7 +6,7 @@ use crate::{peers::DECODERS, scoreboard::Record};
 use anyhow::{Context, Result, ensure};
 use pngcert::{
     Edition, Report, Run, Verdict,
-    internal::{Campaign, Makings, Rng, Suite},
+    internal::{Campaign, Decoding, Makings, Rng, Suite},
 };
 use pngcert_planted::{Bug, Planted};
 use score::{Pairs, Singles, failures, main_fault};
@@ -90,7 +90,7 @@ impl Diagnosis {
         let mut singles = Singles::default();
         for bug in PARTS.concat() {
             let out = tempfile::tempdir()?;
-            let campaign = Campaign::new(move || Planted::new(&[bug], &[]), out.path().into());
+            let campaign = Campaign::<Decoding>::new(move || Planted::new(&[bug], &[]), out.path().into());
             let (_, finds) = Campaign { cases: Some(cases), ..campaign }.run()?;
             singles.add(finds.len());
             if finds.is_empty() || (self.verbose && finds.len() > 1) {
@@ -223,7 +223,7 @@ mod tests {
     fn a_slip_in_the_paeth_filter_is_one_find_and_another_bug_is_a_second() {
         let out = tempfile::tempdir().unwrap();
         let planted = || Planted::new(&[Bug::PaethWraps, Bug::RefusesEmptyIdat], &[]);
-        let campaign = Campaign::new(planted, out.path().into());
+        let campaign = Campaign::<Decoding>::new(planted, out.path().into());
         let (tally, finds) = Campaign { cases: Some(1000), ..campaign }.run().unwrap();
         assert_eq!(finds.len(), 2, "{tally:?}");
         let notes = fs::read_dir(out.path()).unwrap().flatten().filter(|file| file.path().extension().unwrap() == "md");

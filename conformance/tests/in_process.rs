@@ -2,7 +2,7 @@
 
 use pngcert::{
     Answer, Claims, Decoder, Edition, Request,
-    internal::{Campaign, RandomCase, Recipe, Reference},
+    internal::{Campaign, Decoding, RandomCase, Recipe, Reference},
 };
 use std::{
     marker::PhantomData,
@@ -54,7 +54,8 @@ fn death_at(fatal: u64, die: fn(), timeout: Duration) -> String {
         survived: shared.clone(),
         _is_not_send: PhantomData,
     };
-    let campaign = Campaign { cases: Some(CASES), jobs: 2, timeout, ..Campaign::new(make, out.path().into()) };
+    let campaign =
+        Campaign { cases: Some(CASES), jobs: 2, timeout, ..Campaign::<Decoding>::new(make, out.path().into()) };
     let (tally, finds) = campaign.run().unwrap();
     let [find] = &finds[..] else { panic!("{} finds", finds.len()) };
     assert_eq!((tally.cases, find.story.index, tally.hits[&find.name]), (CASES, fatal, 1));

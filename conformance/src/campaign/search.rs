@@ -2,14 +2,14 @@
 
 use super::{
     Find, Tally,
-    census::{Census, Sighting},
+    census::Census,
     triage::{Failure, Taken, Triage},
 };
 use crate::{
     Error,
     case::Shard,
-    role::{Connect, Expectation, Recipe, Role, Terms},
-    roles::decoder::{Decoder, Decoding},
+    diagnosis::Observation,
+    role::{Connect, Expectation, Recipe, Role, Terms, Testee},
     run::{DEFAULT_TIMEOUT, Deadline, Examiner, Progress},
     support::parallel::{self, Deliver},
     testee::in_process,
@@ -23,9 +23,9 @@ const MOST_FINDS: usize = 100;
 
 type Finds<R> = Vec<Find<<R as Role>::Expectation>>;
 /// A case's number, what came of it, and why the program was then given up on, if it was.
-type Tried<R> = (u64, Sighting, Option<Box<Failure<R>>>, Option<String>);
+type Tried<R> = (u64, Observation, Option<Box<Failure<R>>>, Option<String>);
 
-pub struct Campaign<R: Role = Decoding> {
+pub struct Campaign<R: Role> {
     pub connect: Connect<R>,
     /// The options that name the program, for the command that replays a find.
     pub arguments: String,
@@ -45,13 +45,12 @@ pub struct Campaign<R: Role = Decoding> {
     pub progress: Progress,
 }
 
-impl Campaign {
-    pub fn new<D: Decoder + 'static>(make: impl Fn() -> D + Send + Sync + 'static, out: PathBuf) -> Self {
+impl<R: Role> Campaign<R> {
+    /// A campaign against Rust code in this process.
+    pub fn new<T: Testee<R> + 'static>(make: impl Fn() -> T + Send + Sync + 'static, out: PathBuf) -> Self {
         Self::connecting(in_process(move |_| make()), out)
     }
-}
 
-impl<R: Role> Campaign<R> {
     pub fn connecting(connect: Connect<R>, out: PathBuf) -> Self {
         Self {
             connect,
@@ -90,15 +89,15 @@ impl<R: Role> Campaign<R> {
         let mut saved = Ok(());
         let mut took_anything = false;
         parallel::in_batches(&mut examiners, self.indices(deadline), size, work, |tried| {
-            let Some((index, sighting, failure, gave_up)) = tried else { return true };
+            let Some((index, observation, failure, gave_up)) = tried else { return true };
             tally.cases += 1;
-            tally.skipped += u64::from(sighting.is_skip());
-            took_anything |= sighting.was_taken();
+            tally.skipped += u64::from(observation.verdict == Verdict::Skip);
+            took_anything |= observation.verdict != Verdict::Skip && !observation.symptom.is_death();
             match failure.map(|failure| triage.take(index, *failure)) {
                 // Its input is not the cause, so it is kept from the diagnosis.
                 Some(Ok(Taken::DependsOnEarlierCase)) => {}
                 Some(Err(error)) => saved = Err(error),
-                Some(Ok(Taken::OnItsOwn)) | None => census.add(sighting),
+                Some(Ok(Taken::OnItsOwn)) | None => census.add(observation),
             }
             (self.progress)(tally.cases, triage.count() as u64);
             let has_enough = triage.count() >= self.most_finds;
@@ -130,8 +129,8 @@ impl<R: Role> Campaign<R> {
                 judgements = examiner.examine_batch(&cases[place..]).into_iter();
             }
             let tried = judgements.next().map(|judgement| {
-                let (sighting, failure) = Failure::judged(recipe, &cases[place], judgement, self.threshold);
-                (index, sighting, failure.map(Box::new), examiner.gave_up())
+                let (observation, failure) = Failure::judged(recipe, &cases[place], judgement, self.threshold);
+                (index, observation, failure.map(Box::new), examiner.gave_up())
             });
             if !deliver(tried) {
                 return;

@@ -2,6 +2,8 @@
 
 #[allow(missing_docs)]
 mod at_exit;
+#[cfg(feature = "cli")]
+pub mod batch;
 mod case_result;
 #[cfg(feature = "cli")]
 pub mod check;
@@ -39,7 +41,7 @@ pub use {
     entry::{Entry, UNEXPLAINED},
     fault::{Fault, Makings},
     probe::Probe,
-    result::{Report, Scope, VERSION},
+    result::{Report, VERSION},
     summary::{Summary, mostly_skipped},
     topic::Topic,
 };

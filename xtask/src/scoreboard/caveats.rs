@@ -69,7 +69,7 @@ impl Cases {
             features,
             input,
             decoder_case,
-            is_alpha_alone: matches!(distortions[..], [only] if only.is_of_alpha()),
+            is_alpha_alone: matches!(distortions[..], [only] if may_be_of_alpha(only)),
             claims_animation: record.report.decoder.supports.contains("acTL"),
         })
     }
@@ -146,6 +146,11 @@ impl Failure<'_> {
     fn is_about_frames(&self) -> bool {
         self.claims_animation && self.features.has(Feature::Animated) && self.result.place != Some(Place::StaticImage)
     }
+}
+
+/// In a black and white image, black that should be clear and is opaque is also explained as the order ARGB.
+fn may_be_of_alpha(distortion: Distortion) -> bool {
+    distortion.is_of_alpha() || distortion == Distortion::Argb
 }
 
 /// Whether a decoder that stops at the end of the image data would miss a critical chunk other than IEND.

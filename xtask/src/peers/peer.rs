@@ -44,6 +44,10 @@ pub(super) enum Connection {
 /// No adapter guards its decoder against an absurd header, so the runner guards the machine.
 const MOST_MEMORY: &str = "--max-memory=2G";
 
+/// An optimiser tries many settings on each file, and libpng takes seconds to clear 2 GiB for a chunk that claims as much.
+/// Neither is to be called a hang on a busy machine.
+pub(super) const COMMAND_TIMEOUT: &str = "--timeout=60";
+
 pub const RUST: &str = "rustup toolchain install stable";
 pub const PYTHON: &str = "apt-get install python3 python3-venv";
 pub const NODE: &str = "apt-get install nodejs npm";
@@ -90,7 +94,7 @@ impl Peer {
                 let banner = probe(program, &["-version"])?;
                 let version = banner.split_once(version_after)?.1.split_whitespace().next()?;
                 let command = format!("{program} {arguments}");
-                let args = ["--command", &command, "--supports", "tRNS"].map(String::from).into();
+                let args = ["--command", &command, "--supports", "tRNS", COMMAND_TIMEOUT].map(String::from).into();
                 Some(Prepared::Command { args, version: version.into() })
             })),
         }

@@ -1,6 +1,6 @@
 //! A command that writes PNG files, and is run as it is installed.
 
-use super::tools::probe;
+use super::{peer::COMMAND_TIMEOUT, tools::probe};
 
 pub struct Tool {
     /// The flag that gives its role, such as `--editor`.
@@ -27,8 +27,7 @@ impl Tool {
         if !self.supports.is_empty() {
             arguments.extend(["--supports", self.supports]);
         }
-        // An optimiser tries many settings on each file.
-        arguments.extend(["--timeout", "60"]);
+        arguments.push(COMMAND_TIMEOUT);
         arguments.into_iter().map(String::from).collect()
     }
 }

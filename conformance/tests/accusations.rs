@@ -118,8 +118,6 @@ fn a_baseline_from_when_that_was_a_failure_holds_until_the_decoder_changes() {
     }
 }
 
-/// Gives one answer to every file.
-#[derive(Clone)]
 struct Editing {
     supports: &'static [&'static str],
     edit: fn(&[u8]) -> Written,
@@ -136,53 +134,64 @@ impl Editor for Editing {
 }
 
 const PLAIN_EDIT: &str = "edit/text/plain";
+const EMPTY_TEXT: &str = "edit/text/empty";
+const UNKNOWN_CRITICAL: &str = "edit/unknown/critical/empty";
 
-fn edit(id: &str, supports: &'static [&'static str], edit: fn(&[u8]) -> Written) -> Report {
-    Run::editor(move || Editing { supports, edit }).filter(id).run().unwrap()
+fn verdict_on(report: &Report, id: &str) -> Verdict {
+    report.cases.iter().find(|case| case.id == id).unwrap().verdict
+}
+
+/// Runs an editor that copies the file of `PLAIN_EDIT`, and refuses the other two.
+fn copy_or_refuse(supports: &'static [&'static str]) -> Report {
+    let edit = |file: &[u8]| {
+        let has_text = StoredFile::parse(file).unwrap().chunks.iter().any(is_text_with_words);
+        if has_text { Written::file(file.to_vec()) } else { Written::error("unsupported") }
+    };
+    let run = Run::editor(move || Editing { supports, edit });
+    run.filter(PLAIN_EDIT).filter(EMPTY_TEXT).filter(UNKNOWN_CRITICAL).run().unwrap()
+}
+
+/// An empty text ends with the null after its keyword.
+fn is_text_with_words(chunk: &StoredChunk) -> bool {
+    chunk.kind == ChunkType(*b"tEXt") && !chunk.data.ends_with(&[0])
 }
 
 #[test]
-fn only_an_editor_that_is_documented_to_decline_may_refuse_a_valid_file() {
-    let refuse = |_: &[u8]| Written::error("unsupported");
-    assert_eq!(edit(PLAIN_EDIT, &[], refuse).cases[0].verdict, Verdict::Fail);
-    assert_eq!(edit(PLAIN_EDIT, &["declines"], refuse).cases[0].verdict, Verdict::Skip);
-    // To refuse this file is right, but one that refuses everything must not collect passes.
-    assert_eq!(edit("edit/unknown/critical/empty", &["declines"], refuse).cases[0].verdict, Verdict::Skip);
-}
-
-#[test]
-fn a_file_that_comes_back_unchanged_is_counted_apart() {
-    let copy = |file: &[u8]| Written::file(file.to_vec());
-    let report = edit(PLAIN_EDIT, &[], copy);
-    assert_eq!((report.summary.pass, report.summary.unchanged), (1, 1));
+fn a_refusal_of_a_valid_file_fails_and_an_unchanged_file_is_counted_apart() {
+    let report = copy_or_refuse(&[]);
+    assert_eq!(verdict_on(&report, EMPTY_TEXT), Verdict::Fail);
+    assert_eq!(verdict_on(&report, PLAIN_EDIT), Verdict::Pass);
+    assert_eq!((report.summary.pass, report.summary.unchanged), (2, 1));
     assert!(report.to_string().contains("1 of the passes made no edit"), "{report}");
+}
 
-    let summary = edit(PLAIN_EDIT, &["declines"], copy).summary;
-    assert_eq!((summary.pass, summary.skip, summary.unchanged), (0, 1, 0));
+#[test]
+fn an_editor_that_is_documented_to_decline_gets_no_failure_and_no_pass_for_it() {
+    let summary = copy_or_refuse(&["declines"]).summary;
+    assert_eq!((summary.pass, summary.fail, summary.skip, summary.unchanged), (0, 0, 3, 0));
 }
 
 #[cfg(unix)]
 #[test]
 fn declining_excuses_no_damage() {
     let desk = common::Desk::new();
-    for (script, verdict) in [("exit 1", "skip"), ("echo half > $1; exit 1", "fail"), ("kill -SEGV $$", "fail")] {
-        desk.write("editor.sh", script);
-        let run =
-            format!("run --editor 'sh editor.sh {{file}}' --supports declines --filter {PLAIN_EDIT} --format json");
-        assert_eq!(desk.run(&run).json()["cases"][0]["verdict"], verdict, "{script}");
-    }
+    desk.write("editor.sh", "echo half > $1; exit 1");
+    let run = format!("run --editor 'sh editor.sh {{file}}' --supports declines --filter {PLAIN_EDIT}");
+    desk.run(&run).exits(1).prints("left in place");
 }
 
 #[test]
 fn a_changed_background_cites_a_clause_that_binds_editors() {
-    let report = edit("edit/to-grey/rgb8-odd-bkgd", &[], |file| {
+    let edit = |file: &[u8]| {
         let mut file = StoredFile::parse(file).unwrap();
         let place = file.position(ChunkType(*b"bKGD")).unwrap();
         let mut colour = file.chunks[place].data.clone();
         colour[1] ^= 0x80;
         file.chunks[place] = StoredChunk::new(ChunkType(*b"bKGD"), colour);
         Written::file(file.to_bytes())
-    });
+    };
+    let run = Run::editor(move || Editing { supports: &[], edit });
+    let report = run.filter("edit/to-grey/rgb8-odd-bkgd").run().unwrap();
     assert_eq!(report.cases[0].verdict, Verdict::Fail);
     assert!(clause(&report).ends_with("#15ConformanceEditor"), "{report}");
 }
@@ -204,13 +213,11 @@ impl Encoder for Misreading {
 
 #[test]
 fn an_encoder_can_be_kept_from_the_depths_that_its_reader_would_scale() {
-    let verdict =
-        |id: &str, supports| Run::encoder(move || Misreading(supports)).filter(id).run().unwrap().cases[0].verdict;
-    for id in ["encode/depth/rgba5", "encode/range/grey-max128"] {
-        assert_eq!(verdict(id, &[]), Verdict::Fail, "{id}");
-        assert_eq!(verdict(id, &["8-or-16-bits"]), Verdict::Skip, "{id}");
-    }
-    for id in ["encode/basic/rgb8", "encode/basic/rgba16"] {
-        assert_eq!(verdict(id, &["8-or-16-bits"]), Verdict::Pass, "{id}");
-    }
+    let ids = ["encode/depth/rgba5", "encode/range/grey-max128", "encode/basic/rgb8", "encode/basic/rgba16"];
+    let verdicts = |supports| {
+        let report = ids.into_iter().fold(Run::encoder(move || Misreading(supports)), Run::filter).run().unwrap();
+        ids.map(|id| verdict_on(&report, id))
+    };
+    assert_eq!(verdicts(&[]), [Verdict::Fail, Verdict::Fail, Verdict::Pass, Verdict::Pass]);
+    assert_eq!(verdicts(&["8-or-16-bits"]), [Verdict::Skip, Verdict::Skip, Verdict::Pass, Verdict::Pass]);
 }

@@ -212,7 +212,11 @@ fn unlisted_difference(trial: &Trial, repaired: &Repaired, reader: &mut Reader) 
         }
     }
     let lists_a_loss = repaired.changes.iter().any(|change| change.starts_with("dropped") || change == "added IEND");
-    let lost = original.chunks.iter().filter(has_values).find(|chunk| !result.chunks.contains(chunk));
+    // A chunk can be missed only if the damage left its type.
+    let mentions = |bytes: &[u8], kind: ChunkType| bytes.windows(4).filter(|&window| window == kind.0).count();
+    let has_trace = |kind| mentions(&trial.damaged, kind) > mentions(&repaired.bytes, kind);
+    let mut with_values = original.chunks.iter().filter(has_values);
+    let lost = with_values.find(|chunk| !result.chunks.contains(chunk) && has_trace(chunk.kind));
     lost.filter(|_| !lists_a_loss && repaired.unverified.is_empty()).map(|chunk| format!("{chunk:?} is lost"))
 }
 

@@ -117,6 +117,15 @@ fn an_animation_whose_actl_is_lost_does_not_become_a_still_image() {
 }
 
 #[test]
+fn a_frame_that_is_lost_between_two_crcs_is_missed() {
+    let whole = animation().bytes();
+    let last_frame = whole.windows(4).rposition(|kind| kind == b"fcTL").unwrap() - 4;
+    // The last frame's CRC takes the place of the one before it.
+    let file = [&whole[..last_frame - 4], &whole[whole.len() - 16..]].concat();
+    assert_refused(&file, "-o b.png", "frames are lost");
+}
+
+#[test]
 fn an_appended_picture_is_not_lost_unasked() {
     let file = [base().bytes(), stored().file().bytes()].concat();
     assert_restored(&file, &base().bytes(), "which hold a PNG image");

@@ -22,7 +22,7 @@ const FRAME_WIDTH: usize = 4;
 pub(super) struct Setting {
     pub header: Header,
     pub is_header_confirmed: bool,
-    /// The file is cut short, or some of it could not be read.
+    /// The file is cut short or damaged.
     pub may_have_lost_frames: bool,
     /// Some chunk could not be made out, and may have been acTL.
     pub has_gap: bool,

@@ -96,6 +96,8 @@ fn mend(
     critical::refuse_unknown(&chunks)?;
     // A damaged chunk of an unknown type may have been any chunk.
     let has_gap = chunks.iter().any(|chunk| chunk.is_unreadable() || !(chunk.is_confirmed() || chunk.is_known()));
+    // Where bytes were lost from one CRC to another, a wrong CRC is all that shows of the chunks between them.
+    let has_damage = !chunks.iter().all(FoundChunk::is_confirmed);
     checksum::drop_unreadable(&mut chunks, &mut edits);
     let dropped = match trailer {
         Some(trailer) => trailer::take(trailer, &mut chunks, streams, &mut edits)?,
@@ -112,7 +114,7 @@ fn mend(
     let header = critical::mend_image_data(header, &mut chunks, streams, &mut edits)?;
     ancillary::mend(&mut chunks, streams, &mut edits)?;
     if edits.options.edition >= Edition::Third {
-        let may_have_lost_frames = trailer.is_none() || has_gap || dropped.has_frames;
+        let may_have_lost_frames = trailer.is_none() || has_damage || dropped.has_frames;
         let setting = Setting { header, is_header_confirmed: chunks[0].is_confirmed(), may_have_lost_frames, has_gap };
         animation::mend(setting, &mut chunks, streams, &mut edits)?;
     }

@@ -175,7 +175,10 @@ impl Streams {
             mended.splice(adler_start..adler_start + tail.start.len(), adler);
             edits.note(format!("wrote the right Adler-32 after {name}"));
         }
-        if tail.length > 4 && expected.trailing.level(edits.options.edition) == Some(Level::Shall) {
+        // The Adler-32 says nothing of bytes after it, so without a right CRC they may be what is left of another chunk.
+        let may_keep_tail = matches!(expected.crcs, Crcs::RightInOneChunk | Crcs::RightInEachChunk)
+            && expected.trailing.level(edits.options.edition) != Some(Level::Shall);
+        if tail.length > 4 && !may_keep_tail {
             mended.truncate(adler_start + 4);
             edits.note(format!("dropped {} after {name}", count(tail.length - 4, "byte")));
         }

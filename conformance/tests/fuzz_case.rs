@@ -121,9 +121,8 @@ impl Editor for Writer {
 
 #[test]
 fn a_writer_passes_its_cases_unless_it_changes_a_pixel_or_panics() {
-    let changes: [(fn(&mut [u8]), bool); 3] =
-        [(|_| {}, true), (|rgba| rgba[rgba.len() - 1] ^= 0x80, false), (|_| panic!("overflow"), false)];
-    for (change, is_sound) in changes {
+    let (sound, wrong_alpha) = (Writer(|_| {}), Writer(|rgba| rgba[rgba.len() - 1] ^= 0x80));
+    for (Writer(change), is_sound) in [(sound, true), (wrong_alpha, false), (Writer(|_| panic!("overflow")), false)] {
         let encoded = drawn::<EncoderCase>(100).map(|case| case.judge(&mut Writer(change)));
         let edited = drawn::<EditorCase>(30).map(|case| case.judge(&mut Writer(change)));
         for results in [encoded.collect::<Vec<_>>(), edited.collect()] {

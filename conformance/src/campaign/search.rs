@@ -8,9 +8,10 @@ use super::{
 use crate::{
     Error,
     case::Shard,
+    diagnosis::Observation,
     role::{Connect, Expectation, Recipe, Role, Terms, Testee},
     run::{DEFAULT_TIMEOUT, Deadline, Examiner, Progress},
-    support::parallel,
+    support::parallel::{self, Deliver},
     testee::in_process,
     verdict::Verdict,
 };
@@ -21,6 +22,8 @@ use std::{path::PathBuf, sync::Arc, time::Duration};
 const MOST_FINDS: usize = 100;
 
 type Finds<R> = Vec<Find<<R as Role>::Expectation>>;
+/// A case's number, what came of it, and why the program was then given up on, if it was.
+type Tried<R> = (u64, Observation, Option<Box<Failure<R>>>, Option<String>);
 
 pub struct Campaign<R: Role> {
     pub connect: Connect<R>,
@@ -80,13 +83,13 @@ impl<R: Role> Campaign<R> {
         let mut triage = Triage::new(self, deadline.clone(), name, examiners[0].can_start_afresh());
         let mut census = Census::default();
 
-        let work = |examiner: &mut Examiner<R>, index: u64| {
-            let (observation, failure) = Failure::of(R::Recipe::numbered(self.seed, index), examiner, self);
-            (index, observation, failure.map(Box::new), examiner.gave_up())
-        };
+        let size = examiners[0].batch_size();
+        let work =
+            |examiner: &mut Examiner<R>, indices, deliver: Deliver<_>| self.try_batch(examiner, indices, deliver);
         let mut saved = Ok(());
         let mut took_anything = false;
-        parallel::in_order(&mut examiners, self.indices(deadline), work, |(index, observation, failure, gave_up)| {
+        parallel::in_batches(&mut examiners, self.indices(deadline), size, work, |tried| {
+            let Some((index, observation, failure, gave_up)) = tried else { return true };
             tally.cases += 1;
             tally.skipped += u64::from(observation.verdict == Verdict::Skip);
             took_anything |= observation.verdict != Verdict::Skip && !observation.symptom.is_death();
@@ -114,6 +117,25 @@ impl<R: Role> Campaign<R> {
         tally.save(&self.out)?;
         tally.put_worst_first(&mut finds);
         Ok((tally, finds))
+    }
+
+    /// Delivers `None` for a case that there was no time to begin.
+    fn try_batch(&self, examiner: &mut Examiner<R>, indices: Vec<u64>, deliver: Deliver<Option<Tried<R>>>) {
+        let recipes: Vec<_> = indices.iter().map(|&index| R::Recipe::numbered(self.seed, index)).collect();
+        let cases: Vec<_> = recipes.iter().map(|recipe| Arc::new(recipe.case(self.edition))).collect();
+        let mut judgements = examiner.examine_batch(&cases).into_iter();
+        for (place, (index, recipe)) in indices.into_iter().zip(recipes).enumerate() {
+            if judgements.len() == 0 && examiner.deadline.has_room() {
+                judgements = examiner.examine_batch(&cases[place..]).into_iter();
+            }
+            let tried = judgements.next().map(|judgement| {
+                let (observation, failure) = Failure::judged(recipe, &cases[place], judgement, self.threshold);
+                (index, observation, failure.map(Box::new), examiner.gave_up())
+            });
+            if !deliver(tried) {
+                return;
+            }
+        }
     }
 
     pub(super) fn terms(&self) -> Terms {

@@ -34,8 +34,17 @@ impl<R: Role> Failure<R> {
     pub fn of(recipe: R::Recipe, examiner: &mut Examiner<R>, campaign: &Campaign<R>) -> (Observation, Option<Self>) {
         let case = recipe.case(campaign.edition);
         let judgement = examiner.examine(&case);
-        let observation = Observation::of(&case, &judgement, campaign.threshold);
-        (observation, (judgement.verdict >= campaign.threshold).then_some(Self { recipe, case, judgement }))
+        Self::judged(recipe, &case, judgement, campaign.threshold)
+    }
+
+    pub fn judged(
+        recipe: R::Recipe,
+        case: &Case<R::Expectation>,
+        judgement: Judgement,
+        threshold: Verdict,
+    ) -> (Observation, Option<Self>) {
+        let observation = Observation::of(case, &judgement, threshold);
+        (observation, (judgement.verdict >= threshold).then(|| Self { recipe, case: case.clone(), judgement }))
     }
 
     fn cause(&self) -> Cause {

@@ -1,5 +1,6 @@
 //! Results go to standard output; progress and diagnostics go to standard error.
 
+use super::input::is_dash;
 use crate::support::{
     destination::{self, Identity},
     files,
@@ -12,8 +13,9 @@ use std::{
     time::Duration,
 };
 
-/// The first pause between lines of progress, which doubles up to the second.
-const PAUSES: [Duration; 2] = [Duration::from_secs(5), Duration::from_secs(60)];
+/// The pause between lines of progress doubles: a short run stays silent, and a long one shows CI that it is alive.
+const FIRST_PAUSE: Duration = Duration::from_secs(5);
+const LONGEST_PAUSE: Duration = Duration::from_secs(60);
 
 /// Whether results may have colour: only on a terminal, and as `NO_COLOR` and `CLICOLOR_FORCE` say.
 pub fn has_colour() -> bool {
@@ -28,13 +30,13 @@ pub fn print(text: &str) -> io::Result<()> {
 
 /// Whether the path is -, or another name for standard output.
 pub fn is_standard(path: &Path) -> bool {
-    path == Path::new("-") || destination::is_standard_output(path)
+    is_dash(path) || destination::is_standard_output(path)
 }
 
 /// Refuses an output that is the input, under any name or link. Either may be -.
 pub fn protect_input(input: &Path, output: &Path) -> anyhow::Result<()> {
-    let read = if input == Path::new("-") { Identity::of_stream(io::stdin()) } else { Identity::of(input) };
-    let written = if output == Path::new("-") { Identity::of_stream(io::stdout()) } else { Identity::of(output) };
+    let read = if is_dash(input) { Identity::of_stream(io::stdin()) } else { Identity::of(input) };
+    let written = if is_dash(output) { Identity::of_stream(io::stdout()) } else { Identity::of(output) };
     // A socket is both, and loses nothing by it.
     if destination::are_same(read.filter(|read| read.is_regular_file), written) {
         anyhow::bail!("can't write {}: it is the same file as the input; give another output", text::path(output));
@@ -75,14 +77,14 @@ pub fn progress_of_cases(template: &str) -> ProgressBar {
     if bar.is_hidden() {
         let watched = bar.downgrade();
         std::thread::spawn(move || {
-            let [mut pause, longest] = PAUSES;
+            let mut pause = FIRST_PAUSE;
             loop {
                 std::thread::sleep(pause);
                 let Some(bar) = watched.upgrade() else { break };
                 let total = bar.length().map(|total| format!(" of {total}")).unwrap_or_default();
                 let line = format!("{} s: {}{total} cases {}", bar.elapsed().as_secs(), bar.position(), bar.message());
                 diagnose(line.trim_end());
-                pause = longest.min(2 * pause);
+                pause = LONGEST_PAUSE.min(2 * pause);
             }
         });
     }

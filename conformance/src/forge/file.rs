@@ -56,8 +56,17 @@ impl File {
         features
     }
 
+    /// The index of the first chunk of a kind.
+    pub fn position(&self, kind: &Kind) -> usize {
+        self.chunks.iter().position(|chunk| chunk.kind == *kind).expect("the file has such a chunk")
+    }
+
     pub fn positions(&self, kind: &Kind) -> Vec<usize> {
         (0..self.chunks.len()).filter(|&index| self.chunks[index].kind == *kind).collect()
+    }
+
+    pub fn count(&self, kind: &Kind) -> usize {
+        self.chunks.iter().filter(|chunk| chunk.kind == *kind).count()
     }
 
     pub fn has(&self, kind: &Kind) -> bool {
@@ -65,7 +74,7 @@ impl File {
     }
 
     pub fn chunk(&self, kind: &Kind) -> Chunk {
-        self.chunks[self.positions(kind)[0]].clone()
+        self.chunks[self.position(kind)].clone()
     }
 
     /// A copy with a change.
@@ -81,7 +90,7 @@ impl File {
 
     /// Adds a chunk before the first of a kind.
     pub fn before(&self, kind: &Kind, chunk: Chunk) -> Self {
-        self.inserted(self.positions(kind)[0], chunk)
+        self.inserted(self.position(kind), chunk)
     }
 
     /// Adds a chunk after the last of a kind.
@@ -118,27 +127,31 @@ impl File {
             file.content = file.content.iter().filter(|feature| feature.area() != Area::Compression).collect();
         }
         file.content |= stream.features;
-        file.chunks[self.positions(b"IDAT")[0]].data = stream.into();
+        file.chunks[self.position(b"IDAT")].data = stream.into();
         file
     }
 
     /// Cuts the first IDAT into pieces of the given sizes, and a last piece with whatever is left.
     pub fn split(&self, sizes: impl IntoIterator<Item = usize>) -> Self {
-        let index = self.positions(b"IDAT")[0];
-        let pieces = pieces(&self.chunks[index].data, sizes).into_iter().map(|piece| Chunk::new(b"IDAT", piece));
-        let mut file = self.clone();
-        file.chunks.splice(index..=index, pieces);
-        file
+        self.clone().into_split(sizes)
+    }
+
+    pub fn into_split(mut self, sizes: impl IntoIterator<Item = usize>) -> Self {
+        let index = self.position(b"IDAT");
+        let data = std::mem::take(&mut self.chunks[index].data);
+        self.chunks.splice(index..=index, pieces(&data, sizes).into_iter().map(|piece| Chunk::new(b"IDAT", piece)));
+        self
     }
 
     /// Cuts the file off `bytes` into the first chunk of a kind.
     pub fn cut_in(&self, kind: &Kind, bytes: usize) -> Self {
-        let before = self.changed(|file| file.chunks.truncate(self.positions(kind)[0]));
+        let before = self.changed(|file| file.chunks.truncate(self.position(kind)));
         self.changed(|file| file.cut = Some(before.bytes().len() + bytes))
     }
 
     pub fn bytes(&self) -> Vec<u8> {
         let write = if self.draft { draft::write_chunk } else { Chunk::write };
+        // The length, the type and the CRC have four bytes each.
         let framed: usize = self.chunks.iter().map(|chunk| chunk.data.len() + 12).sum();
         let mut bytes = Vec::with_capacity(self.signature.len() + framed + self.trailer.len());
         bytes.extend(&self.signature);

@@ -17,8 +17,9 @@ mod program;
 mod sanitizer;
 #[cfg(feature = "cli")]
 mod stderr;
+mod worker;
 
 #[cfg(feature = "cli")]
 pub use {adapter::Greeted, browser::Browser, command::command, program::Program, stderr::StderrLog};
 
-pub use in_process::{crash_of, in_process, quieten_decoder_panics};
+pub use {in_process::in_process, worker::quieten_decoder_panics};

@@ -45,13 +45,14 @@ impl Tables {
 
     /// Codes of the given shape for a block of these tokens.
     pub fn fitting(tokens: &[Token], shape: Shape) -> Self {
+        // 3.2.7: a block has 257 to 286 literal/length codes, and 1 to 30 distance codes.
         let floor = usize::from(shape == Shape::Full);
-        let mut literals = vec![floor; 286];
-        let mut distances = vec![floor; 30];
+        let mut literals = [floor; 286];
+        let mut distances = [floor; 30];
         for token in tokens.iter().chain(&[END_OF_BLOCK]) {
             token.spell(|bare| match bare {
-                Token::Symbol(symbol) => literals[symbol] += 1,
-                Token::DistanceSymbol(symbol) => distances[symbol] += 1,
+                Token::Symbol(symbol) => literals[usize::from(symbol)] += 1,
+                Token::DistanceSymbol(symbol) => distances[usize::from(symbol)] += 1,
                 _ => {}
             });
         }
@@ -66,18 +67,24 @@ impl Tables {
     pub fn run_symbols(&self) -> Vec<(usize, usize)> {
         let (most, repeats_zeros) = match &self.runs {
             Runs::UpTo(most) => (*most, false),
-            Runs::Repeats => (6, true),
+            Runs::Repeats => (LONGEST_REPEAT, true),
             Runs::Exactly(symbols) => return symbols.clone(),
         };
         // The two tables are sent as one sequence, so a run can cross from one to the other.
         let lengths = [&self.literals[..], &self.distances].concat();
-        let mut symbols = Vec::new();
+        let mut symbols = Vec::with_capacity(lengths.len());
         let mut next = 0;
         while let Some(&length) = lengths.get(next) {
-            let run = lengths[next..].iter().take(most).take_while(|&&other| other == length).count();
             let can_repeat = next > 0 && lengths[next - 1] == length && (length > 0 || repeats_zeros);
+            // Only zeros can be sent in another kind of run than a repeat.
+            let longest = match length {
+                _ if can_repeat => most.min(LONGEST_REPEAT),
+                0 => most,
+                _ => 1,
+            };
+            let run = lengths[next..].iter().take(longest).take_while(|&&other| other == length).count();
             let (symbol, count) = match run {
-                3.. if can_repeat => (REPEAT, run.min(6)),
+                3.. if can_repeat => (REPEAT, run),
                 3..11 if length == 0 => (FEW_ZEROS, run),
                 11.. if length == 0 => (MANY_ZEROS, run),
                 _ => (length.into(), 1),
@@ -93,6 +100,8 @@ impl Tables {
 pub(super) const REPEAT: usize = 16;
 pub(super) const FEW_ZEROS: usize = 17;
 pub(super) const MANY_ZEROS: usize = 18;
+/// The most lengths that `REPEAT` sends.
+const LONGEST_REPEAT: usize = 6;
 
 /// How many lengths a code-length symbol sends when its extra bits are 0.
 pub(super) fn shortest_run(symbol: usize) -> usize {

@@ -5,15 +5,30 @@ use super::{
     victim::{Broken, Victim},
 };
 use crate::{
-    forge::{File, Plan},
-    roles::decoder::cases::random::{chance::Chance, recipe::Recipe},
+    forge::{File, Plan, Rng},
+    roles::decoder::{
+        cases::random::{
+            case::{ID, REASON},
+            recipe::Recipe,
+        },
+        suite::Case,
+    },
 };
 use pngcert_codec::{Edition, Rule, Subject};
 
+/// What a flaw needs of the ancillary chunk that it is about.
+enum Ancillary {
+    Present([u8; 4]),
+    Absent([u8; 4]),
+}
+
+/// Makes the broken file, which it returns as a `File` or as a `Broken`.
+pub trait Edit<B>: Fn(&Victim) -> B + Send + Sync + 'static {}
+impl<B, F: Fn(&Victim) -> B + Send + Sync + 'static> Edit<B> for F {}
+
 pub struct Flaw {
-    pub rule: Rule,
-    /// The ancillary chunk that it is about, and whether the file has to have one to begin with.
-    chunk: Option<([u8; 4], bool)>,
+    rule: Rule,
+    chunk: Option<Ancillary>,
     needs: Vec<Need>,
     edit: Box<dyn Fn(&Victim) -> Broken + Send + Sync>,
 }
@@ -26,17 +41,25 @@ impl Flaw {
             need(&mut recipe);
         }
         match self.chunk {
-            Some((kind, true)) => needs::with_chunk(&mut recipe, kind),
-            Some((kind, false)) => needs::without_chunk(&mut recipe, kind),
+            Some(Ancillary::Present(kind)) => needs::with_chunk(&mut recipe, kind),
+            Some(Ancillary::Absent(kind)) => needs::without_chunk(&mut recipe, kind),
             None => {}
         }
         recipe
     }
 
-    /// `plan` and `file` are those of a recipe that was fitted.
-    pub fn apply(&self, recipe: &Recipe, plan: &Plan, file: &File, edition: Edition) -> Broken {
-        let chance = Chance::new(&[recipe.seed.into(), self.rule as u64]);
-        (self.edit)(&Victim { recipe, plan, file, edition, chance: &chance })
+    /// Breaks `file`, which is the valid file of a recipe that was fitted.
+    pub fn case(&self, recipe: &Recipe, plan: &Plan, file: &File, edition: Edition) -> Case {
+        let rng = &Rng::new(&[recipe.seed.into(), self.rule as u64]);
+        let broken = (self.edit)(&Victim { recipe, plan, file, edition, rng });
+        let twin = Some(file.bytes().into());
+        let unfit = broken.unfit.map(|unfit| unfit.among_those_of(&broken.file));
+        let mut case = Case::broken(ID.into(), self.rule, edition, REASON, broken.file, twin);
+        case.findings.extend(broken.also.filter(|rule| rule.level(edition).is_some()));
+        case.expectation.duty = broken.duty.unwrap_or(case.expectation.duty);
+        // In an edition that allows the file, no value of it is illegal.
+        case.expectation.unfit = unfit.filter(|unfit| !(unfit.is_illegal && case.is_valid()));
+        case
     }
 }
 
@@ -52,12 +75,7 @@ impl Flaws {
 
     /// Adds a flaw, unless the edition lacks its rule. The file has the chunk or the animation that the rule is about,
     /// and whatever else `needs` gives it.
-    pub fn add<B: Into<Broken>>(
-        &mut self,
-        rule: Rule,
-        needs: &[Need],
-        edit: impl Fn(&Victim) -> B + Send + Sync + 'static,
-    ) {
+    pub fn add<B: Into<Broken>>(&mut self, rule: Rule, needs: &[Need], edit: impl Edit<B>) {
         match rule.subject() {
             Subject::Ancillary(kind) => self.add_in(kind.0, rule, needs, edit),
             Subject::Animation(_) => self.push(rule, None, &[needs, &[needs::animated]].concat(), edit),
@@ -66,33 +84,16 @@ impl Flaws {
     }
 
     /// Adds a flaw that is made in a chunk of this type, whatever its rule is about.
-    pub fn add_in<B: Into<Broken>>(
-        &mut self,
-        kind: [u8; 4],
-        rule: Rule,
-        needs: &[Need],
-        edit: impl Fn(&Victim) -> B + Send + Sync + 'static,
-    ) {
-        self.push(rule, Some((kind, true)), needs, edit);
+    pub fn add_in<B: Into<Broken>>(&mut self, kind: [u8; 4], rule: Rule, needs: &[Need], edit: impl Edit<B>) {
+        self.push(rule, Some(Ancillary::Present(kind)), needs, edit);
     }
 
     /// Adds a flaw that brings the chunk itself, to a file that has none.
-    pub fn add_new<B: Into<Broken>>(
-        &mut self,
-        rule: Rule,
-        needs: &[Need],
-        edit: impl Fn(&Victim) -> B + Send + Sync + 'static,
-    ) {
-        self.push(rule, rule.subject().chunk().map(|kind| (kind.0, false)), needs, edit);
+    pub fn add_new<B: Into<Broken>>(&mut self, rule: Rule, needs: &[Need], edit: impl Edit<B>) {
+        self.push(rule, rule.subject().chunk().map(|kind| Ancillary::Absent(kind.0)), needs, edit);
     }
 
-    fn push<B: Into<Broken>>(
-        &mut self,
-        rule: Rule,
-        chunk: Option<([u8; 4], bool)>,
-        needs: &[Need],
-        edit: impl Fn(&Victim) -> B + Send + Sync + 'static,
-    ) {
+    fn push<B: Into<Broken>>(&mut self, rule: Rule, chunk: Option<Ancillary>, needs: &[Need], edit: impl Edit<B>) {
         if rule.level(self.edition).is_some() {
             self.list.push(Flaw { rule, chunk, needs: needs.to_vec(), edit: Box::new(move |it| edit(it).into()) });
         }

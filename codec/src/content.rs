@@ -65,7 +65,7 @@ impl Inflating {
 
 /// What kind of image a file holds.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Outline {
+pub struct ImageInfo {
     /// The header, if it has no error.
     pub header: Option<Header>,
     /// How many frames an animation declares.

@@ -49,7 +49,7 @@ pub use chunk_type::ChunkType;
 #[doc(hidden)]
 pub use compression::inflate_by_clause;
 #[doc(hidden)]
-pub use content::{Content, Detail, Inflating, Outline};
+pub use content::{Content, Detail, ImageInfo, Inflating};
 pub use encode_error::EncodeError;
 pub use encoder::Encoder;
 pub use image::{FilterType, Image, Rows, Samples};

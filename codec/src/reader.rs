@@ -1,7 +1,7 @@
 //! The way in: one reading of a file, keeping more or less of it.
 
 use crate::{
-    ChunkRecord, Contents, Detail, Edition, Frame, Image, Limits, Outline, Report, Severity, StoredFile,
+    ChunkRecord, Contents, Detail, Edition, Frame, Image, ImageInfo, Limits, Report, Severity, StoredFile,
     chunks::Chunk,
     compression::Pool,
     datastream::Input,
@@ -64,21 +64,21 @@ impl Reader {
 
     /// Like [`check`](Self::check), and says what kind of image the file holds.
     #[doc(hidden)]
-    pub fn outline(&mut self, mut file: impl Read) -> io::Result<(Report, Outline)> {
+    pub fn image_info(&mut self, mut file: impl Read) -> io::Result<(Report, ImageInfo)> {
         let (parsed, _) = self.parse(&mut file, Keep::Findings, None)?;
-        Ok((parsed.report, parsed.outline))
+        Ok((parsed.report, parsed.image_info))
     }
 
-    /// Like [`outline`](Self::outline), and shows each chunk to `visit` with all that it holds.
+    /// Like [`image_info`](Self::image_info), and shows each chunk to `visit` with all that it holds.
     #[doc(hidden)]
     pub fn inspect_whole(
         &mut self,
         mut file: impl Read,
         detail: Detail,
         mut visit: impl FnMut(&ChunkRecord),
-    ) -> io::Result<(Report, Outline)> {
+    ) -> io::Result<(Report, ImageInfo)> {
         let (parsed, _) = self.parse(&mut file, Keep::Contents(detail), Some(&mut visit))?;
-        Ok((parsed.report, parsed.outline))
+        Ok((parsed.report, parsed.image_info))
     }
 
     /// Applies every rule, and keeps the static image.
@@ -122,8 +122,8 @@ impl Reader {
         let visit = visit.map(|visit| visit as &mut dyn FnMut(&ChunkRecord));
         let job = Job { edition: self.edition, keep, budget, pool: &mut self.pool, visit };
         let (mut parsed, draft_chunks) = if self.edition == Edition::Draft6 {
-            let draft6::Parsed { report, outline, image, chunks } = draft6::parse(&mut input, job)?;
-            (Parsed { report, outline, image: image.map(Pixels::Rgba), ..Parsed::default() }, chunks)
+            let draft6::Parsed { report, image_info, image, chunks } = draft6::parse(&mut input, job)?;
+            (Parsed { report, image_info, image: image.map(Pixels::Rgba), ..Parsed::default() }, chunks)
         } else {
             (parser::parse(&mut input, job)?, Vec::new())
         };

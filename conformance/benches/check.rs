@@ -3,8 +3,9 @@
 mod common;
 
 use common::{files_in, race};
-use pngcert::{Decoder, Edition, Request, internal::PngCrate};
+use pngcert::{Decoder, Edition, Request};
 use pngcert_codec::Reader;
+use pngcert_suite::decoder::PngCrate;
 use std::{
     fs,
     hint::black_box,

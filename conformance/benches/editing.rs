@@ -3,8 +3,8 @@
 mod common;
 
 use common::{files_in, race};
-use pngcert::internal::{Chunk, Format, Plan, chunks};
 use pngcert_codec::{Choice, Edition, Reader, RepairOptions, Trust};
+use pngcert_forge::{Chunk, Format, Plan, chunks};
 use std::{env, fs, hint::black_box, io::Cursor, path::Path, process::Command};
 
 /// With this and a file as its arguments, the benchmark repairs the file and prints its own peak memory.

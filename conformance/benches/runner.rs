@@ -1,9 +1,8 @@
 //! The runner's own cost, beside the same work done without it.
 
-use pngcert::{
-    Decoder, Edition, Request, Run,
-    internal::{Campaign, Decoding, PngCrate, Reference, Suite, quieten_decoder_panics},
-};
+use pngcert::{Decoder, Edition, Request, Run};
+use pngcert_runner::{campaign::Campaign, in_process::quieten_decoder_panics};
+use pngcert_suite::decoder::{Decoding, PngCrate, Reference, suite::Suite};
 use std::{
     io::{self, BufRead, Read, Write},
     process::Command,

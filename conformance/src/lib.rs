@@ -37,86 +37,77 @@
 //! The default features are `cli`, for the `pngcert` command, and `png`, for that crate as a built-in decoder. A
 //! dev-dependency needs neither.
 #![warn(missing_docs)]
-// Most of what the command needs is compiled either way, so that features select files and not lines.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-#[allow(missing_docs)]
-mod campaign;
-#[allow(missing_docs)]
-mod case;
-#[cfg(feature = "cli")]
-mod cli;
-#[allow(missing_docs)]
-mod diagnosis;
-mod error;
-mod exchange;
-#[allow(missing_docs)]
-mod forge;
 pub mod fuzz;
-mod report;
-#[allow(missing_docs)]
-mod role;
-#[allow(missing_docs)]
-mod roles;
-#[allow(missing_docs)]
 mod run;
-mod support;
-mod testee;
-#[allow(missing_docs)]
-mod verdict;
 
-pub use error::Error;
-pub use exchange::{Claims, Meta, Outcome, Placement};
 pub use pngcert_codec::{Edition, Image};
-pub use report::{CaseResult, Fault, Report, Summary};
-pub use roles::decoder::{Answer, Decoder, Frame, Request};
-pub use roles::editor::Editor;
-pub use roles::encoder::{Encoder, Source, Timing};
-pub use roles::writer::Written;
+pub use pngcert_core::verdict::{Harm, Verdict};
+pub use pngcert_protocol::{Claims, Outcome, Placement};
+pub use pngcert_runner::results::{CaseResult, Fault, Report, Summary};
+pub use pngcert_suite::{
+    decoder::{Answer, Decoder, Frame, Request},
+    encoder::{Source, Timing},
+    writer::Written,
+};
+pub use pngcert_support::Error;
 pub use run::Run;
-pub use verdict::{Harm, Verdict};
 
-/// For this workspace's own binary, tests, fuzz targets and tasks. Anything here may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    #[cfg(feature = "cli")]
-    pub use crate::cli::main;
-    #[cfg(feature = "png")]
-    pub use crate::roles::{decoder::PngCrate, encoder::PngCrateEncoder};
-    pub use crate::{
-        campaign::{Campaign, Find},
-        case::{Shard, Suite as RoleSuite},
-        exchange::RoleName,
-        forge::{
-            Area, Chunk, Feature, Features, File, Format, Picture, Plan, Rng, animation::Animation, chunks, deflate,
-            icc,
-        },
-        fuzz::{seeds::write as write_seeds, streams::inflate},
-        report::{Makings, Topic},
-        role::{Recipe as RandomCase, Role},
-        roles::decoder::viewer,
-        roles::decoder::{
-            Decoding, Reference, Trickle,
-            cases::{
-                combined::{Choice, Row},
-                random::Recipe,
-            },
-            examine,
-            suite::{
-                Case, Duty, OUT_OF_REACH, Reading, Suite, canvas, folder, gaps, manifest, misreading, misreading_by,
-            },
-        },
-        roles::editor::suite as editor_suite,
-        roles::encoder::Encoding,
-        roles::validator::judge as judge_validator,
-        roles::{inputs, owners},
-        run::{Baseline, run_reference},
-        support::{
-            colorimetry,
-            text::{digest, shell_word},
-            time::duration,
-        },
-        testee::quieten_decoder_panics,
-        verdict::{Distortion, Judgement, Place, Symptom},
-    };
-}
+/// ```
+/// pngcert::Meta::new("pHYs").value("x", 2835).value("y", 2835).value("unit", 1);
+/// pngcert::Meta::new("text").string("keyword", "Title").bytes("Café".as_bytes());
+/// ```
+pub use pngcert_protocol::Meta;
+
+/// ```
+/// use pngcert::{Claims, Encoder, Run, Source, Written};
+/// # mod my_png {
+/// #     pub fn encode_rgba8(width: u32, height: u32, rgba: Vec<u8>) -> Vec<u8> {
+/// #         pngcert::Image::new(width, height, 8, rgba).unwrap().to_png()
+/// #     }
+/// # }
+///
+/// struct Mine;
+///
+/// impl Encoder for Mine {
+///     fn claims(&self) -> Claims {
+///         Claims::new("my-png 1.0", &[])
+///     }
+///
+///     fn encode(&mut self, source: &Source) -> Written {
+///         match (source.channels, source.max) {
+///             (4, 255) => Written::file(my_png::encode_rgba8(source.width, source.height, source.bytes(0))),
+///             _ => Written::error("only 8-bit RGBA"),
+///         }
+///     }
+/// }
+///
+/// let report = Run::encoder(|| Mine).filter("encode/basic/").run()?;
+/// assert!(report.is_success(), "{report}");
+/// # Ok::<(), pngcert::Error>(())
+/// ```
+pub use pngcert_suite::encoder::Encoder;
+
+/// ```
+/// use pngcert::{Claims, Editor, Run, Written};
+/// # mod my_png {
+/// #     pub fn optimise(file: &[u8]) -> Result<Vec<u8>, String> { Ok(file.to_vec()) }
+/// # }
+///
+/// struct Mine;
+///
+/// impl Editor for Mine {
+///     fn claims(&self) -> Claims {
+///         Claims::new("my-png 1.0", &["tRNS", "bKGD"])
+///     }
+///
+///     fn edit(&mut self, file: &[u8]) -> Written {
+///         my_png::optimise(file).map_or_else(Written::error, Written::file)
+///     }
+/// }
+///
+/// let report = Run::editor(|| Mine).filter("edit/unknown/").run()?;
+/// assert!(report.is_success(), "{report}");
+/// # Ok::<(), pngcert::Error>(())
+/// ```
+pub use pngcert_suite::editor::Editor;

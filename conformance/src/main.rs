@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    pngcert::internal::main()
+    pngcert_cli::main()
 }

@@ -1,6 +1,9 @@
 //! What differs on Windows. `.ci/wine` runs these.
 #![cfg(all(windows, feature = "cli"))]
 
+// These tests use only some of the helpers.
+#[allow(dead_code)]
+#[path = "commands/common.rs"]
 mod common;
 
 use common::{Desk, PNGCERT, case, finish};

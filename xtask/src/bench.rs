@@ -32,7 +32,7 @@ pub enum Bench {
     /// Our fuzz targets beside plain byte fuzzing of the png crate
     Fuzz {
         /// The processor time of each run
-        #[arg(long, default_value = "60", value_parser = pngcert::internal::duration)]
+        #[arg(long, default_value = "60", value_parser = pngcert_support::time::duration)]
         time: Duration,
         /// How many runs of each target to take the median of
         #[arg(long, default_value = "5", value_parser = clap::value_parser!(u64).range(1..))]

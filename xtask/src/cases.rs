@@ -1,7 +1,9 @@
 //! The cases of every role and edition, for the checks and pages that don't care what each expects.
 
-use pngcert::internal::{RoleName, RoleSuite, inputs, owners};
 use pngcert_codec::{Edition, Party, Rule};
+use pngcert_core::case::Suite as RoleSuite;
+use pngcert_protocol::RoleName;
+use pngcert_suite::{inputs, owners};
 use std::collections::HashSet;
 
 /// What is kept of one case.

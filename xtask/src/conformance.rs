@@ -2,11 +2,22 @@
 
 use crate::{cases::Cases, covering, docs, ids, ledger};
 use anyhow::Result;
-use pngcert::{
-    Edition, Run, Verdict,
-    internal::{Baseline, PngCrate, PngCrateEncoder, RoleName, Suite, folder, gaps, misreading, owners, run_reference},
-};
+use pngcert::{Edition, Run, Verdict};
 use pngcert_codec::{Reader, Rule};
+use pngcert_core::role::{Role, Task};
+use pngcert_protocol::RoleName;
+use pngcert_runner::{
+    in_process,
+    run::{Baseline, Settings},
+};
+use pngcert_suite::{
+    decoder::{
+        PngCrate,
+        suite::{Suite, folder, gaps, misreading},
+    },
+    encoder::PngCrateEncoder,
+    owners,
+};
 use std::{fs, path::Path};
 
 const IMAGES: &str = "suite-images";
@@ -100,9 +111,21 @@ fn is_covered(root: &Path, Sources { suites, all, ledger }: &Sources) -> Result<
     Ok(step(&what, &ledger::problems(ledger)) && has_cases)
 }
 
+/// A strict run of the role's reference program, if it has one.
+struct ReferenceRun(Edition);
+
+impl Task for ReferenceRun {
+    type Output = Result<Option<pngcert::Report>, pngcert::Error>;
+
+    fn perform<R: Role>(self) -> Self::Output {
+        let settings = Settings { edition: self.0, strict: true, ..Settings::default() };
+        R::reference().map(|factory| settings.run(&in_process::connect_factory(factory))).transpose()
+    }
+}
+
 /// `suite` is the decoder's in the edition to go by.
 fn reference_passes(role: RoleName, suite: &Suite) -> Result<bool> {
-    let Some(report) = run_reference(role, suite.edition)? else { return Ok(true) };
+    let Some(report) = pngcert_suite::perform(role, ReferenceRun(suite.edition))? else { return Ok(true) };
     let mut problems = Vec::new();
     if role == RoleName::Decoder {
         let mut reader = Reader::new(suite.edition);

@@ -5,8 +5,11 @@ use crate::{
     ledger::{PARTIES, Text},
 };
 use anyhow::{Context, Result};
-use pngcert::internal::{OUT_OF_REACH, Suite, owners};
 use pngcert_codec::{Edition, Rule, Strength};
+use pngcert_suite::{
+    decoder::suite::{OUT_OF_REACH, Suite},
+    owners,
+};
 use std::path::Path;
 
 const NOTICE: &str = "<!-- Written by `cargo xtask generate`. -->";

@@ -15,7 +15,7 @@ const HEADER: &str = "# `cargo xtask generate` adds to this list. An id that has
 /// Starts the line above the ids that one revision added.
 const REVISION: &str = "# revision ";
 /// The short form that the runner carries, to tell which cases are newer than a baseline.
-const STRETCHES: &str = "conformance/src/run/revisions.tsv";
+const STRETCHES: &str = "conformance/runner/src/run/revisions.tsv";
 const STRETCHES_HEADER: &str = "# `cargo xtask generate` writes this from ids.tsv. Each revision holds from its id up to the id on the next line.\n";
 
 /// Each id with its editions.

@@ -81,7 +81,7 @@ fn execute(Cli { task, root }: Cli) -> Result<bool> {
 }
 
 fn main() -> ExitCode {
-    pngcert::internal::quieten_decoder_panics();
+    pngcert_runner::in_process::quieten_decoder_panics();
     match execute(Cli::parse()) {
         Ok(is_well) => ExitCode::from(u8::from(!is_well)),
         Err(error) => {

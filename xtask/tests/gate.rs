@@ -15,7 +15,7 @@ fn append(path: &Path, text: &str) {
 fn the_gate_names_each_thing_that_is_wrong() {
     let (checkout, copy) = (Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap(), tempfile::tempdir().unwrap());
     let root = copy.path();
-    let rows = "conformance/src/roles/decoder/cases/combined";
+    let rows = "conformance/suite/src/decoder/cases/combined";
     for folder in ["suite-images", "docs", "ledger", "conformance/baselines", "conformance/ids.tsv", rows] {
         for entry in walkdir::WalkDir::new(checkout.join(folder)).into_iter().map(Result::unwrap) {
             let target = root.join(entry.path().strip_prefix(checkout).unwrap());

@@ -7,7 +7,7 @@ use super::{
     thumbnail::{self, Thumbnail},
 };
 use crate::{
-    ChunkRecord, ChunkType, Content, Image, Limit, Outline, Report, Rule,
+    ChunkRecord, ChunkType, Content, Image, ImageInfo, Limit, Report, Rule,
     chunks::{ColourType, Context, Hold},
     compression::Inflater,
     datastream::{
@@ -27,7 +27,7 @@ const LAST: LastChunk = LastChunk { name: "EOF", required: Rule::EofRequired, la
 
 pub(crate) struct Parsed {
     pub report: Report,
-    pub outline: Outline,
+    pub image_info: ImageInfo,
     pub image: Option<Image>,
     pub chunks: Vec<Chunk>,
 }
@@ -226,13 +226,13 @@ impl Parser<'_> {
             let message = || "colour type is 1, and the file has no PLTE".into();
             findings.require(!is_indexed || self.order.has(ChunkType::PLTE), Rule::PlteRequired, end, message);
         }
-        let outline = Outline {
+        let image_info = ImageInfo {
             header: self.known.header,
             palette_entries: self.known.palette.as_ref().map(|palette| palette.entries.len()),
             has_transparency: self.known.key.is_some(),
-            ..Outline::default()
+            ..ImageInfo::default()
         };
-        Parsed { report: self.findings.into_report(self.job.budget.reached), outline, image, chunks: self.chunks }
+        Parsed { report: self.findings.into_report(self.job.budget.reached), image_info, image, chunks: self.chunks }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::damage::Damage;
 use crate::{
-    ChunkRecord, ChunkType, Content, Edition, Limit, Outline, Report, Rule,
+    ChunkRecord, ChunkType, Content, Edition, ImageInfo, Limit, Report, Rule,
     animation::Animation,
     chunks::{Chunk, Context, FrameControl, Hold, Kind, Known, Segments, Signatures, relations},
     datastream::{
@@ -25,7 +25,7 @@ const IEND: LastChunk = LastChunk { name: "IEND", required: Rule::IendRequired, 
 #[derive(Default)]
 pub(crate) struct Parsed {
     pub report: Report,
-    pub outline: Outline,
+    pub image_info: ImageInfo,
     pub image: Option<Pixels>,
     pub frames: Vec<(FrameControl, Pixels)>,
     /// Each with the index of its chunk.
@@ -271,7 +271,7 @@ impl Parser<'_> {
 
     /// `end` is where IEND is, if the file got that far.
     fn finish(mut self, end: Option<At>) -> Parsed {
-        let outline = Outline {
+        let image_info = ImageInfo {
             header: self.known.header,
             frames: self.animation.declared_frames(),
             palette_entries: self.known.palette_entries(),
@@ -284,7 +284,7 @@ impl Parser<'_> {
         relations::check(&self.known, &self.order, end, findings);
         Parsed {
             report: self.findings.into_report(self.job.budget.reached),
-            outline,
+            image_info,
             image,
             frames,
             values: self.values,

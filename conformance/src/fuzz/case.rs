@@ -1,13 +1,15 @@
 //! A fuzzer's input, read as a case with a known answer.
 
 use super::judging::{account, describe, draw, judge};
-use crate::{
-    CaseResult, Decoder, Editor, Encoder, Verdict, case,
-    forge::Rng,
-    role::Role,
-    roles::{decoder::Decoding, editor::Editing, encoder::Encoding},
-};
 use arbitrary::{Arbitrary, Unstructured};
+use pngcert_core::{case, role::Role, verdict::Verdict};
+use pngcert_forge::Rng;
+use pngcert_runner::results::CaseResult;
+use pngcert_suite::{
+    decoder::{Decoder, Decoding},
+    editor::{Editing, Editor},
+    encoder::{Encoder, Encoding},
+};
 use std::fmt;
 
 /// Declares the case of one role, which judges programs with the trait `$program`.
@@ -37,7 +39,7 @@ macro_rules! case_type {
             /// If the environment has `PNGCERT_CASE_FILE`, the file is first written to that path, so that it outlives
             /// an abort.
             pub fn judge(&self, program: &mut impl $program) -> CaseResult {
-                judge::<$role>(&self.0, program)
+                judge::<$role, _>(&self.0, program)
             }
 
             /// Judges the program. An advisory is let through, and so is a skip.

@@ -1,14 +1,15 @@
 //! What a fuzz target does with a case, in any role: draw it, judge a program on it, and say what went wrong.
 
-use crate::{
-    CaseResult, Claims,
-    case::Case,
-    forge::Rng,
-    role::{Expectation, Recipe, Role, Testee, crash_of},
-    support::{files, text::printable},
-};
 use base64::{Engine, engine::general_purpose::STANDARD};
 use pngcert_codec::{Aspect, Edition};
+use pngcert_core::{
+    case::Case,
+    role::{Calls, Expectation, Recipe, Role, Testee, crash_of},
+};
+use pngcert_forge::Rng;
+use pngcert_protocol::Claims;
+use pngcert_runner::results::CaseResult;
+use pngcert_support::{files, text::printable};
 use std::{
     panic::{AssertUnwindSafe, catch_unwind},
     path::PathBuf,
@@ -34,26 +35,27 @@ pub fn draw<R: Role>(input: &[u8]) -> Case<R::Expectation> {
 }
 
 /// A program whose panics are answers.
-struct Catching<'a, R>(&'a mut dyn Testee<R>);
+struct Catching<'a, T>(&'a mut T);
 
-impl<R: Role> Testee<R> for Catching<'_, R> {
+impl<R: Calls<T>, T> Testee<R> for Catching<'_, T> {
     fn claims(&self) -> Claims {
-        Claims { role: R::NAME, ..self.0.claims() }
+        R::claims(self.0).in_role(R::NAME)
     }
 
     fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer {
-        catch_unwind(AssertUnwindSafe(|| self.0.ask(input, request))).unwrap_or_else(|panic| crash_of(&*panic).into())
+        catch_unwind(AssertUnwindSafe(|| R::ask(self.0, input, request)))
+            .unwrap_or_else(|panic| crash_of(&*panic).into())
     }
 }
 
-pub fn judge<R: Role>(case: &Case<R::Expectation>, program: &mut dyn Testee<R>) -> CaseResult {
+pub fn judge<R: Calls<T>, T>(case: &Case<R::Expectation>, program: &mut T) -> CaseResult {
     if let Some(path) = &*CASE_FILE {
         if let Err(error) = files::write(path, &[&case.bytes]) {
             eprintln!("pngcert: PNGCERT_CASE_FILE: {error}");
         }
     }
     let mut program = Catching(program);
-    let claims = program.claims();
+    let claims = Testee::<R>::claims(&program);
     CaseResult::new(0, case, R::examine(case, &mut program, &claims), String::new)
 }
 

@@ -1,7 +1,7 @@
 //! The generator, the judge and the mutator, for a fuzz target of your own.
 //!
 //! A [`Case`] is a file with a known answer, so the fuzzer finds wrong pixels and missed errors as well as crashes.
-//! With `libfuzzer-sys` and a type that implements [`Decoder`](crate::Decoder), the whole target is:
+//! With `libfuzzer-sys` and a type that implements [`Decoder`](pngcert_suite::decoder::Decoder), the whole target is:
 //!
 //! ```ignore
 //! #![no_main]
@@ -14,8 +14,7 @@
 mod case;
 mod judging;
 mod mutator;
-pub(crate) mod seeds;
-pub(crate) mod streams;
+mod streams;
 
 pub use {
     case::{Case, EditorCase, EncoderCase},

@@ -1,8 +1,8 @@
 //! Mutates a file by its chunks and by its inflated data, and mends what would stop a decoder at the door.
 
 use super::streams;
-use crate::forge::{Format, Picture, Plan, Rng, chunks::plte, deflate::compress};
 use pngcert_codec::{ChunkType, StoredChunk, StoredFile};
+use pngcert_forge::{Format, Picture, Plan, Rng, chunks::plte, deflate::compress};
 
 /// Mending can undo a change, and a change can outgrow the buffer.
 const ATTEMPTS: usize = 3;

@@ -1,7 +1,7 @@
 //! The mutator under the names that AFL++ looks for in `AFL_CUSTOM_MUTATOR_LIBRARY`.
 
 use crate::{mutator::mutate_alone, pointers};
-use pngcert::internal::Rng;
+use pngcert_forge::Rng;
 use std::ffi::{c_uint, c_void};
 
 /// How much a file may grow in one step. AFL++ allows a megabyte, which would be cleared for every input.

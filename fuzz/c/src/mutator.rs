@@ -1,6 +1,7 @@
 //! The chunk-aware mutator, with or without a fuzzer's own mutation to lean on.
 
-use pngcert::{fuzz::mutate, internal::Rng};
+use pngcert::fuzz::mutate;
+use pngcert_forge::Rng;
 use std::{ffi::c_uint, slice};
 
 type Bytewise = unsafe extern "C" fn(*mut u8, usize, usize) -> usize;

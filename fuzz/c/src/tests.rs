@@ -2,10 +2,9 @@
 #![allow(clippy::undocumented_unsafe_blocks)]
 
 use crate::{answer::*, case::*, mutator::pngcert_mutate, pointers};
-use pngcert::{
-    Decoder, Edition, Meta, Outcome, Request,
-    internal::{Reference, Rng},
-};
+use pngcert::{Decoder, Edition, Meta, Outcome, Request};
+use pngcert_forge::Rng;
+use pngcert_suite::decoder::Reference;
 use std::{
     ffi::{CString, c_int, c_void},
     ptr,

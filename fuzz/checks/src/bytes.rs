@@ -6,11 +6,10 @@ use crate::{
     readers::{read, with_reader},
     statistics,
 };
-use pngcert::{
-    Decoder, Outcome as Ending, Request,
-    internal::{Duty, PngCrate, Symptom},
-};
+use pngcert::{Decoder, Outcome as Ending, Request};
 use pngcert_codec::{Canvas, ChunkType, Decoded, Edition, Finding, Level, Report, StoredFile, inflate_by_clause};
+use pngcert_core::verdict::Symptom;
+use pngcert_suite::decoder::{PngCrate, suite::Duty};
 
 /// No panic; checking and decoding find the same; a valid file decodes; messages are safe to print; the file model
 /// loses nothing.

@@ -6,11 +6,16 @@ use crate::{
     readers::with_usual_reader,
     statistics,
 };
-use pngcert::{
-    Answer, Claims, Decoder, Edition, Request, Verdict,
-    internal::{Case, Judgement, PngCrate, RandomCase, Recipe, Reference, Rng, examine, misreading},
-};
+use pngcert::{Answer, Claims, Decoder, Edition, Request, Verdict};
 use pngcert_codec::{Encoder, FilterType, chunks::Chunk, draft6};
+use pngcert_core::{role::Recipe as RandomCase, verdict::Judgement};
+use pngcert_forge::Rng;
+use pngcert_suite::decoder::{
+    PngCrate, Reference,
+    cases::random::Recipe,
+    examine,
+    suite::{Case, misreading},
+};
 use std::cell::RefCell;
 
 thread_local! {

@@ -5,11 +5,11 @@ use crate::{
     fault::{Fault, Outcome},
     readers::read,
 };
-use pngcert::internal::Symptom;
 use pngcert_codec::{
     ChunkType, Decoded, Edition, Rule, StoredChunk, StoredFile,
     chunks::{Chunk, ColourType, Header},
 };
+use pngcert_core::verdict::Symptom;
 
 /// A file as the reference reads it, and what the `png` crate said.
 pub struct Difference<'a> {

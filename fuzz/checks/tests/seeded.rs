@@ -1,11 +1,12 @@
 //! The fuzz targets' checks on seeded input, and the campaign against planted faults.
 
-use pngcert::{
-    Decoder, Edition, Request,
-    internal::{Campaign, Decoding, Feature, Features, PngCrate, RandomCase, Recipe, Rng, Suite, Symptom, examine},
-};
+use pngcert::{Decoder, Edition, Request};
+use pngcert_core::{role::Recipe as RandomCase, verdict::Symptom};
+use pngcert_forge::{Feature, Features, Rng};
 use pngcert_fuzz_checks::{self as checks, Outcome, known};
 use pngcert_planted::{Bug, Planted};
+use pngcert_runner::campaign::Campaign;
+use pngcert_suite::decoder::{Decoding, PngCrate, cases::random::Recipe, examine, suite::Suite};
 use std::collections::{BTreeMap, BTreeSet};
 
 fn on_random_bytes(rounds: u64, check: fn(&[u8]) -> Outcome) {

@@ -3,8 +3,9 @@
 
 use crate::promises::Promises;
 use anyhow::Result;
-use pngcert::{Answer, Frame, Image, Meta, Outcome, Placement, internal::Reading};
+use pngcert::{Answer, Frame, Image, Meta, Outcome, Placement};
 use pngcert_codec::Rule;
+use pngcert_suite::decoder::suite::CheckResult;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_bytes::ByteBuf;
 use std::{
@@ -149,7 +150,7 @@ impl Decoded {
     }
 }
 
-/// The parts of a [`Reading`].
+/// The parts of a [`CheckResult`].
 #[derive(Serialize, Deserialize)]
 pub struct Checked {
     pub valid: Option<bool>,
@@ -159,12 +160,12 @@ pub struct Checked {
 }
 
 impl Checked {
-    pub fn of(Reading { valid, findings, limit }: Reading) -> Self {
+    pub fn of(CheckResult { valid, findings, limit }: CheckResult) -> Self {
         Self { valid, limit, findings: findings.into_iter().map(|(rule, message)| (rule as usize, message)).collect() }
     }
 
-    pub fn into_reading(self) -> Reading {
+    pub fn into_reading(self) -> CheckResult {
         let findings = self.findings.into_iter().map(|(rule, message)| (Rule::ALL[rule], message)).collect();
-        Reading { valid: self.valid, findings, limit: self.limit }
+        CheckResult { valid: self.valid, findings, limit: self.limit }
     }
 }

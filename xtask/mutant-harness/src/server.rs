@@ -2,8 +2,9 @@
 
 use crate::messages::{Checked, Decoded, Question, Reply, encode, fingerprint};
 use anyhow::Result;
-use pngcert::{Decoder, Edition, Request, internal::Reference};
+use pngcert::{Decoder, Edition, Request};
 use pngcert_codec::Reader;
+use pngcert_suite::decoder::Reference;
 
 /// A decoder and a reader for each edition. They serve file after file, as a user's would.
 pub struct Server {

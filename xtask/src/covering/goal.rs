@@ -1,7 +1,7 @@
 //! The sets of features that some file has to have.
 
 use super::legality::{is_legal, needs_animation, scope};
-use pngcert::internal::{Area, Feature, Features, File};
+use pngcert_forge::{Area, Feature, Features, File};
 use std::collections::BTreeSet;
 
 /// The features that count as a file's. Those of a stream in zTXt or iCCP don't stand in for the image data's.

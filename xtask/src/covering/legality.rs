@@ -1,6 +1,6 @@
 //! Which features a small file can have together, by the specification and by arithmetic. No file is consulted.
 
-use pngcert::internal::{
+use pngcert_forge::{
     Area,
     Feature::{self, *},
     Features, Format,

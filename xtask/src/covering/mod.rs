@@ -5,11 +5,12 @@ mod legality;
 mod search;
 
 use anyhow::{Context, Result};
-use pngcert::internal::{Features, Row};
+use pngcert_forge::Features;
+use pngcert_suite::decoder::cases::combined::Row;
 use search::Search;
 use std::{collections::BTreeSet, fs, path::Path};
 
-const ROWS: &str = "conformance/src/roles/decoder/cases/combined/rows.txt";
+const ROWS: &str = "conformance/suite/src/decoder/cases/combined/rows.txt";
 
 fn read(root: &Path) -> Result<Vec<Row>> {
     let text = fs::read_to_string(root.join(ROWS)).with_context(|| format!("can't read {ROWS}"))?;
@@ -62,10 +63,9 @@ pub fn extend(root: &Path) -> Result<bool> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use pngcert::{
-        Edition,
-        internal::{RandomCase, Recipe},
-    };
+    use pngcert::Edition;
+    use pngcert_core::role::Recipe as RandomCase;
+    use pngcert_suite::decoder::cases::random::Recipe;
 
     fn rows() -> Vec<Row> {
         read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("..")).unwrap()

@@ -1,7 +1,8 @@
 //! Finds rows for the tuples that no row covers yet. It is greedy, and the same on every run.
 
 use super::goal::{covered_by, features_of};
-use pngcert::internal::{Choice, Feature, Features, Format, Rng, Row};
+use pngcert_forge::{Feature, Features, Format, Rng};
+use pngcert_suite::decoder::cases::combined::{Choice, Row};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A row stays short, so that a bug hides few others, and its name says what the file is.

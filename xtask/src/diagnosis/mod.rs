@@ -4,11 +4,12 @@ mod score;
 
 use crate::{peers::DECODERS, scoreboard::Record};
 use anyhow::{Context, Result, ensure};
-use pngcert::{
-    Edition, Report, Run, Verdict,
-    internal::{Campaign, Decoding, Makings, Rng, Suite},
-};
+use pngcert::{Edition, Report, Run, Verdict};
+use pngcert_core::role::Role;
+use pngcert_forge::Rng;
 use pngcert_planted::{Bug, Planted};
+use pngcert_runner::{campaign::Campaign, results::CaseFacts};
+use pngcert_suite::decoder::Decoding;
 use score::{Pairs, Singles, failures, main_fault};
 use std::{
     collections::HashSet,
@@ -104,7 +105,7 @@ impl Diagnosis {
 
     /// The reports are diagnosed anew, so one run of the mutants serves while the diagnosis changes.
     fn mutants(&self, folder: &Path) -> Result<()> {
-        let makings = Makings::of(&Suite::new(Edition::Third));
+        let case_facts = CaseFacts::of(&Decoding::suite(Edition::Third));
         let mut paths: Vec<_> = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
         paths.sort();
         let mut singles = Singles::default();
@@ -112,7 +113,7 @@ impl Diagnosis {
         for path in paths {
             let report: Report = serde_json::from_slice(&fs::read(&path)?)
                 .with_context(|| format!("{} is no report", path.display()))?;
-            let report = report.tallied(&makings);
+            let report = report.tallied(&case_facts);
             singles.add(report.faults.len());
             self.list(report.faults.len() > 1, &report.decoder.name, &report);
             if !report.faults.is_empty() {
@@ -126,7 +127,7 @@ impl Diagnosis {
         let mut pairs = Pairs::default();
         for places in some_pairs(mutants.len(), MUTANT_PAIRS, |first, second| file(first) != file(second)) {
             let [first, second] = places.map(|place| &mutants[place]);
-            let both = overlaid(first, second).tallied(&makings);
+            let both = overlaid(first, second).tallied(&case_facts);
             let is_apart = pairs.add(first, second, &both);
             self.list(is_apart == Some(false), &format!("{} AND {}", first.decoder.name, second.decoder.name), &both);
         }
@@ -135,12 +136,12 @@ impl Diagnosis {
     }
 
     fn scoreboard(&self, root: &Path) -> Result<()> {
-        let makings = Makings::of(&Suite::new(Edition::Third));
+        let case_facts = CaseFacts::of(&Decoding::suite(Edition::Third));
         let mut singles = Singles::default();
         let (mut reasons, mut alone, mut faults) = (0, 0, 0);
         for peer in DECODERS {
             let Some(record) = Record::read_if_kept(root, peer.id)? else { continue };
-            let report = record.report.clone().tallied(&makings);
+            let report = record.report.clone().tallied(&case_facts);
             let mut main_faults = Vec::new();
             for written in record.faults() {
                 let cases: HashSet<&str> = written.cases.iter().map(|case| &*case.id).collect();

@@ -3,7 +3,7 @@
 use super::build::{self, BOUNDS, Input};
 use crate::{coverage::png_crate_lines, replies};
 use anyhow::{Context, Result};
-use pngcert::internal::Rng;
+use pngcert_forge::Rng;
 use pngcert_fuzz_checks::{
     case,
     statistics::{Counts, VARIABLE},

@@ -9,7 +9,7 @@ mod triage;
 use anyhow::{Context, Result};
 use build::{BOUNDS, Input};
 use clap::Args;
-use pngcert::internal::duration;
+use pngcert_support::time::duration;
 use std::{
     fs,
     io::{BufRead, BufReader},

@@ -1,11 +1,10 @@
 //! Starts a corpus from the suite.
 
 use anyhow::Result;
-use pngcert::{
-    Edition,
-    internal::{Case, Rng, Suite},
-};
+use pngcert::Edition;
 use pngcert_codec::{StoredFile, Subject};
+use pngcert_forge::Rng;
+use pngcert_suite::decoder::suite::{Case, Suite};
 use std::{fs, path::Path};
 
 /// Larger files slow a fuzzer more than they teach it.

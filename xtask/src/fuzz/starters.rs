@@ -4,17 +4,15 @@
 use crate::shell::{cargo, host, run};
 use anyhow::{Context, Result, ensure};
 use clap::Args;
-use pngcert::{
-    Edition,
-    internal::{Suite, write_seeds},
-};
+use pngcert::Edition;
+use pngcert_suite::decoder::{seeds::write as write_seeds, suite::Suite};
 use std::{
     fs,
     path::{Path, PathBuf},
     process::{Command, Output},
 };
 
-const STARTERS: &str = "conformance/adapters/starters";
+const STARTERS: &str = "conformance/cli/starters";
 
 /// What `cargo fuzz build --sanitizer none` passes.
 const CARGO_FUZZ_FLAGS: &str = "--cfg fuzzing -Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=4 \

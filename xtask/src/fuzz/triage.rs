@@ -2,7 +2,7 @@
 
 use super::build::BOUNDS;
 use anyhow::Result;
-use pngcert::internal::digest;
+use pngcert_support::text::digest;
 use std::{
     collections::BTreeMap,
     fs,

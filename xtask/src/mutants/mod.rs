@@ -18,10 +18,9 @@ pub use score::share;
 
 use anyhow::{Context, Result};
 use mutant::Mutant;
-use pngcert::{
-    Edition,
-    internal::{Rng, Shard},
-};
+use pngcert::Edition;
+use pngcert_core::case::Shard;
+use pngcert_forge::Rng;
 use probe::{Fate, Probe};
 use reasons::Reasons;
 use score::Outcome;

@@ -2,9 +2,14 @@
 
 use super::subject::Subject;
 use mutant_harness::promises::Promises;
-use pngcert::{
-    Claims, Decoder, Edition, Image, Outcome, Request, Verdict,
-    internal::{Case, Judgement, examine, judge_validator, misreading_by},
+use pngcert::{Claims, Decoder, Edition, Image, Outcome, Request, Verdict};
+use pngcert_core::verdict::Judgement;
+use pngcert_suite::{
+    decoder::{
+        examine,
+        suite::{Case, misreading_by},
+    },
+    validator::judge as judge_validator,
 };
 use std::rc::Rc;
 

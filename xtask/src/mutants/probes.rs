@@ -2,8 +2,13 @@
 
 use super::{probe::Probe, promises};
 use anyhow::{Context, Result, ensure};
-use pngcert::internal::{Case, RandomCase, Recipe, Suite, digest};
 use pngcert_codec::{Edition, Reader};
+use pngcert_core::role::Recipe as RandomCase;
+use pngcert_suite::decoder::{
+    cases::random::Recipe,
+    suite::{Case, Suite},
+};
+use pngcert_support::text::digest;
 use std::{collections::HashSet, fs, path::Path, rc::Rc};
 
 /// A file that, with its pixels, is longer than this runs only in the newest edition that has it.

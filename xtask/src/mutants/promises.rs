@@ -3,8 +3,9 @@
 use super::bounds;
 use anyhow::Result;
 use mutant_harness::promises::{Bound, Ending, Promises, Resource, Way};
-use pngcert::internal::{Case, canvas};
 use pngcert_codec::{ChunkType, Edition, Image, Rule};
+use pngcert_suite::decoder::suite::defines;
+use pngcert_suite::decoder::suite::{Case, canvas};
 
 /// Each promise costs a reading or more, so only small files get them.
 const LARGEST: usize = 4096;
@@ -34,7 +35,7 @@ pub fn of_case(case: &Case) -> Result<Promises> {
             promises.nearest = nearest(case);
             if case.edition == Edition::Draft6 {
                 let chunks = bounds::chunks(&case.bytes, case.edition)?;
-                let has_value = |kind: ChunkType| !matches!(&kind.0, b"IDAT" | b"EOF ") && case.defines(kind);
+                let has_value = |kind: ChunkType| !matches!(&kind.0, b"IDAT" | b"EOF ") && defines(case, kind);
                 promises.draft_chunks = Some(chunks.iter().filter(|record| has_value(record.chunk)).count());
             }
         }

@@ -11,7 +11,21 @@ use std::{
 };
 use walkdir::WalkDir;
 
-const CRATES: [&str; 4] = ["codec", "conformance", "xtask/mutant-harness", "xtask/mutant-switch"];
+const CRATES: &[&str] = &[
+    "codec",
+    "conformance",
+    "conformance/support",
+    "conformance/protocol",
+    "conformance/forge",
+    "conformance/core",
+    "conformance/suite",
+    "conformance/runner",
+    "conformance/transport",
+    "conformance/report",
+    "conformance/cli",
+    "xtask/mutant-harness",
+    "xtask/mutant-switch",
+];
 /// Of each crate, what a build reads.
 const PARTS: [&str; 3] = ["Cargo.toml", "src", "benches"];
 const SWITCH: &str = "\n[dependencies.mutant-switch]\npath = \"../xtask/mutant-switch\"\n";
@@ -82,10 +96,10 @@ impl Scratch {
         }
         let mut cargo = shell::cargo(&self.folder);
         cargo.args(["build", "--quiet", "--message-format=json", "--target-dir=target", "--package=mutant-harness"]);
-        // Of `pngcert` only the few lines of the reference decoder run, so optimising it would gain nothing.
-        for (package, level) in
-            [("pngcert-codec", build.opt_level), ("mutant-harness", build.opt_level), ("pngcert", 0)]
-        {
+        // Of these only the few lines of the reference decoder run, so optimising them would gain nothing.
+        let unoptimised = ["pngcert-forge", "pngcert-core", "pngcert-suite", "pngcert-runner"].map(|name| (name, 0));
+        let optimised = ["pngcert-codec", "mutant-harness"].map(|name| (name, build.opt_level));
+        for (package, level) in optimised.into_iter().chain(unoptimised) {
             cargo.arg(format!("--config=profile.dev.package.{package}.opt-level={level}"));
             // An interrupted optimised build can leave an incremental cache that no longer links.
             cargo.arg(format!("--config=profile.dev.package.{package}.incremental={}", level == 0));

@@ -5,10 +5,8 @@ use mutant_harness::{
     messages::{self, Question, Reply},
     promises::Promises,
 };
-use pngcert::{
-    Answer, Claims, Decoder, Edition, Outcome, Request,
-    internal::{Reading, Reference},
-};
+use pngcert::{Answer, Claims, Decoder, Edition, Outcome, Request};
+use pngcert_suite::decoder::{Reference, suite::CheckResult};
 use std::{
     io::BufReader,
     path::PathBuf,
@@ -90,7 +88,7 @@ impl Subject {
         Ok(fingerprints)
     }
 
-    pub fn check(&mut self, file: &[u8]) -> Result<Reading> {
+    pub fn check(&mut self, file: &[u8]) -> Result<CheckResult> {
         let question = Question::Check { edition: self.edition as usize, file: file.to_vec().into() };
         let Reply::Checked(checked) = self.ask(&question)? else { bail!("the wrong kind of reply") };
         Ok(checked.into_reading())

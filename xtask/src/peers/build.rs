@@ -63,7 +63,7 @@ impl Adapter {
                 vec![build_go(&compiler, folders, output)?]
             }
             Self::Java => {
-                run(Command::new("javac").arg("-d").arg(&output).arg(sources.join("starters/Adapter.java")))?;
+                run(Command::new("javac").arg("-d").arg(&output).arg(sources.join("../cli/starters/Adapter.java")))?;
                 // A heap within the cap on memory, so that running out is an exception and not the end of the process.
                 vec!["java".into(), "-Xmx1g".into(), "-cp".into(), output, "Adapter".into()]
             }
@@ -90,7 +90,10 @@ fn folder_of(script: &str) -> &str {
 }
 
 fn build_go(compiler: &Path, folders: &Folders, output: PathBuf) -> Result<PathBuf> {
-    run(Command::new(compiler).args(["build", "-o"]).arg(&output).arg(folders.sources.join("starters/adapter.go")))?;
+    run(Command::new(compiler)
+        .args(["build", "-o"])
+        .arg(&output)
+        .arg(folders.sources.join("../cli/starters/adapter.go")))?;
     Ok(output)
 }
 

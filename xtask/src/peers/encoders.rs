@@ -5,7 +5,8 @@ use super::{
     peer::{Connection, NODE, PYTHON, Peer, RUST},
     tool::Tool,
 };
-use pngcert::{Run, internal::PngCrateEncoder};
+use pngcert::Run;
+use pngcert_suite::encoder::PngCrateEncoder;
 
 const ENCODER: Tool = Tool { flag: "--encoder", command: "", supports: "", version_command: &[], version_after: "" };
 

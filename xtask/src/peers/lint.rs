@@ -25,10 +25,10 @@ pub fn lint(root: &Path) -> Result<()> {
     lint_python(&folders, &scratch)?;
 
     let tool = |program| in_sources(program, &folders);
-    run(tool("go").args(["vet", "starters/adapter.go"]))?;
-    let changes = run(tool("gofmt").args(["-d", "starters/adapter.go"]))?;
+    run(tool("go").args(["vet", "../cli/starters/adapter.go"]))?;
+    let changes = run(tool("gofmt").args(["-d", "../cli/starters/adapter.go"]))?;
     ensure!(changes.is_empty(), "gofmt would change the Go starter:\n{changes}");
-    run(tool("javac").args(["-Xlint:all", "-Werror", "-d"]).arg(&scratch).arg("starters/Adapter.java"))?;
+    run(tool("javac").args(["-Xlint:all", "-Werror", "-d"]).arg(&scratch).arg("../cli/starters/Adapter.java"))?;
     for script in scripts(&folders, "js") {
         run(tool("node").arg("--check").arg(script))?;
     }
@@ -43,7 +43,7 @@ fn in_sources(program: impl AsRef<Path>, folders: &Folders) -> Command {
 
 fn lint_c(folders: &Folders, scratch: &Path) -> Result<()> {
     let output = scratch.join("native");
-    run(in_sources("cc", folders).args(C_WARNINGS).args(["-O2", "starters/adapter.c", "-o"]).arg(&output))?;
+    run(in_sources("cc", folders).args(C_WARNINGS).args(["-O2", "../cli/starters/adapter.c", "-o"]).arg(&output))?;
     for peer in super::all() {
         if let Connection::Adapter(Adapter::Native(native)) = &peer.connection {
             let compiled = native.compile(folders, C_WARNINGS, &output);
@@ -59,7 +59,7 @@ fn lint_fuzz_target_as_cpp(root: &Path, folders: &Folders, scratch: &Path) -> Re
     for mode in ["-UMUTATE_FILES", "-DMUTATE_FILES"] {
         let mut compiler = in_sources("c++", folders);
         compiler.args(C_WARNINGS).args([mode, "-I"]).arg(root.join("fuzz/c/include"));
-        run(compiler.args(["-x", "c++", "-c", "starters/fuzz_target.c", "-o"]).arg(&object))?;
+        run(compiler.args(["-x", "c++", "-c", "../cli/starters/fuzz_target.c", "-o"]).arg(&object))?;
         let symbols = run(Command::new("nm").arg(&object))?;
         let mut hooks = symbols.split_whitespace().filter(|symbol| symbol.contains("LLVMFuzzer")).peekable();
         ensure!(hooks.peek().is_some(), "the fuzz target has no entry point");
@@ -74,10 +74,10 @@ fn lint_rust(folders: &Folders, scratch: &Path) -> Result<()> {
     let folder = folders.sources.join("rust");
     run(folders.cargo("fmt").current_dir(&folder).arg("--check"))?;
     run(folders.cargo("clippy").current_dir(&folder).args(["--locked", "--", "-D", "warnings"]))?;
-    run(in_sources("rustfmt", folders).args(["--check", "starters/adapter.rs"]))?;
+    run(in_sources("rustfmt", folders).args(["--check", "../cli/starters/adapter.rs"]))?;
     for edition in ["2015", "2018", "2021", "2024"] {
         run(in_sources("clippy-driver", folders)
-            .args(["starters/adapter.rs", "--edition", edition, "-D", "warnings", "-F", "unsafe_code"])
+            .args(["../cli/starters/adapter.rs", "--edition", edition, "-D", "warnings", "-F", "unsafe_code"])
             .args(["--emit=metadata", "--out-dir"])
             .arg(scratch))?;
     }
@@ -86,8 +86,9 @@ fn lint_rust(folders: &Folders, scratch: &Path) -> Result<()> {
 
 fn lint_python(folders: &Folders, scratch: &Path) -> Result<()> {
     let python = folders.python(&["pillow", "opencv"], PYTHON_LINTERS)?;
-    run(in_sources(&python, folders).args(["-m", "ruff", "check", "--no-cache"]))?;
-    run(in_sources(&python, folders).args(["-m", "ruff", "format", "--check", "--no-cache"]))?;
+    let files = ["--no-cache", "--config=ruff.toml", ".", "../cli/starters"];
+    run(in_sources(&python, folders).args(["-m", "ruff", "check"]).args(files))?;
+    run(in_sources(&python, folders).args(["-m", "ruff", "format", "--check"]).args(files))?;
     // One at a time, because mypy refuses two modules of one name.
     for script in scripts(folders, "py") {
         run(in_sources(&python, folders).args(["-m", "mypy", "--cache-dir"]).arg(scratch).arg(script))?;
@@ -95,8 +96,10 @@ fn lint_python(folders: &Folders, scratch: &Path) -> Result<()> {
     Ok(())
 }
 
-/// The files with this ending, in any adapter's folder.
+/// The files with this ending, in any adapter's folder and among the starters.
 fn scripts(folders: &Folders, ending: &str) -> Vec<PathBuf> {
-    let files = WalkDir::new(&folders.sources).max_depth(2).into_iter().flatten().map(DirEntry::into_path);
+    let starters = WalkDir::new(folders.sources.join("../cli/starters"));
+    let files =
+        WalkDir::new(&folders.sources).max_depth(2).into_iter().chain(starters).flatten().map(DirEntry::into_path);
     files.filter(|path| path.extension().is_some_and(|found| found == ending)).collect()
 }

@@ -6,7 +6,8 @@ use super::{
     tools::{Folders, probe},
 };
 use anyhow::{Context, Result};
-use pngcert::{Run, internal::shell_word};
+use pngcert::Run;
+use pngcert_support::text::shell_word;
 use std::path::Path;
 
 pub struct Peer {

@@ -6,10 +6,9 @@ use super::{
 };
 use crate::peers::{DECODERS, Peer};
 use anyhow::Result;
-use pngcert::{
-    Harm, Verdict,
-    internal::{Symptom, Topic},
-};
+use pngcert::{Harm, Verdict};
+use pngcert_core::verdict::Symptom;
+use pngcert_runner::results::Topic;
 use serde_json::{Value, json};
 use std::path::Path;
 

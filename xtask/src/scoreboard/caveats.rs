@@ -1,13 +1,19 @@
 //! What a fault rests on beyond the plain text, so that a maintainer can see where there is room to disagree.
 
 use super::record::{Fault, Record};
-use pngcert::{
-    CaseResult, Edition,
-    internal::{
-        Case, Distortion, Duty, Encoding, Feature, Features, Place, Role, RoleSuite, Suite, Symptom, editor_suite,
-    },
-};
+use pngcert::{CaseResult, Edition};
 use pngcert_codec::{ChunkType, Reader, Rule, StoredFile};
+use pngcert_core::{
+    case::Suite as RoleSuite,
+    role::Role,
+    verdict::{Distortion, Place, Symptom},
+};
+use pngcert_forge::{Feature, Features};
+use pngcert_suite::{
+    decoder::suite::{Case, Duty, Suite},
+    editor::suite as editor_suite,
+    encoder::Encoding,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Caveat {
@@ -164,7 +170,8 @@ fn has_critical_chunk_after_image_data(input: &[u8]) -> bool {
 mod tests {
     use super::{Caveat::*, *};
     use crate::scoreboard::record::{FOLDER, report_path};
-    use pngcert::{Answer, Claims, Decoder, Image, Request, Run, internal::PngCrate};
+    use pngcert::{Answer, Claims, Decoder, Image, Request, Run};
+    use pngcert_suite::decoder::PngCrate;
     use std::fs;
 
     struct Always(fn() -> Answer);

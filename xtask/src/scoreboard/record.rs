@@ -1,7 +1,8 @@
 //! The report that was kept from a decoder's last run, beside its baseline.
 
 use anyhow::{Context, Result};
-use pngcert::{CaseResult, Harm, Report, Verdict, internal::Baseline};
+use pngcert::{CaseResult, Harm, Report, Verdict};
+use pngcert_runner::run::Baseline;
 use serde_json::Value;
 use std::{
     collections::HashSet,

@@ -3,10 +3,9 @@
 use super::{certifier::Certifier, record::Record};
 use crate::peers::probe;
 use anyhow::Result;
-use pngcert::{
-    CaseResult,
-    internal::{Symptom, shell_word},
-};
+use pngcert::CaseResult;
+use pngcert_core::verdict::Symptom;
+use pngcert_support::text::shell_word;
 use serde_json::{Value, json};
 use std::path::Path;
 

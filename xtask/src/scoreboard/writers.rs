@@ -7,7 +7,8 @@ use super::{
 };
 use crate::peers::Peer;
 use anyhow::Result;
-use pngcert::{CaseResult, Harm, internal::Symptom};
+use pngcert::{CaseResult, Harm};
+use pngcert_core::verdict::Symptom;
 use serde_json::{Value, json};
 use std::path::Path;
 

@@ -1,12 +1,20 @@
 //! Colour for an sRGB display. These are the reference decoder's steps, with a bug or a liberty in any of them.
 
-use crate::format::{Colour, Format};
-use crate::{Bug, Bug::*, Liberty, Liberty::*, Result};
-use pngcert::internal::colorimetry::{Matrix, Primaries};
-use pngcert::internal::viewer::{Space, from_srgb_signal, map_pixels, power, space_of, to_display, to_srgb_signal};
+use crate::{
+    Bug::{self, *},
+    Liberty::{self, *},
+    Result,
+    format::{Colour, Format},
+};
 use pngcert::{Edition, Image};
-use pngcert_codec::Reader;
-use pngcert_codec::chunks::{Background, Chunk, Transparency};
+use pngcert_codec::{
+    Reader,
+    chunks::{Background, Chunk, Transparency},
+};
+use pngcert_suite::decoder::viewer::{
+    Space, from_srgb_signal, map_pixels, power, space_of, to_display, to_srgb_signal,
+};
+use pngcert_support::colorimetry::{Matrix, Primaries};
 use std::rc::Rc;
 
 type Pixel = [f64; 4];

@@ -1,11 +1,14 @@
 //! The encoder.
 
 use crate::{Role, Row, assert_below, assert_certified, assert_exposed, blamed, describe, run, shares};
-use pngcert::{
-    Edition, Encoder, Run, Verdict,
-    internal::{self, Encoding, RandomCase, Role as _},
+use pngcert::{Edition, Run, Verdict};
+use pngcert_core::role::{Recipe as RandomCase, Role as _, factory};
+use pngcert_planted::{
+    Bug::*,
+    Liberty::{self, *},
+    Planted,
 };
-use pngcert_planted::{Bug::*, Liberty, Liberty::*, Planted};
+use pngcert_suite::encoder::Encoding;
 
 const ENCODER: Role = |planted| Run::encoder(move || planted.clone());
 
@@ -163,11 +166,11 @@ fn what_the_text_only_recommends_is_an_advisory() {
 fn random_cases_accuse_no_conforming_encoder() {
     let count = std::env::var("PNGCERT_RANDOM_CASES").map_or(200, |count| count.parse::<u64>().unwrap() / 100);
     for index in 0..count {
-        let case = <Encoding as internal::Role>::Recipe::numbered(1, index).case(Edition::Third);
+        let case = <Encoding as pngcert_core::role::Role>::Recipe::numbered(1, index).case(Edition::Third);
         for liberties in [SETS[2], [SETS[1], SETS[3], SETS[4]][index as usize % 3]] {
-            let mut planted = Planted::new(&[], liberties);
+            let mut planted = factory::<Encoding, _>(move |_| Planted::new(&[], liberties))(Edition::Third);
             let claims = planted.claims();
-            let found = Encoding::examine(&case, &mut planted, &claims);
+            let found = Encoding::examine(&case, &mut *planted, &claims);
             assert_eq!(
                 found.verdict,
                 Verdict::Pass,

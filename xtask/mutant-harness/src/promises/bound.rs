@@ -1,7 +1,7 @@
 //! The promise of the limits: a file passes with just what it needs, and stops with less.
 
-use pngcert::internal::Trickle;
 use pngcert_codec::{Edition, Limit, Limits, Reader};
+use pngcert_suite::decoder::SmallReads;
 use serde::{Deserialize, Serialize};
 use std::io;
 
@@ -52,7 +52,7 @@ impl Bound {
         *field = self.amount;
         let mut reader = Reader::with_limits(edition, limits);
         // In pieces, so that a stream that is read again has delivered some of its bytes already.
-        let file = Trickle { rest: file, most: 61 };
+        let file = SmallReads { rest: file, most: 61 };
         let (report, has_image) = match self.way {
             Way::Check => (reader.check(file)?, None),
             Way::Decode => reader.decode(file).map(|decoded| (decoded.report, Some(decoded.image.is_some())))?,

@@ -1,0 +1,27 @@
+//! The result of a run in any role, and its plain text.
+
+mod at_exit;
+mod case_result;
+mod complaints;
+mod entry;
+mod fault;
+mod mended;
+mod merge;
+mod probe;
+pub mod ranked_fault;
+mod result;
+mod summary;
+pub mod terminal;
+mod topic;
+
+pub use {
+    at_exit::{AT_EXIT, AtExit},
+    case_result::CaseResult,
+    complaints::REFUSES_EVERYTHING,
+    entry::{Entry, UNEXPLAINED},
+    fault::{CaseFacts, Fault},
+    probe::Probe,
+    result::{Report, VERSION},
+    summary::{Summary, mostly_skipped},
+    topic::Topic,
+};

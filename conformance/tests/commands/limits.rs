@@ -1,0 +1,140 @@
+//! Large files pass in little memory, and each limit gives a refusal that names its flag.
+
+use crate::common::{Desk, base, case};
+use pngcert_forge::{
+    Chunk, Format, Picture, Plan,
+    chunks::*,
+    deflate::{Block, Deflate, Packing, Token},
+};
+
+/// A zlib stream of `count` copies of a byte, made without ever holding them.
+fn repeated(byte: u8, count: u64) -> Vec<u8> {
+    const COPIES: u64 = 4096;
+    // An empty stored block ends each piece on a byte boundary, so that pieces can be repeated.
+    let piece = |tokens: &[Token]| Deflate::default().fixed(tokens, false).stored(&[], false).finish().bytes;
+    let copies = |count: u64| piece(&vec![Token::Copy { length: 258, distance: 1 }; count as usize]);
+    let (whole, rest) = ((count - 1) / 258, (count - 1) % 258);
+    let (count, value) = (u128::from(count), u128::from(byte));
+    let adler = [(count + value * count * (count + 1) / 2) % 65521, (1 + value * count) % 65521]
+        .map(|sum| (sum as u16).to_be_bytes());
+    let start = piece(&vec![Token::Literal(byte); 1 + rest as usize]);
+    [
+        vec![0x78, 0x9c],
+        start,
+        copies(COPIES).repeat((whole / COPIES) as usize),
+        copies(whole % COPIES),
+        vec![3, 0],
+        adler.concat(),
+    ]
+    .concat()
+}
+
+/// Runs a command on a.png in a process that can't have more than 64 MiB of data.
+#[cfg(target_os = "linux")]
+fn in_64_mib(arguments: &str, file: Vec<u8>) -> crate::common::Ran {
+    let desk = Desk::new();
+    let script = format!("ulimit -d 65536; \"$0\" {arguments}");
+    crate::common::finish(desk.write("a.png", file).command("sh").args(["-c", &script, crate::common::PNGCERT]), b"")
+}
+
+#[cfg(target_os = "linux")]
+fn check_in_64_mib(file: Vec<u8>) -> crate::common::Ran {
+    in_64_mib("check a.png", file)
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn listings_and_repairs_hold_nothing_that_is_inflated() {
+    let text = base().with(Chunk::new(b"zTXt", [b"Title\0\0".to_vec(), repeated(b'~', 70_000_000)].concat())).bytes();
+    for flags in ["-t", "-v --format json"] {
+        let ran = in_64_mib(&format!("check a.png {flags} | tr -cd '~' | wc -c"), text.clone());
+        assert_eq!(ran.out.trim(), "70000000", "{flags}: {}", ran.err);
+    }
+    let surplus = Plan::noise(Format::GREY8, 1, 1).file_around(repeated(0, 10_001 * 10_000 + 1));
+    in_64_mib("repair a.png -o b.png", surplus.patched(b"IHDR", 0, &be32(&[10_000; 2])).bytes())
+        .exits(0)
+        .prints("compressed it anew");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn large_files_need_little_memory() {
+    // A short palette makes the check unfilter every row.
+    let indexed = Plan::from(Picture::noise(Format::INDEX8, 1, 1, 0).with_entries(2));
+    check_in_64_mib(indexed.file_around(repeated(0, 20_001 * 20_000)).patched(b"IHDR", 0, &be32(&[20_000; 2])).bytes())
+        .exits(0);
+    let times = |chunk: Chunk| {
+        base().changed(|file| _ = file.chunks.splice(1..1, vec![Chunk { meta: None, ..chunk }; 1_000_000])).bytes()
+    };
+    check_in_64_mib(times(text(b"Title", b"A"))).exits(0);
+    assert_eq!(
+        check_in_64_mib(times(text(b" Title", b"A"))).exits(1).prints("(and 999990 more)").out.matches("error").count(),
+        10
+    );
+    check_in_64_mib(
+        base().with(Chunk::new(b"zTXt", [b"Title\0\0".to_vec(), repeated(b'a', 1 << 30)].concat())).bytes(),
+    )
+    .exits(0);
+    check_in_64_mib(base().with(Chunk::new(b"ruLe", vec![0; 80 << 20])).bytes()).exits(0);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn nothing_is_allocated_on_a_headers_word() {
+    check_in_64_mib(case("idat/too-little/largest-image").to_vec()).exits(1).prints("idat.too-little");
+    check_in_64_mib(case("chunk/complete/text-claims-2-gib").to_vec()).exits(1).prints("chunk.complete");
+    check_in_64_mib(case("actl/frame-count/7fffffff").to_vec()).exits(1).prints("actl.frame-count");
+    let desk = Desk::new();
+    let script = "ulimit -d 65536; exec \"$0\" decode a.png -o a.pam";
+    desk.write("a.png", base().patched(b"IHDR", 0, &be32(&[30_000; 2])).bytes());
+    crate::common::finish(desk.command("sh").args(["-c", script, crate::common::PNGCERT]), b"")
+        .exits(1)
+        .complains("idat.too-little");
+}
+
+#[test]
+fn past_a_limit_a_file_is_neither_valid_nor_invalid() {
+    let desk = Desk::new();
+    for (id, flag, enough, too_little) in [
+        ("basic/rgb8", "--max-pixels", "1517", "1516"),
+        ("basic/rgb8", "--max-inflated", "4588", "4587"),
+        ("text/value/2-mb", "--max-inflated", "2M", "1M"),
+        ("text/value/text/33000", "--max-buffer", "33008", "32KiB"),
+        ("plte/index-range/index8-last", "--max-buffer", "765", "10"),
+    ] {
+        desk.write("a.png", case(id)).run(&format!("check a.png {flag} {enough}")).exits(0);
+        let line = desk.run(&format!("check a.png {flag} {too_little} --format json")).exits(2).complains(flag).json();
+        assert!(line["valid"].is_null(), "{id}: {line}");
+    }
+    // An error that was found stands, but the job is still undone.
+    let line = desk
+        .write("a.png", case("time/second-range/61"))
+        .run("check a.png --max-pixels 1 --format json")
+        .exits(2)
+        .json();
+    assert_eq!(line["valid"], false);
+    desk.run("check a.png --max-pixels lots").exits(2).complains("--max-pixels");
+    let endless =
+        Plan::noise(Format::GREY8, 1, 1).file_around(repeated(0, 1 << 24)).patched(b"IHDR", 0, &be32(&[1 << 20; 2]));
+    desk.write("a.png", endless.bytes()).run("check a.png").exits(2).complains("--max-pixels");
+}
+
+#[test]
+fn past_the_reread_limit_a_fault_is_general_and_a_doubt_is_no_accusation() {
+    let desk = Desk::new();
+    desk.write("a.png", case("deflate/block-type/idat-3"))
+        .run("check a.png --max-reread 8")
+        .exits(1)
+        .prints("[deflate.data]");
+    desk.write("a.png", case("deflate/incomplete-code/idat-literals"))
+        .run("check a.png --max-reread 8")
+        .exits(2)
+        .complains("--max-reread");
+    desk.write("a.png", case("zlib/window-distance/257-in-256"))
+        .run("check a.png --max-reread 8")
+        .exits(1)
+        .prints("[zlib.window-distance]");
+    let long =
+        Plan::noise(Format::RGB8, 200, 200).packing(Packing { window: 0, ..Packing::of([(Block::Stored, 9000)]) });
+    desk.write("a.png", long.file().bytes()).run("check a.png --max-reread 8").exits(0);
+}

@@ -1,0 +1,11 @@
+//! The codec, the suite and the judges, called from Rust.
+
+mod editions;
+mod encoder;
+mod fuzz_case;
+mod in_process;
+mod judge;
+mod pngsuite;
+mod reference;
+mod repair_damage;
+mod snapshots;

@@ -24,7 +24,8 @@ fn display_is_asked_for_on_its_own_cases_alone() {
     listener(&desk, "display gAMA meta");
     assert_eq!(only_case(&desk, "display/gamma/100000-rgb8")["verdict"], "fail");
     only_case(&desk, "gama/zero/100000");
-    assert_eq!(desk.text("requests"), "[display=1]\n[meta=1]\n");
+    // Both cases fail, so each is tried again in a fresh process.
+    assert_eq!(desk.text("requests"), "[display=1]\n[display=1]\n[meta=1]\n[meta=1]\n");
 }
 
 #[test]

@@ -34,7 +34,7 @@ fn nothing_garbage_and_endless_output_fail_one_case_each() {
     let ids = [PLAIN, "edit/text/keyword-case", "edit/text/text-after-idat", "edit/values/phys"];
     let cases = results(&Desk::new(), script, "{input}", &ids);
     let symptoms: Vec<_> = cases.iter().map(|case| case["symptom"].as_str().unwrap_or("none")).collect();
-    assert_eq!(symptoms, ["no file", "crash", "invalid file", "none"]);
+    assert_eq!(symptoms, ["no file", "crash", "invalid file", "unchanged"]);
 }
 
 #[test]

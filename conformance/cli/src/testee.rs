@@ -111,12 +111,9 @@ impl TesteeOptions {
         match &self.which {
             Which { adapter: Some(_), .. } => {
                 let greeted = Greeted::start(&program, self.timeout)?;
-                warn_of_unknown(greeted.claims());
-                let role = greeted.claims().role;
-                pngcert_suite::perform(
-                    role,
-                    WithAdapter { greeted, arguments: self.arguments("adapter", command), job },
-                )
+                warn_of_unknown(&greeted.claims);
+                let arguments = self.arguments("adapter", command);
+                pngcert_suite::perform(greeted.claims.role, WithAdapter { greeted, arguments, job })
             }
             Which { validator: Some(_), .. } => self.with_command::<Validating, J>("validator", program, command, job),
             Which { encoder: Some(_), .. } => {

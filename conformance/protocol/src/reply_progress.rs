@@ -3,8 +3,9 @@
 //! An adapter that sends too few goes on to send `ok`, which is taken for more of them. Then both sides wait. The
 //! thread that reads is blocked by then, so it leaves what it has seen here for the one that keeps the time.
 
+use pngcert_support::parallel::lock;
 use std::{
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex},
     time::{Duration, Instant},
 };
 
@@ -34,17 +35,13 @@ pub struct Shortfall {
 }
 
 impl ReplyProgress {
-    fn payload(&self) -> MutexGuard<'_, Option<Payload>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     pub(super) fn expect(&self, announced: u64, is_frame: bool) {
-        *self.payload() =
+        *lock(&self.0) =
             Some(Payload { announced, is_frame, received: 0, last_bytes: [0; 4], last_time: Instant::now() });
     }
 
     pub(super) fn saw(&self, bytes: &[u8]) {
-        if let Some(payload) = &mut *self.payload() {
+        if let Some(payload) = &mut *lock(&self.0) {
             payload.received += bytes.len() as u64;
             for &byte in &bytes[bytes.len().saturating_sub(4)..] {
                 payload.last_bytes.rotate_left(1);
@@ -55,16 +52,16 @@ impl ReplyProgress {
     }
 
     pub(super) fn reset(&self) {
-        *self.payload() = None;
+        *lock(&self.0) = None;
     }
 
     /// Whether the raw bytes that were last announced are those of an animation's frame.
     pub fn is_in_frame(&self) -> bool {
-        self.payload().as_ref().is_some_and(|payload| payload.is_frame)
+        lock(&self.0).as_ref().is_some_and(|payload| payload.is_frame)
     }
 
     pub fn shortfall(&self) -> Option<Shortfall> {
-        let payload = self.payload();
+        let payload = lock(&self.0);
         let Payload { announced, received, last_bytes, last_time, .. } = payload.as_ref()?;
         let end = ENDS_OF_A_REPLY.into_iter().find(|end| last_bytes.ends_with(end));
         let got = received - end.map_or(0, |end| end.len() as u64);

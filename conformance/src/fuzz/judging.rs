@@ -7,7 +7,7 @@ use pngcert_core::{
     role::{Calls, Expectation, Recipe, Role, Testee, crash_of},
 };
 use pngcert_forge::Rng;
-use pngcert_protocol::Claims;
+
 use pngcert_runner::results::CaseResult;
 use pngcert_support::{files, text::printable};
 use std::{
@@ -38,10 +38,6 @@ pub fn draw<R: Role>(input: &[u8]) -> Case<R::Expectation> {
 struct Catching<'a, T>(&'a mut T);
 
 impl<R: Calls<T>, T> Testee<R> for Catching<'_, T> {
-    fn claims(&self) -> Claims {
-        R::claims(self.0).in_role(R::NAME)
-    }
-
     fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer {
         catch_unwind(AssertUnwindSafe(|| R::ask(self.0, input, request)))
             .unwrap_or_else(|panic| crash_of(&*panic).into())
@@ -54,9 +50,8 @@ pub fn judge<R: Calls<T>, T>(case: &Case<R::Expectation>, program: &mut T) -> Ca
             eprintln!("pngcert: PNGCERT_CASE_FILE: {error}");
         }
     }
-    let mut program = Catching(program);
-    let claims = Testee::<R>::claims(&program);
-    CaseResult::new(0, case, R::examine(case, &mut program, &claims), String::new)
+    let claims = R::claims(program).in_role(R::NAME);
+    CaseResult::new(0, case, R::examine(case, &mut Catching(program), &claims), String::new)
 }
 
 /// The verdict, its grounds and the case.

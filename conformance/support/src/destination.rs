@@ -10,16 +10,10 @@ use std::{
 const MOST_LINKS: usize = 40;
 
 pub enum Destination {
-    /// Our own stream, under any name. Only writing to the stream itself keeps its position and its append mode.
-    StandardOutput,
-    StandardError,
     /// A pipe, a device, or a file that was named by an open descriptor. It is added to, and never replaced.
-    Stream(File),
+    Stream(Box<dyn io::Write + Send>),
     /// A regular file, or a name that is free. The path is that at the end of any links.
-    File {
-        path: PathBuf,
-        existing: Option<Metadata>,
-    },
+    File { path: PathBuf, existing: Option<Metadata> },
 }
 
 impl Destination {
@@ -31,11 +25,12 @@ impl Destination {
             }
             Err(error) => return Err(error),
         };
+        // Only writing to our own stream itself keeps its position and its append mode.
         if is_standard_output(path) {
-            return Ok(Self::StandardOutput);
+            return Ok(Self::Stream(Box::new(io::stdout())));
         }
         if are_same(Identity::of(path), Identity::of_stream(io::stderr())) {
-            return Ok(Self::StandardError);
+            return Ok(Self::Stream(Box::new(io::stderr())));
         }
         if is_disk(&existing) {
             return Err(io::Error::other("it is a block device"));
@@ -51,7 +46,7 @@ impl Destination {
         if existing.is_file() && !is_descriptor(&path) {
             Ok(Self::File { path, existing: Some(existing) })
         } else {
-            Ok(Self::Stream(file))
+            Ok(Self::Stream(Box::new(file)))
         }
     }
 }

@@ -1,12 +1,11 @@
 //! Reads the text files that users edit, and writes files whole or not at all.
 
-use super::{
-    cleanup,
+use crate::{
+    Error, cleanup,
     destination::Destination,
     edited_text::{self, Line, Style},
     text,
 };
-use crate::Error;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 use std::{
@@ -61,8 +60,6 @@ pub fn write(path: &Path, parts: &[&[u8]]) -> Result<(), Error> {
         out.flush()
     };
     let attempt = || match Destination::open(path)? {
-        Destination::StandardOutput => fill(&mut io::stdout().lock()),
-        Destination::StandardError => fill(&mut io::stderr().lock()),
         Destination::Stream(mut stream) => fill(&mut stream),
         Destination::File { path, existing } => write_and_rename(&path, existing, |file| fill(file)),
     };
@@ -71,13 +68,9 @@ pub fn write(path: &Path, parts: &[&[u8]]) -> Result<(), Error> {
 
 /// Like [`write`], for a log, which can be read while it grows. A regular file is emptied at once.
 pub fn open_log(path: &Path) -> Result<Box<dyn Write + Send>, Error> {
-    let attempt = || -> io::Result<Box<dyn Write + Send>> {
-        Ok(match Destination::open(path)? {
-            Destination::StandardOutput => Box::new(io::stdout()),
-            Destination::StandardError => Box::new(io::stderr()),
-            Destination::Stream(stream) => Box::new(stream),
-            Destination::File { path, .. } => Box::new(fs::File::create(path)?),
-        })
+    let attempt = || match Destination::open(path)? {
+        Destination::Stream(stream) => Ok(stream),
+        Destination::File { path, .. } => Ok(Box::new(fs::File::create(path)?) as _),
     };
     attempt().map_err(Error::io("write", path))
 }
@@ -128,12 +121,11 @@ fn write_and_rename(
 }
 
 /// The guard comes first so that it is dropped last.
-fn temporary_beside(target: &Path) -> io::Result<(Option<cleanup::Guard>, NamedTempFile)> {
+fn temporary_beside(target: &Path) -> io::Result<(cleanup::Guard, NamedTempFile)> {
     let folder =
         target.parent().filter(|folder| folder.is_dir()).ok_or_else(|| io::Error::other("its folder doesn't exist"))?;
     let temporary = tempfile::Builder::new().prefix(".pngcert-").make_in(folder, |path| fs::File::create_new(path))?;
-    let guard = cleanup::remove_on_interrupt(temporary.path());
-    Ok((guard, temporary))
+    Ok((cleanup::remove_on_interrupt(temporary.path()), temporary))
 }
 
 /// As far as we may: only root can give a file away.

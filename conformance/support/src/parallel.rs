@@ -4,10 +4,23 @@
 use std::{
     collections::BTreeMap,
     sync::{
-        Mutex, PoisonError,
+        Mutex, MutexGuard, PoisonError,
         atomic::{AtomicBool, Ordering::Relaxed},
+        mpsc,
     },
 };
+
+/// A thread that panicked is reported where it is joined, and must not take the others with it.
+pub fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// For work that may block for good, such as reading a pipe. Whoever waits for the result can give up.
+pub fn in_background<R: Send + 'static>(work: impl FnOnce() -> R + Send + 'static) -> mpsc::Receiver<R> {
+    let (send, result) = mpsc::channel();
+    std::thread::spawn(move || send.send(work()));
+    result
+}
 
 pub fn default_jobs() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)
@@ -44,7 +57,7 @@ pub fn in_batches<S: Send, I, R: Send>(
     // The number of the result that is due, those that came early, and the sink.
     let results = Mutex::new((0, BTreeMap::new(), sink));
     let deliver = |index: usize, result: R| {
-        let (due, early, sink) = &mut *results.lock().unwrap_or_else(PoisonError::into_inner);
+        let (due, early, sink) = &mut *lock(&results);
         early.insert(index, result);
         while !stopped.load(Relaxed) {
             let Some(result) = early.remove(due) else { return true };
@@ -55,8 +68,7 @@ pub fn in_batches<S: Send, I, R: Send>(
     };
     let worker = |state: &mut S| {
         while !stopped.load(Relaxed) {
-            let (indices, batch): (Vec<usize>, Vec<I>) =
-                items.lock().unwrap_or_else(PoisonError::into_inner).by_ref().take(size).unzip();
+            let (indices, batch): (Vec<usize>, Vec<I>) = lock(&items).by_ref().take(size).unzip();
             if batch.is_empty() {
                 break;
             }

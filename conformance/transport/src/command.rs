@@ -1,23 +1,24 @@
 //! A program that is started once for each case.
 
-use super::{
+use crate::{
+    Program,
+    folder::Folder,
     process::{GRACE, Process},
-    program::Program,
 };
 use pngcert_core::role::{Answer, CommandFiles, Connect, Role, Testee};
 use pngcert_protocol::{Claims, Exit, Outcome, REPLY_LIMIT};
 use pngcert_support::{
     Error, cleanup,
+    parallel::in_background,
     text::{brief, with_last_words},
 };
 use std::{
     fs,
     io::{Read, Write},
-    sync::{Arc, mpsc},
+    sync::Arc,
     thread,
     time::Duration,
 };
-use tempfile::TempDir;
 
 pub fn command<R: Role>(mut program: Program, claims: Claims) -> Connect<R> {
     program.aborts_on_crashes = true;
@@ -30,36 +31,24 @@ pub fn command<R: Role>(mut program: Program, claims: Claims) -> Connect<R> {
         if is_in_place && (program.uses("{input}") || program.uses("{output}")) {
             return Err(Error::new("{file} is both the input and the output, so it goes without {input} and {output}"));
         }
-        let folder = tempfile::Builder::new()
-            .prefix("pngcert-")
-            .tempdir()
-            .map_err(Error::io("make a folder in", &std::env::temp_dir()))?;
-        let _guard = cleanup::remove_on_interrupt(folder.path());
-        Ok(Box::new(Command {
-            program: program.clone(),
-            claims: claims.clone(),
-            is_in_place,
-            timeout: start_options.timeout,
-            folder,
-            _guard,
-        }))
+        let folder = Folder::new_in(&std::env::temp_dir())?;
+        let command = Command { program: program.clone(), is_in_place, timeout: start_options.timeout, folder };
+        Ok((claims.clone(), Box::new(command)))
     })
 }
 
 struct Command {
     program: Program,
-    claims: Claims,
     is_in_place: bool,
     timeout: Duration,
-    folder: TempDir,
-    _guard: Option<cleanup::Guard>,
+    folder: Folder,
 }
 
 impl Command {
     /// A backup or a temporary file of one case must not get in the way of the next.
     fn clear_folder(&self) {
         for entry in fs::read_dir(self.folder.path()).into_iter().flatten().flatten() {
-            let _ = fs::remove_file(entry.path()).or_else(|_| fs::remove_dir_all(entry.path()));
+            cleanup::remove(&entry.path());
         }
     }
 
@@ -86,8 +75,7 @@ impl Command {
         let (mut process, mut stdin, stdout) = Process::spawn(&program).map_err(crash)?;
         let piped = if self.is_in_place || self.program.uses("{input}") { Vec::new() } else { bytes.to_vec() };
         thread::spawn(move || stdin.write_all(&piped));
-        let (send, printed) = mpsc::channel();
-        thread::spawn(move || send.send(read_limited(stdout)));
+        let printed = in_background(|| read_limited(stdout));
 
         let is_too_large = || fs::metadata(&output).is_ok_and(|output| output.len() > REPLY_LIMIT);
         let status = process.wait(self.timeout, |_| !is_too_large());
@@ -128,14 +116,7 @@ fn read_limited(source: impl Read) -> Vec<u8> {
 }
 
 impl<R: Role> Testee<R> for Command {
-    fn claims(&self) -> Claims {
-        self.claims.clone()
-    }
-
     fn ask(&mut self, input: &[u8], _: &R::Request) -> R::Answer {
-        match self.run(input, R::COMMAND_FILES) {
-            Ok(exit) => R::Answer::from_exit(exit),
-            Err(death) => death.into(),
-        }
+        self.run(input, R::COMMAND_FILES).map_or_else(Into::into, R::Answer::from_exit)
     }
 }

@@ -3,6 +3,7 @@
 mod adapter;
 mod browser;
 mod command;
+mod folder;
 mod process;
 mod process_group;
 mod program;

@@ -47,11 +47,8 @@ impl Process {
         else {
             return Err(cant_start(ErrorKind::BrokenPipe.into()));
         };
-        Ok((
-            Self { child, process_group, is_logged: log.is_some(), stderr: Stderr::listen(stderr, log), _guard },
-            stdin,
-            stdout,
-        ))
+        let (is_logged, stderr) = (log.is_some(), Stderr::listen(stderr, log));
+        Ok((Self { child, process_group, stderr, is_logged, _guard }, stdin, stdout))
     }
 
     pub fn id(&self) -> u32 {

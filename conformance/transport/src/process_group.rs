@@ -30,11 +30,12 @@ mod platform {
 
 #[cfg(windows)]
 mod platform {
+    use pngcert_support::parallel::lock;
     use std::{
         io,
         os::windows::io::AsRawHandle,
         process::{Child, Command},
-        sync::{Arc, Mutex, PoisonError},
+        sync::{Arc, Mutex},
     };
     use win32job::{ExtendedLimitInfo, Job};
 
@@ -52,7 +53,7 @@ mod platform {
         }
 
         pub fn kill(&self) {
-            self.0.lock().unwrap_or_else(PoisonError::into_inner).take();
+            lock(&self.0).take();
         }
     }
 }

@@ -3,10 +3,11 @@
 use crate::input;
 use pngcert_codec::{Choice, RepairOptions, Unrepairable, repair_with};
 use pngcert_report::{check::Checked, repair::Hint};
+use pngcert_support::parallel::lock;
 use std::{
     io::{self, Read},
     path::Path,
-    sync::{Mutex, PoisonError},
+    sync::Mutex,
 };
 
 /// A repair holds about six copies of its file, and `check` has to get by with 64 MiB.
@@ -25,7 +26,7 @@ struct Recording<R>(R);
 impl<R: Read> Read for Recording<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let length = self.0.read(buffer)?;
-        let mut recorded = STANDARD_INPUT.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut recorded = lock(&STANDARD_INPUT);
         if recorded.len() <= LARGEST_FILE {
             recorded.extend_from_slice(&buffer[..length]);
         }
@@ -49,7 +50,7 @@ pub fn find(checked: &Checked, mut options: RepairOptions) -> Option<Hint> {
     {
         return None;
     }
-    let _turn = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
+    let _turn = lock(&ONE_AT_A_TIME);
     let bytes = read_again(&checked.source.path)?;
     let untried = checked.image_info.header.map(|_| Hint::Untried);
     if bytes.len() > LARGEST_FILE {
@@ -68,7 +69,7 @@ pub fn find(checked: &Checked, mut options: RepairOptions) -> Option<Hint> {
 fn read_again(path: &Path) -> Option<Vec<u8>> {
     let mut bytes = Vec::new();
     if input::is_dash(path) {
-        bytes = std::mem::take(&mut STANDARD_INPUT.lock().unwrap_or_else(PoisonError::into_inner));
+        bytes = std::mem::take(&mut lock(&STANDARD_INPUT));
     } else if !path.is_file() {
         return None;
     }

@@ -25,10 +25,6 @@ struct Watched<'a, R: Role> {
 }
 
 impl<R: Role> Testee<R> for Watched<'_, R> {
-    fn claims(&self) -> Claims {
-        self.testee.claims()
-    }
-
     fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer {
         let answer = self.testee.ask(input, request);
         match answer.outcome() {

@@ -67,8 +67,6 @@ pub trait Role: Sized + 'static {
 
 /// A program under test, behind any transport.
 pub trait Testee<R: Role> {
-    fn claims(&self) -> Claims;
-
     fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer;
 
     /// How many cases are worth giving to [`examine_batch`](Self::examine_batch) at once.
@@ -100,8 +98,8 @@ pub struct StartOptions {
     pub timeout: Duration,
 }
 
-/// Starts one instance of a program.
-pub type Connect<R> = Arc<dyn Fn(StartOptions) -> Result<Box<dyn Testee<R> + Send>, Error> + Send + Sync>;
+/// Starts one instance of a program, and gives what it claims.
+pub type Connect<R> = Arc<dyn Fn(StartOptions) -> Result<(Claims, Box<dyn Testee<R> + Send>), Error> + Send + Sync>;
 
 /// Work that can be done in any role, for when the role is known only at run time.
 pub trait Task {

@@ -13,19 +13,18 @@ pub trait Calls<T>: Role {
 }
 
 /// Makes an instance of a Rust program on the thread that is to use it, so the program need not be `Send`.
-pub type Factory<R> = Arc<dyn Fn(Edition) -> Box<dyn Testee<R>> + Send + Sync>;
+pub type Factory<R> = Arc<dyn Fn(Edition) -> (Claims, Box<dyn Testee<R>>) + Send + Sync>;
 
 pub fn factory<R: Calls<T>, T: 'static>(make: impl Fn(Edition) -> T + Send + Sync + 'static) -> Factory<R> {
-    Arc::new(move |edition| Box::new(Direct(make(edition))))
+    Arc::new(move |edition| {
+        let program = make(edition);
+        (R::claims(&program), Box::new(Direct(program)))
+    })
 }
 
 struct Direct<T>(T);
 
 impl<R: Calls<T>, T> Testee<R> for Direct<T> {
-    fn claims(&self) -> Claims {
-        R::claims(&self.0)
-    }
-
     fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer {
         R::ask(&mut self.0, input, request)
     }

@@ -168,8 +168,7 @@ fn random_cases_accuse_no_conforming_encoder() {
     for index in 0..count {
         let case = <Encoding as pngcert_core::role::Role>::Recipe::numbered(1, index).case(Edition::Third);
         for liberties in [SETS[2], [SETS[1], SETS[3], SETS[4]][index as usize % 3]] {
-            let mut planted = factory::<Encoding, _>(move |_| Planted::new(&[], liberties))(Edition::Third);
-            let claims = planted.claims();
+            let (claims, mut planted) = factory::<Encoding, _>(move |_| Planted::new(&[], liberties))(Edition::Third);
             let found = Encoding::examine(&case, &mut *planted, &claims);
             assert_eq!(
                 found.verdict,

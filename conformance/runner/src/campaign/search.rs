@@ -137,7 +137,7 @@ impl<R: Role> Campaign<R> {
             }
             let tried = judgements.next().map(|judgement| {
                 let (observation, failure) = Failure::judged(recipe, &cases[place], judgement, self.threshold);
-                (index, observation, failure.map(Box::new), instance.gave_up())
+                (index, observation, failure.map(Box::new), instance.gave_up.clone())
             });
             if !deliver(tried) {
                 return;

@@ -15,7 +15,7 @@ use std::{
     sync::Arc,
     time::{Duration, Instant},
 };
-use worker::{Death, Progress, Watched, Worker};
+use worker::{Progress, Watched, Worker};
 
 /// Waking a thread can take as long as decoding a few small files, which is little beside this many.
 const BATCH: usize = 64;
@@ -29,15 +29,14 @@ pub fn connect<R: Calls<T>, T: 'static>(make: impl Fn(Edition) -> T + Send + Syn
 
 pub fn connect_factory<R: Role>(make: Factory<R>) -> Connect<R> {
     Arc::new(move |start_options| {
-        let claims = make(start_options.edition).claims();
+        let (claims, _) = make(start_options.edition);
         let worker = Some(Worker::start(make.clone(), start_options)?);
-        Ok(Box::new(InProcess { make: make.clone(), claims, start_options, worker }))
+        Ok((claims, Box::new(InProcess { make: make.clone(), start_options, worker })))
     })
 }
 
 struct InProcess<R: Role> {
     make: Factory<R>,
-    claims: Claims,
     start_options: StartOptions,
     /// `None` after a panic or a hang, until the next case starts another thread.
     worker: Option<Worker<R>>,
@@ -50,21 +49,12 @@ impl<R: Role> InProcess<R> {
             Ok(worker) => worker,
             Err(error) => return (Progress::default(), Some(Outcome::Crash(error.to_string()))),
         };
-        match worker.perform(Box::new(job)) {
-            Ok((worker, progress)) => {
-                self.worker = Some(worker);
-                (progress, None)
-            }
-            Err(Death { outcome, progress }) => (progress, Some(outcome)),
-        }
+        let (progress, survivor) = worker.perform(Box::new(job));
+        (progress, survivor.map(|worker| self.worker = Some(worker)).err())
     }
 }
 
 impl<R: Role> Testee<R> for InProcess<R> {
-    fn claims(&self) -> Claims {
-        self.claims.clone()
-    }
-
     fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer {
         let (input, request) = (input.to_vec(), request.clone());
         let (progress, death) = self.perform(move |program| {
@@ -85,7 +75,9 @@ impl<R: Role> Testee<R> for InProcess<R> {
             let start = Instant::now();
             for case in batch {
                 let judgement = examine(&case, program, &its_claims);
-                program.progress().end_case(judgement);
+                let mut progress = program.progress();
+                progress.judgements.push(judgement);
+                progress.answers = 0;
                 if start.elapsed() > BATCH_TIME {
                     break;
                 }
@@ -119,10 +111,6 @@ struct DiesAgain<'a, R: Role> {
 }
 
 impl<R: Role> Testee<R> for DiesAgain<'_, R> {
-    fn claims(&self) -> Claims {
-        self.program.claims()
-    }
-
     fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer {
         if self.answers > 0 {
             self.answers -= 1;

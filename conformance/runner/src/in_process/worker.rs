@@ -5,12 +5,12 @@ use pngcert_core::{
     role::{Factory, Role, StartOptions, Testee, crash_of},
     verdict::Judgement,
 };
-use pngcert_protocol::{Claims, Outcome};
-use pngcert_support::Error;
+use pngcert_protocol::Outcome;
+use pngcert_support::{Error, parallel::lock};
 use std::{
     mem,
     sync::{
-        Arc, Mutex, MutexGuard, PoisonError,
+        Arc, Mutex, MutexGuard,
         mpsc::{self, Receiver, RecvTimeoutError, Sender},
     },
     thread::{self, JoinHandle},
@@ -50,17 +50,6 @@ impl<R: Role> Default for Progress<R> {
     }
 }
 
-impl<R: Role> Progress<R> {
-    pub fn end_case(&mut self, judgement: Judgement) {
-        self.judgements.push(judgement);
-        self.answers = 0;
-    }
-}
-
-fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
-    shared.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 /// The program, as a job sees it. It is made here, so it need not be `Send`.
 pub struct Watched<R: Role> {
     make: Factory<R>,
@@ -77,13 +66,9 @@ impl<R: Role> Watched<R> {
 }
 
 impl<R: Role> Testee<R> for Watched<R> {
-    fn claims(&self) -> Claims {
-        (self.make)(self.edition).claims()
-    }
-
     fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer {
         self.progress().asked_at = Some(Instant::now());
-        let answer = self.program.get_or_insert_with(|| (self.make)(self.edition)).ask(input, request);
+        let answer = self.program.get_or_insert_with(|| (self.make)(self.edition).1).ask(input, request);
         let mut progress = self.progress();
         progress.asked_at = None;
         progress.answers += 1;
@@ -97,12 +82,6 @@ pub struct Worker<R: Role> {
     progress: Arc<Mutex<Progress<R>>>,
     timeout: Duration,
     thread: JoinHandle<()>,
-}
-
-/// A panic or a hang, and how far the job had come.
-pub struct Death<R: Role> {
-    pub outcome: Outcome,
-    pub progress: Progress<R>,
 }
 
 impl<R: Role> Worker<R> {
@@ -124,8 +103,8 @@ impl<R: Role> Worker<R> {
         }
     }
 
-    /// Waits for the job to end. Each question in it has the whole time-out to itself.
-    pub fn perform(self, job: Job<R>) -> Result<(Self, Progress<R>), Death<R>> {
+    /// Waits for the job to end. Each question in it has the whole time-out to itself. A panic or a hang ends the worker.
+    pub fn perform(self, job: Job<R>) -> (Progress<R>, Result<Self, Outcome>) {
         let _ = self.jobs.send(job);
         let mut patience = self.timeout;
         loop {
@@ -139,14 +118,14 @@ impl<R: Role> Worker<R> {
             let reached = mem::take(&mut *progress);
             drop(progress);
             let outcome = match waited {
-                Ok(()) => return Ok((self, reached)),
+                Ok(()) => return (reached, Ok(self)),
                 // A thread can't be stopped, so it is left behind.
                 Err(RecvTimeoutError::Timeout) => Outcome::Hang(format!("no answer in {:?}", self.timeout)),
                 Err(RecvTimeoutError::Disconnected) => {
                     crash_of(&*self.thread.join().expect_err("only a panic ends a thread that may get more jobs"))
                 }
             };
-            return Err(Death { outcome, progress: reached });
+            return (reached, Err(outcome));
         }
     }
 }

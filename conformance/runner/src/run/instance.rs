@@ -1,6 +1,6 @@
 //! One instance of a program, and the decision to give up on it.
 
-use super::{Deadline, selection::select};
+use super::{Deadline, selection::select, suites::suite};
 use crate::results::AtExit;
 use pngcert_codec::Edition;
 use pngcert_core::{
@@ -23,33 +23,26 @@ pub struct Instance<R: Role> {
     pub deadline: Deadline,
     edition: Edition,
     deaths: u32,
-    gave_up: Option<String>,
+    pub gave_up: Option<String>,
 }
 
 impl<R: Role> Instance<R> {
     pub fn start(connect: &Connect<R>, start_options: StartOptions) -> Result<Self, Error> {
-        let testee = connect(start_options)?;
-        let claims = testee.claims().in_role(R::NAME);
-        Ok(Self {
-            testee,
-            claims,
-            deadline: Deadline::default(),
-            edition: start_options.edition,
-            deaths: 0,
-            gave_up: None,
-        })
+        let (claims, testee) = connect(start_options)?;
+        let (claims, edition) = (claims.in_role(R::NAME), start_options.edition);
+        Ok(Self { testee, claims, deadline: Deadline::default(), edition, deaths: 0, gave_up: None })
     }
 
     /// At least one. The first starts alone, so that a program that can't start is tried only once.
     pub fn start_several(connect: &Connect<R>, size: usize, start_options: StartOptions) -> Result<Vec<Self>, Error> {
-        let mut start_several = vec![Self::start(connect, start_options)?];
+        let mut instances = vec![Self::start(connect, start_options)?];
         std::thread::scope(|scope| {
             let starting: Vec<_> =
                 (1..size.min(MOST_INSTANCES)).map(|_| scope.spawn(|| Self::start(connect, start_options))).collect();
             // A program that greeted once is at fault if it can't again, and that shows on its next restart.
-            start_several.extend(starting.into_iter().filter_map(|other| other.join().ok()?.ok()));
+            instances.extend(starting.into_iter().filter_map(|other| other.join().ok()?.ok()));
         });
-        Ok(start_several)
+        Ok(instances)
     }
 
     pub fn examine(&mut self, case: &Case<R::Expectation>) -> Judgement {
@@ -101,7 +94,7 @@ impl<R: Role> Instance<R> {
     /// Whether the role has basic cases in this edition, and the program refuses each of them.
     pub fn refuses_basic_cases(&mut self) -> bool {
         let Some(filter) = R::BASIC_CASES else { return false };
-        let suite = R::suite(self.edition);
+        let suite = suite::<R>(self.edition);
         // A claim may keep some of them from being sent at all. To give a file back unchanged is no refusal.
         let is_refusal = |it: Judgement| it.verdict == Verdict::Skip && it.symptom != Symptom::Unchanged;
         select(&suite, &[filter.into()]).is_ok_and(|cases| cases.into_iter().all(|case| is_refusal(self.examine(case))))
@@ -113,11 +106,11 @@ impl<R: Role> Instance<R> {
     }
 
     /// Lets the instances exit, side by side, and gathers what they say as they do.
-    pub fn finish(start_several: impl IntoIterator<Item = Self>) -> AtExit {
+    pub fn finish(instances: impl IntoIterator<Item = Self>) -> AtExit {
         let mut at_exit = AtExit::default();
         std::thread::scope(|scope| {
             let exiting: Vec<_> =
-                start_several.into_iter().map(|mut one| scope.spawn(move || one.testee.finish())).collect();
+                instances.into_iter().map(|mut one| scope.spawn(move || one.testee.finish())).collect();
             for thread in exiting {
                 if let Some(problem) = thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)) {
                     at_exit.add(problem);
@@ -125,9 +118,5 @@ impl<R: Role> Instance<R> {
             }
         });
         at_exit
-    }
-
-    pub fn gave_up(&self) -> Option<String> {
-        self.gave_up.clone()
     }
 }

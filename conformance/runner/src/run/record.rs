@@ -2,8 +2,8 @@
 
 use crate::results::{CaseFacts, CaseResult, Report};
 use pngcert_core::verdict::{Symptom, Verdict};
-use pngcert_support::cleanup;
-use std::sync::{Arc, Mutex, PoisonError};
+use pngcert_support::{cleanup, parallel::lock};
+use std::sync::{Arc, Mutex};
 
 /// After this many replies of the wrong length to valid files, the adapter has to be mended before more can be learnt.
 /// That holds only while they outnumber the valid files that pass: a few among many are the decoder's own.
@@ -34,7 +34,7 @@ impl Record {
         let _interrupt = on_interrupt.map(|tell| {
             let report = report.clone();
             cleanup::say_last(move || {
-                let mut partial = copy(&report);
+                let mut partial = lock(&report).clone();
                 partial.stopped = Some("interrupted".into());
                 tell(&partial.tallied(&case_facts));
             })
@@ -48,7 +48,7 @@ impl Record {
         if cleanup::is_exiting() {
             return false;
         }
-        let mut report = self.report.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut report = lock(&self.report);
         if is_valid_input && !result.known && matches!(result.symptom, Symptom::ShortReply | Symptom::LongReply) {
             self.wrong_lengths += 1;
         }
@@ -70,10 +70,6 @@ impl Record {
 
     /// The report so far. If an interrupt is under way, dropping the record waits for the exit.
     pub fn report(&self) -> Report {
-        copy(&self.report)
+        lock(&self.report).clone()
     }
-}
-
-fn copy(report: &Mutex<Report>) -> Report {
-    report.lock().unwrap_or_else(PoisonError::into_inner).clone()
 }

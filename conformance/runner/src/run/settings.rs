@@ -84,7 +84,7 @@ impl Settings {
             let judgement = instance.examine(case);
             let before = std::mem::replace(last, (!judgement.died).then_some(index));
             let result = CaseResult::new(index, case, judgement, || self.rerun_after(&[], &case.id));
-            (result, before, instance.gave_up())
+            (result, before, instance.gave_up.clone())
         };
         let mut previous = vec![None; selected.len()];
         let mut done = 0;

@@ -5,13 +5,13 @@ mod session;
 
 pub use session::{Greeted, read_answer};
 
-use super::{program::Program, sanitizer::Kind};
-use pngcert_core::role::{Connect, Request, Role, Testee};
-use pngcert_protocol::{Claims, ExitProblem, Outcome, SanitizerReport};
-use pngcert_support::text::with_last_words;
-use session::{Ended, Session};
+use crate::{Program, sanitizer::Kind};
+use pngcert_core::role::{Connect, Request, Role, StartOptions, Testee};
+use pngcert_protocol::{ExitProblem, Outcome, SanitizerReport};
+use pngcert_support::{parallel::lock, text::with_last_words};
+use session::Session;
 use std::{
-    sync::{Arc, Mutex, PoisonError},
+    sync::{Arc, Mutex},
     time::Duration,
 };
 
@@ -23,23 +23,16 @@ const MOST_EXIT_TIME: Duration = Duration::from_secs(60);
 impl Greeted {
     /// This process is the first instance, and others are started as they are needed.
     pub fn connect<R: Role>(self) -> Connect<R> {
-        let program = self.program().clone();
+        let program = self.program.clone();
         let unused = Mutex::new(Some(self));
-        Arc::new(move |start_options| {
-            let first = unused.lock().unwrap_or_else(PoisonError::into_inner).take();
-            let greeted = match first {
-                Some(first) => first,
-                None => Self::start(&program, start_options.timeout)?,
-            };
-            let mut adapter = Adapter::<R> {
-                program: program.clone(),
-                timeout: start_options.timeout,
-                claims: greeted.claims().clone(),
-                session: None,
-                report_outside_cases: None,
-            };
+        Arc::new(move |StartOptions { timeout, .. }| {
+            let first = lock(&unused).take();
+            let greeted = first.map_or_else(|| Self::start(&program, timeout), Ok)?;
+            let claims = greeted.claims.clone();
+            let mut adapter =
+                Adapter::<R> { program: program.clone(), timeout, session: None, report_outside_cases: None };
             adapter.session = Some(adapter.begin(greeted));
-            Ok(Box::new(adapter))
+            Ok((claims, Box::new(adapter)))
         })
     }
 }
@@ -47,7 +40,6 @@ impl Greeted {
 struct Adapter<R: Role> {
     program: Program,
     timeout: Duration,
-    claims: Claims,
     /// `None` after a death, until the next case starts another process.
     session: Option<Session<R::Answer>>,
     /// The first report that came at a start, between two cases or at an exit. `finish` hands it over.
@@ -92,7 +84,8 @@ impl<R: Role> Adapter<R> {
     /// may be corrupt. It is left to exit, since only then are the leaks of its earlier cases reported.
     fn end_after_report(&mut self, session: Session<R::Answer>) -> Option<(Kind, SanitizerReport)> {
         let exit_time = if self.report_outside_cases.is_none() { LEAST_EXIT_TIME } else { Duration::ZERO };
-        let Ended { mut sanitizers, .. } = session.end(exit_time, self.exit_time());
+        let (_, process) = session.end(exit_time, self.exit_time());
+        let mut sanitizers = process.stderr().take_sanitizers();
         self.keep_for_finish(sanitizers.take_leak_beside_error());
         sanitizers.take()
     }
@@ -117,10 +110,6 @@ impl<R: Role> Adapter<R> {
 }
 
 impl<R: Role> Testee<R> for Adapter<R> {
-    fn claims(&self) -> Claims {
-        self.claims.clone()
-    }
-
     fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer {
         self.exchange([&request.announce(input.len()), input].concat()).unwrap_or_else(R::Answer::from)
     }
@@ -129,11 +118,12 @@ impl<R: Role> Testee<R> for Adapter<R> {
         let mut bad_status = None;
         if let Some(session) = self.session.take() {
             let time = self.exit_time();
-            let Ended { status, sanitizers, last_words } = session.end(time, time);
-            self.keep_for_finish(sanitizers.take().map(|(_, report)| report));
+            let (status, process) = session.end(time, time);
+            let mut stderr = process.stderr();
+            self.keep_for_finish(stderr.take_sanitizers().take().map(|(_, report)| report));
             bad_status = match status {
                 Some(status) if status.success() => None,
-                Some(status) => Some(with_last_words(&format!("it ended with {status}"), &last_words)),
+                Some(status) => Some(with_last_words(&format!("it ended with {status}"), &stderr.tail())),
                 None => Some(format!("it was still running {time:?} after its input was closed, and was killed")),
             };
         }

@@ -5,7 +5,6 @@ use super::idle::MainThread;
 use crate::{
     process::{GRACE, Process},
     program::Program,
-    sanitizer::Scanner,
 };
 use pngcert_core::role::Answer;
 use pngcert_protocol::{
@@ -14,6 +13,7 @@ use pngcert_protocol::{
 };
 use pngcert_support::{
     Error,
+    parallel::in_background,
     text::{brief, with_last_words},
 };
 use std::{
@@ -32,8 +32,8 @@ const SILENCE: Duration = Duration::from_millis(500);
 
 /// An adapter that has said what it is. Its role decides how the rest is read.
 pub struct Greeted {
-    program: Program,
-    claims: Claims,
+    pub(super) program: Program,
+    pub claims: Claims,
     process: Process,
     input: ChildStdin,
     output: BufReader<ChildStdout>,
@@ -42,11 +42,11 @@ pub struct Greeted {
 impl Greeted {
     pub fn start(program: &Program, timeout: Duration) -> Result<Self, Error> {
         let (mut process, input, output) = Process::spawn(program)?;
-        let (greet, greeting) = mpsc::channel();
+
         let name = program.words.join(" ");
-        thread::spawn(move || {
+        let greeting = in_background(move || {
             let mut output = BufReader::with_capacity(1 << 16, output);
-            let _ = greet.send(wire::read_greeting(&mut output, &name).map(|claims| (claims, output)));
+            wire::read_greeting(&mut output, &name).map(|claims| (claims, output))
         });
         match receive(&greeting, &mut process, &ReplyProgress::default(), timeout.max(LEAST_GREETING_TIME)) {
             Ok((claims, output)) => Ok(Self { program: program.clone(), claims, process, input, output }),
@@ -56,14 +56,6 @@ impl Greeted {
             }
         }
     }
-
-    pub fn claims(&self) -> &Claims {
-        &self.claims
-    }
-
-    pub(super) fn program(&self) -> &Program {
-        &self.program
-    }
 }
 
 pub struct Session<A> {
@@ -72,15 +64,6 @@ pub struct Session<A> {
     requests: Sender<Vec<u8>>,
     answers: Receiver<Result<A, Breach>>,
     reply_progress: ReplyProgress,
-}
-
-/// What is left of a session.
-pub struct Ended {
-    /// `None` if the process had to be killed.
-    pub status: Option<ExitStatus>,
-    pub sanitizers: Scanner,
-    /// The end of its standard error.
-    pub last_words: String,
 }
 
 impl<A: Answer> Session<A> {
@@ -131,15 +114,16 @@ impl<A: Answer> Session<A> {
     }
 
     /// Closes standard input, and waits `exit_time` for the exit, or up to `report_time` for the rest of a report.
-    pub fn end(self, exit_time: Duration, report_time: Duration) -> Ended {
+    /// The process is dead afterwards, and has no status if it had to be killed.
+    pub fn end(self, exit_time: Duration, report_time: Duration) -> (Option<ExitStatus>, Process) {
         // Standard output stays open, so that a last write to it doesn't kill the process.
         let Self { mut process, requests, answers: _open, .. } = self;
         drop(requests);
         let start = Instant::now();
         let status =
             process.wait(report_time, |process| start.elapsed() < exit_time || process.stderr().is_in_report());
-        let mut stderr = process.last_words();
-        Ended { status, last_words: stderr.tail(), sanitizers: stderr.take_sanitizers() }
+        drop(process.last_words());
+        (status, process)
     }
 }
 
@@ -202,11 +186,8 @@ fn receive<T>(
                 return Err(Death::miscount(Outcome::Short, format!("got {got} of {announced} bytes"), reply_progress));
             }
             Ok(Err(Breach::Long(announced))) => {
-                return Err(Death::miscount(
-                    Outcome::Long,
-                    format!("got more than its {announced} bytes"),
-                    reply_progress,
-                ));
+                let what = format!("got more than its {announced} bytes");
+                return Err(Death::miscount(Outcome::Long, what, reply_progress));
             }
             Ok(Err(Breach::Closed)) | Err(RecvTimeoutError::Disconnected) => {
                 let what = match process.wait(GRACE, |_| true) {

@@ -6,13 +6,12 @@ use crate::{
 };
 use pngcert_support::{
     Error,
+    parallel::in_background,
     text::{brief, printable, shell_word},
 };
 use std::{
     io::{self, Read},
     process::Command,
-    sync::mpsc,
-    thread,
     time::Duration,
 };
 
@@ -120,8 +119,7 @@ fn ask_version(program: &str) -> Result<String, Error> {
     let mut command = Command::new(program);
     command.arg("--version");
     let (mut process, _, output) = Process::start(command, program, None)?;
-    let (send, printed) = mpsc::channel();
-    thread::spawn(move || send.send(io::read_to_string(output.take(4096))));
+    let printed = in_background(|| io::read_to_string(output.take(4096)));
     match process.wait(VERSION_TIME, |_| true) {
         Some(status) if status.success() => {
             process.kill();

@@ -1,10 +1,9 @@
 //! Starts a browser headless, with a new profile and no way out of the machine.
 
 use super::installed::{BrowserKind, Installed};
-use crate::process::{GRACE, Process};
-use pngcert_support::{Error, cleanup};
+use crate::{folder::Folder, process::Process};
+use pngcert_support::Error;
 use std::{fs, io, path::Path, process::Command, thread};
-use tempfile::TempDir;
 
 /// Chromium makes a socket at such a path in its temporary folder.
 const SOCKET: &str = ".org.chromium.Chromium.XXXXXX/SingletonSocket";
@@ -72,35 +71,8 @@ impl Running {
         self.process.status().is_none()
     }
 
-    /// Adds the browser's standard error.
-    pub fn explain(mut self, error: Error) -> Error {
-        error.quoting(self.process.last_words().whole())
-    }
-}
-
-/// A temporary folder that an interrupt removes too.
-struct Folder {
-    folder: TempDir,
-    _guard: Option<cleanup::Guard>,
-}
-
-impl Folder {
-    fn new_in(parent: &Path) -> Result<Self, Error> {
-        let folder = tempfile::Builder::new().prefix("pngcert-").tempdir_in(parent);
-        let folder = folder.map_err(Error::io("make a folder in", parent))?;
-        Ok(Self { _guard: cleanup::remove_on_interrupt(folder.path()), folder })
-    }
-
-    fn path(&self) -> &Path {
-        self.folder.path()
-    }
-}
-
-impl Drop for Folder {
-    /// The browser's children may still write as they die. `TempDir` then has the last try.
-    fn drop(&mut self) {
-        if fs::remove_dir_all(self.folder.path()).is_err() {
-            thread::sleep(GRACE);
-        }
+    /// An error that quotes the browser's standard error.
+    pub fn explain(mut self, message: String) -> Error {
+        Error::new(message).quoting(self.process.last_words().whole())
     }
 }

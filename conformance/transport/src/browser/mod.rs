@@ -7,16 +7,17 @@ mod server;
 mod visit;
 
 use installed::Installed;
-use launch::Running;
+
 use pngcert_core::role::{Answer, Connect, Request, Role, Testee};
 use pngcert_protocol::{Claims, Outcome};
 use pngcert_support::{
     Error,
+    parallel::lock,
     text::{brief, with_last_words},
 };
 use server::Server;
 use std::{
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex},
     time::Duration,
 };
 use visit::Visit;
@@ -46,17 +47,12 @@ pub struct Browser {
 
 struct Tab {
     /// `None` after a death, until the next case opens the page again.
-    open: Option<Open>,
+    visit: Option<Visit>,
     /// Why the page couldn't be opened again. It isn't tried a second time, since each try is slow.
     lost: Option<String>,
     opener: Opener,
     server: Server,
     timeout: Duration,
-}
-
-struct Open {
-    visit: Visit,
-    _browser: Option<Running>,
 }
 
 impl Browser {
@@ -81,10 +77,10 @@ impl Browser {
 
     fn opened_by(opener: Opener, timeout: Duration) -> Result<Arc<Self>, Error> {
         let server = Server::start()?;
-        let status = server.status();
-        let mut tab = Tab { open: None, lost: None, opener, server, timeout };
-        let (open, mut claims) = tab.open("Open this address in the browser, and keep its tab in front:")?;
-        tab.open = Some(open);
+        let status = server.status.clone();
+        let mut tab = Tab { visit: None, lost: None, opener, server, timeout };
+        let (visit, mut claims) = tab.open("Open this address in the browser, and keep its tab in front:")?;
+        tab.visit = Some(visit);
         if let Opener::Us(Installed { version: Some(version), .. }) = &tab.opener {
             claims.name = version.clone();
         }
@@ -93,7 +89,7 @@ impl Browser {
 
     pub fn connect<R: Role>(self: &Arc<Self>) -> Connect<R> {
         let browser = self.clone();
-        Arc::new(move |_| Ok(Box::new(Turns(browser.clone()))))
+        Arc::new(move |_| Ok((browser.claims.clone(), Box::new(Turns(browser.clone())))))
     }
 
     pub fn show_progress(&self, done: u64, total: u64) {
@@ -102,37 +98,33 @@ impl Browser {
 
     /// Whether a person is looking at the page.
     pub fn is_watched(&self) -> bool {
-        matches!(self.tab().opener, Opener::Person(_))
+        matches!(lock(&self.tab).opener, Opener::Person(_))
     }
 
     /// Replaces the page with a report in HTML.
     pub fn show_report(&self, html: &str) {
-        self.tab().end(html);
-    }
-
-    fn tab(&self) -> MutexGuard<'_, Tab> {
-        self.tab.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.tab).end(html);
     }
 }
 
 impl Tab {
-    fn open(&self, instruction: &str) -> Result<(Open, Claims), Error> {
+    fn open(&self, instruction: &str) -> Result<(Visit, Claims), Error> {
         match &self.opener {
             Opener::Us(program) => {
-                let mut browser = program.start(self.server.port(), &self.server.address())?;
+                let mut browser = program.start(self.server.port, &self.server.address())?;
                 let time = self.timeout.max(LEAST_START_TIME);
                 match Visit::await_greeting(&self.server, time, || browser.is_running()) {
-                    Ok((visit, claims)) => Ok((Open { visit, _browser: Some(browser) }, claims)),
-                    Err(why) => {
-                        Err(browser.explain(Error::new(format_args!("{} didn't start: {why}", program.name()))))
+                    Ok((mut visit, claims)) => {
+                        visit.browser = Some(browser);
+                        Ok((visit, claims))
                     }
+                    Err(why) => Err(browser.explain(format!("{} didn't start: {why}", program.name()))),
                 }
             }
             Opener::Person(tell) => {
                 tell(instruction);
                 tell(&self.server.address());
-                let (visit, claims) = Visit::await_greeting(&self.server, PERSONS_TIME, || true).map_err(Error::new)?;
-                Ok((Open { visit, _browser: None }, claims))
+                Visit::await_greeting(&self.server, PERSONS_TIME, || true).map_err(Error::new)
             }
         }
     }
@@ -147,40 +139,37 @@ impl Tab {
     }
 
     fn ask_once<A: Answer>(&mut self, request: &[u8]) -> A {
-        let mut open = match self.take_or_reopen() {
-            Ok(open) => open,
+        let mut visit = match self.take_or_reopen() {
+            Ok(visit) => visit,
             Err(why) => return Outcome::Crash(format!("on a restart, {why}")).into(),
         };
-        let answer: A = open.visit.ask(&self.server, request, self.timeout);
+        let answer: A = visit.ask(&self.server, request, self.timeout);
         if answer.outcome().is_death() {
-            open.visit.dismiss(&self.server);
+            self.server.status.dismiss(visit.id);
         } else {
-            self.open = Some(open);
+            self.visit = Some(visit);
         }
         answer
     }
 
-    fn take_or_reopen(&mut self) -> Result<Open, String> {
-        if let Some(open) = self.open.take() {
-            return Ok(open);
+    fn take_or_reopen(&mut self) -> Result<Visit, String> {
+        if let Some(visit) = self.visit.take() {
+            return Ok(visit);
         }
         if let Some(why) = &self.lost {
             return Err(why.clone());
         }
-        match self.open("The tab crashed, hung or was closed. Unless it comes back by itself, open this address again:")
-        {
-            Ok((open, _)) => Ok(open),
-            Err(why) => Err(self.lost.insert(why.to_string()).clone()),
-        }
+        let opened =
+            self.open("The tab crashed, hung or was closed. Unless it comes back by itself, open this address again:");
+        opened.map(|(visit, _)| visit).map_err(|why| self.lost.insert(why.to_string()).clone())
     }
 
     /// Tells a person's page that the run is over, with its report if there is one.
     fn end(&mut self, html: &str) {
         if let Opener::Person(_) = self.opener {
-            let visit = self.open.take().map(|open| open.visit);
             // After a death on the last case, the page may be on its way back.
             let returned = || Visit::await_greeting(&self.server, visit::LEAVE_TIME, || true).ok();
-            if let Some(visit) = visit.or_else(|| returned().map(|(visit, _)| visit)) {
+            if let Some(visit) = self.visit.take().or_else(|| returned().map(|(visit, _)| visit)) {
                 visit.end(&self.server, html);
             }
         }
@@ -189,7 +178,7 @@ impl Tab {
 
 impl Drop for Tab {
     fn drop(&mut self) {
-        if self.open.is_some() {
+        if self.visit.is_some() {
             self.end("");
         }
     }
@@ -199,15 +188,11 @@ impl Drop for Tab {
 struct Turns(Arc<Browser>);
 
 impl<R: Role> Testee<R> for Turns {
-    fn claims(&self) -> Claims {
-        self.0.claims.clone()
-    }
-
     fn is_shared(&self) -> bool {
         true
     }
 
     fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer {
-        self.0.tab().ask(&[&request.announce(input.len()), input].concat())
+        lock(&self.0.tab).ask(&[&request.announce(input.len()), input].concat())
     }
 }

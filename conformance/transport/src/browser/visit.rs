@@ -1,6 +1,9 @@
 //! One load of the page, from its greeting until it dies or is sent away.
 
-use super::server::{Event, Reply, Server, VisitId};
+use super::{
+    launch::Running,
+    server::{Event, Reply, Server, VisitId},
+};
 use crate::adapter::read_answer;
 use pngcert_core::role::Answer;
 use pngcert_protocol::{
@@ -16,9 +19,11 @@ pub const LEAVE_TIME: Duration = Duration::from_secs(5);
 const POLL: Duration = Duration::from_millis(100);
 
 pub struct Visit {
-    id: VisitId,
+    pub id: VisitId,
     /// The page is waiting for this. It is `None` only while the page works on a file.
     reply: Option<Reply>,
+    /// The browser, if we started it for this visit.
+    pub browser: Option<Running>,
 }
 
 impl Visit {
@@ -32,7 +37,7 @@ impl Visit {
         while start.elapsed() < time {
             match server.next_event(POLL) {
                 Some(Event::Greeted { visit, greeting, reply }) => {
-                    return Ok((Self { id: visit, reply: Some(reply) }, claims(&greeting)?));
+                    return Ok((Self { id: visit, reply: Some(reply), browser: None }, claims(&greeting)?));
                 }
                 // These are the last of an earlier visit.
                 Some(Event::Answered { .. } | Event::Left(_)) => {}
@@ -58,11 +63,6 @@ impl Visit {
             }
         }
         Outcome::Hang(format!("no answer in {timeout:?}")).into()
-    }
-
-    /// Has the page load itself anew, if it still can.
-    pub fn dismiss(&self, server: &Server) {
-        server.status().dismiss(self.id);
     }
 
     /// Hands over the report, and waits until the page has it.

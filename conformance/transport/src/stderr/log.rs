@@ -1,10 +1,10 @@
 //! The file of `--stderr-log`, which all the processes of a run share.
 
-use pngcert_support::{Error, files};
+use pngcert_support::{Error, files, parallel::lock};
 use std::{
     io::{self, Write},
     path::{Path, PathBuf},
-    sync::{Arc, Mutex, PoisonError},
+    sync::{Arc, Mutex},
 };
 
 #[derive(Clone)]
@@ -21,7 +21,7 @@ impl StderrLog {
     }
 
     pub(super) fn write(&self, bytes: &[u8]) {
-        let mut state = self.file.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut state = lock(&self.file);
         if let Ok(file) = &mut *state {
             if let Err(error) = file.write_all(bytes).and_then(|()| file.flush()) {
                 *state = Err(error);
@@ -31,7 +31,7 @@ impl StderrLog {
 
     /// An error if any of the log was lost.
     pub fn check(&self) -> Result<(), Error> {
-        match &*self.file.lock().unwrap_or_else(PoisonError::into_inner) {
+        match &*lock(&self.file) {
             Ok(_) => Ok(()),
             Err(error) => Err(Error::io("write", &self.path)(io::Error::new(error.kind(), error.to_string()))),
         }

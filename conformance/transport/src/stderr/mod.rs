@@ -9,10 +9,11 @@ mod transcript;
 
 pub use {log::StderrLog, transcript::Transcript};
 
+use pngcert_support::parallel::lock;
 use std::{
     io::Read,
     process::ChildStderr,
-    sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc},
+    sync::{Arc, Mutex, MutexGuard, mpsc},
     thread,
     time::Duration,
 };
@@ -70,8 +71,8 @@ impl Stderr {
 
 impl Shared {
     fn lock(&self) -> MutexGuard<'_, Transcript> {
-        let _place = self.next_in_line.lock().unwrap_or_else(PoisonError::into_inner);
-        self.transcript.lock().unwrap_or_else(PoisonError::into_inner)
+        let _place = lock(&self.next_in_line);
+        lock(&self.transcript)
     }
 }
 

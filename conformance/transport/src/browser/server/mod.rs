@@ -31,8 +31,9 @@ const HEAD_TIME: Duration = Duration::from_secs(30);
 const ACCEPT_PAUSE: Duration = Duration::from_millis(100);
 
 pub struct Server {
-    port: u16,
-    site: Arc<Site>,
+    pub port: u16,
+    pub status: Status,
+    token: String,
     events: Receiver<Event>,
     /// Dropping it closes every connection.
     _runtime: Runtime,
@@ -47,25 +48,18 @@ impl Server {
         let mut token = [0; 16];
         getrandom::fill(&mut token).map_err(|error| io::Error::other(error.to_string()))?;
         let (sender, events) = mpsc::channel();
-        let site = Arc::new(Site::new(hex(&token), sender));
+        let (token, status) = (hex(&token), Status::default());
+        let site = Site { token: token.clone(), status: status.clone(), events: sender };
 
         let runtime = tokio::runtime::Builder::new_multi_thread().worker_threads(1).enable_all().build()?;
         let listener = runtime.block_on(TcpListener::bind((Ipv4Addr::LOCALHOST, 0)))?;
         let port = listener.local_addr()?.port();
-        runtime.spawn(accept(listener, site.clone()));
-        Ok(Self { port, site, events, _runtime: runtime })
-    }
-
-    pub fn port(&self) -> u16 {
-        self.port
+        runtime.spawn(accept(listener, Arc::new(site)));
+        Ok(Self { port, status, token, events, _runtime: runtime })
     }
 
     pub fn address(&self) -> String {
-        format!("http://{}:{}/{}/", Ipv4Addr::LOCALHOST, self.port, self.site.token)
-    }
-
-    pub fn status(&self) -> Status {
-        self.site.status.clone()
+        format!("http://{}:{}/{}/", Ipv4Addr::LOCALHOST, self.port, self.token)
     }
 
     pub fn next_event(&self, time: Duration) -> Option<Event> {

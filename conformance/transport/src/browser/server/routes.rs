@@ -47,14 +47,10 @@ type Content = Either<Full<Bytes>, StatusStream>;
 pub struct Site {
     pub token: String,
     pub status: Status,
-    events: Sender<Event>,
+    pub events: Sender<Event>,
 }
 
 impl Site {
-    pub fn new(token: String, events: Sender<Event>) -> Self {
-        Self { token, status: Status::default(), events }
-    }
-
     pub async fn respond(&self, request: Request<Incoming>) -> http::Result<Response<Content>> {
         let response = Response::builder()
             .header(header::CACHE_CONTROL, "no-store")

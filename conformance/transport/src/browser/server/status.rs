@@ -25,6 +25,7 @@ impl Status {
         self.0.total.store(total, Relaxed);
     }
 
+    /// Has the page load itself anew, if it still can.
     pub fn dismiss(&self, visit: VisitId) {
         self.0.dismissed.store(visit, Relaxed);
     }

@@ -73,10 +73,8 @@ impl Decode {
         match self.frame.map(usize::from) {
             None => self.write(image)?,
             Some(number) if number > frames.len() => {
-                self.say(format_args!(
-                    "there is no frame {number}; it has {}",
-                    text::count(frames.len(), "good frame")
-                ));
+                let good = text::count(frames.len(), "good frame");
+                self.say(format_args!("there is no frame {number}; it has {good}"));
                 return Ok(if report.valid() == Some(true) { Status::Undone } else { Status::Fault });
             }
             Some(number) => {

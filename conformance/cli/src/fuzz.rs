@@ -15,7 +15,7 @@ use pngcert_core::{
 };
 use pngcert_runner::{
     campaign::{Campaign, Find, Shrinking, Tally},
-    results::{AT_EXIT, AtExit, REFUSES_EVERYTHING, mostly_skipped},
+    results::{AT_EXIT, AtExit, REFUSES_EVERYTHING, mostly_skipped, terminal::field},
 };
 use pngcert_support::{
     cleanup,
@@ -126,7 +126,7 @@ pub fn show<E: Expectation>(tally: &Tally, finds: &[Find<E>], out: &Path) -> Res
             ("replay", &find.replay_command(out)),
         ];
         for (label, words) in facts.into_iter().filter(|(_, words)| !words.is_empty()) {
-            text += &format!("  {label:9} {}\n", text::printable(words));
+            text += &field(label, words);
         }
         text += "\n";
     }

@@ -69,25 +69,7 @@ impl Run {
         }
         command
     }
-}
 
-impl Job for &Run {
-    type Output = Report;
-
-    fn with<R: Role>(self, connect: Connect<R>, arguments: &str) -> Result<Report> {
-        self.certify(connect, arguments, None)
-    }
-
-    fn with_browser(self, browser: &Arc<Browser>, arguments: &str) -> Result<Report> {
-        let report = self.certify::<Decoding>(browser.connect(), arguments, Some(browser.clone()))?;
-        if browser.is_watched() {
-            browser.show_report(&html::render(&report, &suite_of(&report)?)?);
-        }
-        Ok(report)
-    }
-}
-
-impl Run {
     fn certify<R: Role>(&self, connect: Connect<R>, arguments: &str, browser: Option<Arc<Browser>>) -> Result<Report> {
         let bar = output::progress_of_cases("{wide_bar} {pos}/{len} cases");
         let format = self.format;
@@ -118,6 +100,22 @@ impl Run {
             })),
         };
         Ok(settings.run(&connect)?)
+    }
+}
+
+impl Job for &Run {
+    type Output = Report;
+
+    fn with<R: Role>(self, connect: Connect<R>, arguments: &str) -> Result<Report> {
+        self.certify(connect, arguments, None)
+    }
+
+    fn with_browser(self, browser: &Arc<Browser>, arguments: &str) -> Result<Report> {
+        let report = self.certify::<Decoding>(browser.connect(), arguments, Some(browser.clone()))?;
+        if browser.is_watched() {
+            browser.show_report(&html::render(&report, &suite_of(&report)?)?);
+        }
+        Ok(report)
     }
 }
 

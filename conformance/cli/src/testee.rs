@@ -4,7 +4,7 @@ use super::{options::size, output};
 use anyhow::{Result, bail};
 use clap::{Args, ValueEnum};
 use pngcert_core::role::{Connect, Role, Task};
-use pngcert_protocol::{Claim, Claims, Slip};
+use pngcert_protocol::{Claim, Claims, RoleName, Slip};
 use pngcert_runner::{in_process, run::DEFAULT_TIMEOUT};
 use pngcert_suite::{
     decoder::{Decoding, Reference},
@@ -116,18 +116,9 @@ impl TesteeOptions {
                 pngcert_suite::perform(greeted.claims.role, WithAdapter { greeted, arguments, job })
             }
             Which { validator: Some(_), .. } => self.with_command::<Validating, J>("validator", program, command, job),
-            Which { encoder: Some(_), .. } => {
-                self.check_claims(&[Claim::WholeBytes])?;
-                self.with_command::<Encoding, J>("encoder", program, command, job)
-            }
-            Which { editor: Some(_), .. } => {
-                self.check_claims(&[Claim::Lossy, Claim::Strips, Claim::Declines])?;
-                self.with_command::<Editing, J>("editor", program, command, job)
-            }
-            _ => {
-                self.check_claims(&[])?;
-                self.with_command::<Decoding, J>("command", program, command, job)
-            }
+            Which { encoder: Some(_), .. } => self.with_command::<Encoding, J>("encoder", program, command, job),
+            Which { editor: Some(_), .. } => self.with_command::<Editing, J>("editor", program, command, job),
+            _ => self.with_command::<Decoding, J>("command", program, command, job),
         }
     }
 
@@ -149,6 +140,7 @@ impl TesteeOptions {
     }
 
     fn with_command<R: Role, J: Job>(&self, flag: &str, program: Program, command: &str, job: J) -> Result<J::Output> {
+        self.check_claims(R::NAME)?;
         let claims = Claims::new(self.name.as_deref().unwrap_or(command), &self.supports());
         warn_of_unknown(&claims);
         job.with::<R>(pngcert_transport::command(program, claims), &self.arguments(flag, command))
@@ -169,8 +161,13 @@ impl TesteeOptions {
         self.supports.iter().flat_map(|words| words.split_whitespace()).collect()
     }
 
-    /// A command can't be asked for any extras but these.
-    fn check_claims(&self, extras: &[Claim]) -> Result<()> {
+    fn check_claims(&self, role: RoleName) -> Result<()> {
+        // A command can't be asked for any extras but these.
+        let extras: &[Claim] = match role {
+            RoleName::Decoder | RoleName::Validator => &[],
+            RoleName::Encoder => &[Claim::WholeBytes],
+            RoleName::Editor => &[Claim::Lossy, Claim::Strips, Claim::Declines],
+        };
         for word in self.supports().into_iter().filter(|&word| extras.iter().all(|extra| extra.word() != word)) {
             let Some(claim @ Claim::Chunk(_)) = Claim::from_word(word) else {
                 let others: String = extras.iter().map(|extra| format!(", or {extra}")).collect();

@@ -1,5 +1,6 @@
 //! What passes between us and a program under test, whatever its role and however it is reached.
 
+mod at_exit;
 mod chunk_value;
 mod claims;
 mod meta;
@@ -14,9 +15,10 @@ mod vocabulary;
 pub mod wire;
 
 pub use {
+    at_exit::{AT_EXIT, AtExit},
     claims::{Claim, Claims},
     meta::Meta,
-    outcome::{Exit, ExitProblem, Outcome},
+    outcome::{Exit, Outcome},
     placement::Placement,
     reply_progress::ReplyProgress,
     role_name::RoleName,

@@ -37,15 +37,6 @@ impl Outcome {
     }
 }
 
-/// What went wrong when a long-lived program was asked to exit, after its last case. The text is ready to show.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum ExitProblem {
-    /// The report's headline and first frames, one a line. It fails the run.
-    SanitizerReport(String),
-    /// How the program ended, if that was not with status 0 and no sanitizer spoke. It is only a hint.
-    BadStatus(String),
-}
-
 /// What a command left behind that neither crashed nor hung.
 pub struct Exit {
     pub status: std::process::ExitStatus,

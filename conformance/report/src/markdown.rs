@@ -13,8 +13,7 @@ pub fn render(report: &Report) -> String {
     let mut pieces = vec![head(report)];
     pieces.extend(list(report, &ranked_faults));
     pieces.extend(at_exit(report));
-    let hint = |text: &str| format!("**Hint:** {}", markdown(text));
-    pieces.extend(paragraphs(report.hints.iter().map(|it| hint(&it.text)).collect()));
+    pieces.extend(paragraphs(report.hints.iter().map(|it| format!("**Hint:** {}", markdown(&it.text))).collect()));
     pieces.push(topics(report));
     pieces.extend(paragraphs(report.complaints().iter().map(|complaint| markdown(complaint)).collect()));
     let skip = |(reason, number)| format!("Skipped {}: {}", count(number, "case"), markdown(reason));
@@ -56,27 +55,17 @@ fn head(report: &Report) -> String {
 
 fn at_exit(report: &Report) -> Vec<String> {
     let standing = if report.fails_at_exit() { "" } else { " (known)" };
-    let mut lines: Vec<_> = report.at_exit.lines().iter().map(|line| format!("    {line}\n")).collect();
-    if !lines.is_empty() {
-        lines.insert(0, "\n".into());
-    }
-    section(&format!("At exit{standing}: {}", AtExit::HEADING), lines)
+    let lines = report.at_exit.lines().iter().map(|line| format!("    {line}\n")).collect();
+    section(&format!("At exit{standing}: {}\n", AtExit::HEADING), lines)
 }
 
 fn list(report: &Report, ranked_faults: &[RankedFault]) -> Vec<String> {
-    let row = |ranked @ RankedFault { number, fault, .. }: &RankedFault| {
+    let line = |ranked @ RankedFault { number, fault, .. }: &RankedFault| {
         let example = format!("{} ({})", ranked.example().id, ranked.standing());
-        let cells = [fault.harm.word(), &fault.summary, &ranked.size(), &example].map(markdown);
-        format!("| {number} | {} |\n", cells.join(" | "))
+        row(&[&number.to_string(), fault.harm.word(), &fault.summary, &ranked.size(), &example])
     };
-    let mut rows: Vec<_> = ranked_faults.iter().map(row).collect();
-    if !rows.is_empty() {
-        rows.insert(
-            0,
-            "\n| | Harm | What the failing cases share | Cases | Start with |\n|--:|---|---|---|---|\n".into(),
-        );
-    }
-    section(&report.heading_of_faults(), rows)
+    let columns = "| | Harm | What the failing cases share | Cases | Start with |\n|--:|---|---|---|---|";
+    section(&format!("{}\n\n{columns}", report.heading_of_faults()), ranked_faults.iter().map(line).collect())
 }
 
 fn topics(report: &Report) -> String {

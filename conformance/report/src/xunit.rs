@@ -62,9 +62,6 @@ pub fn document(title: &str, properties: &[(&str, &str)], tests: &[Test]) -> Res
 }
 
 fn write_properties(out: &mut Writer<Vec<u8>>, properties: &[(&str, &str)]) -> io::Result<()> {
-    if properties.is_empty() {
-        return Ok(());
-    }
     out.create_element("properties").write_inner_content(|out| {
         for &(name, value) in properties {
             out.create_element("property").with_attributes([("name", name), ("value", value)]).write_empty()?;

@@ -6,6 +6,7 @@ pub mod destination;
 pub mod edited_text;
 mod error;
 pub mod files;
+pub mod groups;
 pub mod netpbm;
 pub mod parallel;
 pub mod text;

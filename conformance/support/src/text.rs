@@ -139,6 +139,17 @@ pub fn resembling<'a>(unknown: &str, known: impl Iterator<Item = &'a str>) -> Op
     (3 * distance <= word.len()).then_some(word)
 }
 
+/// A program's words without its numbers. It is only ever compared with another, and means nothing to us.
+pub fn fingerprint(text: &str) -> String {
+    /// A shorter run of letters may be a byte in hexadecimal, such as `ff`.
+    const SHORTEST_WORD: usize = 3;
+    /// About two lines, which hold the message itself. What follows is mostly a backtrace, which varies with the input.
+    const MOST_WORDS: usize = 24;
+    let is_word = |word: &&str| word.len() >= SHORTEST_WORD && word.chars().all(char::is_alphabetic);
+    let words: Vec<_> = text.split(|c: char| !c.is_alphanumeric()).filter(is_word).take(MOST_WORDS).collect();
+    words.join(" ")
+}
+
 /// SHA-256, in hexadecimal.
 pub fn digest(bytes: &[u8]) -> String {
     hex(&Sha256::digest(bytes))
@@ -162,5 +173,11 @@ mod tests {
     #[test]
     fn long_text_is_cut_between_characters() {
         assert_eq!(brief(&"é".repeat(401)), "é".repeat(400) + "...");
+    }
+
+    #[test]
+    fn reasons_that_differ_in_their_numbers_are_one() {
+        assert_eq!(fingerprint("bad row 17 at 0x1f"), fingerprint("bad row 3 at 0xa0"));
+        assert_ne!(fingerprint("bad row 17"), fingerprint("bad column 17"));
     }
 }

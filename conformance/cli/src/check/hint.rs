@@ -42,12 +42,9 @@ pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
 
 /// What `repair` would make of the file, if that is worth saying.
 pub fn find(checked: &Checked, mut options: RepairOptions) -> Option<Hint> {
+    let is_invalid = checked.valid == Some(false) && checked.fails() && checked.problem.is_none();
     // `repair` doesn't look inside other files.
-    if checked.valid != Some(false)
-        || !checked.fails()
-        || checked.problem.is_some()
-        || checked.source.embedded.is_some()
-    {
+    if !is_invalid || checked.source.embedded.is_some() {
         return None;
     }
     let _turn = lock(&ONE_AT_A_TIME);

@@ -41,12 +41,8 @@ impl Policy {
             }
         }
         let description = if self.describes { checked.description() } else { None };
-        let hint = self.repair.and_then(|options| hint::find(&checked, options));
-        Outcome {
-            description,
-            remark: hint.map(|hint| format!("hint: {hint}")),
-            ..checked.into_outcome(self.least_listed)
-        }
+        let remark = self.repair.and_then(|options| hint::find(&checked, options)).map(|hint| format!("hint: {hint}"));
+        Outcome { description, remark, ..checked.into_outcome(self.least_listed) }
     }
 }
 

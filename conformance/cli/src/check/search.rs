@@ -38,14 +38,11 @@ pub struct Search<R> {
 impl Search<File> {
     /// A pipe can't be read twice, so it is copied first.
     pub fn open(path: &Path) -> io::Result<Self> {
-        if !is_dash(path) {
-            let mut file = File::open(path)?;
-            if file.seek(SeekFrom::End(0)).is_ok() {
-                return Self::new(file);
-            }
-            return Self::copying(file);
+        if is_dash(path) {
+            return Self::copying(io::stdin().lock());
         }
-        Self::copying(io::stdin().lock())
+        let mut file = File::open(path)?;
+        if file.seek(SeekFrom::End(0)).is_ok() { Self::new(file) } else { Self::copying(file) }
     }
 
     fn copying(mut pipe: impl Read) -> io::Result<Self> {

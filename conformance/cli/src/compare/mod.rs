@@ -63,12 +63,8 @@ impl Compare {
         batch.progress = output::progress("{wide_bar} {human_pos} of {human_len} files");
         batch.progress.set_length(pairs.len() as u64);
         let jobs = self.jobs.count().min(pairs.len());
-        batch.run(
-            pairs.into_iter(),
-            jobs,
-            || self.limits.reader(edition),
-            |reader, paths| policy.compare(paths, reader),
-        )?;
+        let reader = || self.limits.reader(edition);
+        batch.run(pairs.into_iter(), jobs, reader, |reader, paths| policy.compare(paths, reader))?;
         batch.finish()
     }
 }

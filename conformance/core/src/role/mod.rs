@@ -22,7 +22,7 @@ use crate::{
     verdict::Judgement,
 };
 use pngcert_codec::Edition;
-use pngcert_protocol::{Claims, ExitProblem, RoleName};
+use pngcert_protocol::{AtExit, Claims, RoleName};
 use pngcert_support::Error;
 use std::{sync::Arc, time::Duration};
 
@@ -80,8 +80,8 @@ pub trait Testee<R: Role> {
     }
 
     /// Closes the program's input, and waits a bounded time for it to exit. The next `ask` starts a fresh process.
-    fn finish(&mut self) -> Option<ExitProblem> {
-        None
+    fn finish(&mut self) -> AtExit {
+        AtExit::default()
     }
 
     /// Whether all instances are one process, so that a new instance is no fresh start.

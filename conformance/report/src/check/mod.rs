@@ -87,16 +87,8 @@ impl Checked {
             }
         }
         let (name, fields) = (self.source.name(), self.fields());
-        Outcome {
-            path: self.source.path,
-            name,
-            findings,
-            fails,
-            problem: self.problem,
-            fields,
-            counts,
-            ..Outcome::default()
-        }
+        let Self { source: Source { path, .. }, problem, .. } = self;
+        Outcome { path, name, findings, fails, problem, fields, counts, ..Outcome::default() }
     }
 
     fn fields(&self) -> Value {

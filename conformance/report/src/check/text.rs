@@ -51,9 +51,7 @@ impl<'a> Text<'a> {
                 }
                 Ok(())
             }
-            Body::CompressedLatin1(stream) => {
-                inflating.pieces(stream, |piece| sink(&piece.iter().copied().map(char::from).collect::<String>()))
-            }
+            Body::CompressedLatin1(stream) => inflating.pieces(stream, |piece| sink(&latin1(piece))),
             Body::CompressedUtf8(stream) => {
                 let mut pending = Vec::new();
                 inflating.pieces(stream, |piece| {
@@ -69,4 +67,8 @@ impl<'a> Text<'a> {
             }
         }
     }
+}
+
+pub fn latin1(bytes: &[u8]) -> String {
+    bytes.iter().copied().map(char::from).collect()
 }

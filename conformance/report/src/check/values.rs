@@ -1,6 +1,6 @@
 //! A chunk as JSON. The names here are promised to users, so they are spelt out and not derived from the codec's types.
 
-use super::text::Text;
+use super::text::{Text, latin1};
 use pngcert_codec::{
     ChunkRecord, Content, Inflating,
     chunks::{Background, Chunk, Header, SuggestedEntry, Transparency},
@@ -208,8 +208,4 @@ fn header<S: Serializer>(v: &Header, s: S) -> Result<S::Ok, S::Error> {
         "width": v.width, "height": v.height, "bit_depth": v.bit_depth,
         "colour_type": v.colour_type as u8, "interlaced": v.interlaced,
     })
-}
-
-fn latin1(bytes: &[u8]) -> String {
-    bytes.iter().copied().map(char::from).collect()
 }

@@ -21,7 +21,7 @@ pub struct Find<E> {
 }
 
 /// How a find came about.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Provenance {
     /// The version that found it.
     #[serde(default = "super::tally::unrecorded_version")]

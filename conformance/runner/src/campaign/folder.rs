@@ -6,11 +6,8 @@ use super::{
 };
 use pngcert_core::role::Expectation;
 use pngcert_protocol::RoleName;
-use pngcert_support::{Error, text};
-use std::{
-    collections::BTreeMap,
-    path::{Path, PathBuf},
-};
+use pngcert_support::{Error, groups::grouped, text};
+use std::path::{Path, PathBuf};
 
 const NO_CAMPAIGN: &str = "these folders hold no campaign";
 
@@ -84,11 +81,7 @@ pub fn merge<E: Expectation>(folders: &[PathBuf], out: &Path) -> Result<Campaign
     let mut smallest = Vec::new();
     let mut left_out = 0;
     for top in folders {
-        let mut by_folder = BTreeMap::<PathBuf, Vec<_>>::new();
-        for path in records(top)? {
-            by_folder.entry(path.parent().unwrap_or(top).into()).or_default().push(path);
-        }
-        for (folder, records) in &by_folder {
+        for (folder, records) in &grouped(records(top)?, |path| path.parent().unwrap_or(top).to_owned()) {
             let part = campaign(folder, records)?;
             left_out += part.left_out;
             for find in part.finds {

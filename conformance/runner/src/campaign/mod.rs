@@ -3,7 +3,7 @@
 mod find;
 pub mod folder;
 mod note;
-mod observed;
+
 mod search;
 mod tally;
 mod triage;

@@ -2,8 +2,7 @@
 
 use super::{
     Find, Tally,
-    observed::Observed,
-    triage::{Failure, Taken, Triage},
+    triage::{Failure, Triage},
 };
 use crate::{
     diagnosis::Observation,
@@ -88,7 +87,6 @@ impl<R: Role> Campaign<R> {
         let name = &instances[0].claims.name.clone();
         let mut tally = Tally::new(R::Expectation::OWNER, name, self.edition, self.seed, self.shard);
         let mut triage = Triage::new(self, deadline.clone(), name, instances[0].can_start_afresh());
-        let mut observed = Observed::default();
 
         let size = instances[0].batch_size();
         let work =
@@ -100,12 +98,7 @@ impl<R: Role> Campaign<R> {
             tally.cases += 1;
             tally.skipped += u64::from(observation.verdict == Verdict::Skip);
             took_anything |= observation.verdict != Verdict::Skip && !observation.symptom.is_death();
-            match failure.map(|failure| triage.take(index, *failure)) {
-                // Its input is not the cause, so it is kept from the diagnosis.
-                Some(Ok(Taken::DependsOnEarlierCase)) => {}
-                Some(Err(error)) => saved = Err(error),
-                Some(Ok(Taken::OnItsOwn)) | None => observed.add(observation),
-            }
+            saved = triage.add(index, observation, failure.map(|failure| *failure));
             (self.progress)(tally.cases, triage.count() as u64);
             let has_enough = triage.count() >= self.most_finds;
             tally.stopped = gave_up.or(has_enough.then(|| format!("stopped at find {}", self.most_finds)));
@@ -117,7 +110,7 @@ impl<R: Role> Campaign<R> {
         tally.at_exit.join(triage.finish());
 
         let mut finds = Vec::new();
-        for (find, hits) in triage.conclude(&observed)? {
+        for (find, hits) in triage.conclude()? {
             tally.hits.insert(find.name.clone(), hits);
             finds.push(find);
         }
@@ -136,7 +129,8 @@ impl<R: Role> Campaign<R> {
                 judgements = instance.examine_batch(&cases[place..]).into_iter();
             }
             let tried = judgements.next().map(|judgement| {
-                let (observation, failure) = Failure::judged(recipe, &cases[place], judgement, self.threshold);
+                let observation = Observation::of(&cases[place], &judgement, self.threshold);
+                let failure = Failure::of(recipe, &cases[place], judgement, self.threshold);
                 (index, observation, failure.map(Box::new), instance.gave_up.clone())
             });
             if !deliver(tried) {

@@ -20,7 +20,7 @@ pub(super) fn unrecorded_version() -> String {
     "0.1.0".into()
 }
 
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Tally {
     format: u32,
     /// The version that ran the campaign. The first releases didn't record it.
@@ -72,12 +72,7 @@ impl Tally {
             decoder: decoder.into(),
             edition: edition.to_string(),
             runs: vec![Part { seed, shard }],
-            cases: 0,
-            skipped: 0,
-            refuses_everything: false,
-            at_exit: AtExit::default(),
-            hits: BTreeMap::new(),
-            stopped: None,
+            ..Self::default()
         }
     }
 

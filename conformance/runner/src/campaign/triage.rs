@@ -3,10 +3,9 @@
 use super::{
     Campaign,
     find::{Find, Provenance, Shrinking},
-    observed::Observed,
 };
 use crate::{
-    diagnosis::{Observation, fingerprint},
+    diagnosis::{self, Observation},
     results::{AtExit, VERSION},
     run::{Deadline, Instance},
 };
@@ -17,11 +16,17 @@ use pngcert_core::{
     verdict::{Judgement, Symptom, Verdict},
 };
 use pngcert_forge::{Feature, Features, Format};
-use pngcert_support::{Error, text::digest};
+use pngcert_support::{
+    Error,
+    text::{digest, fingerprint},
+};
 use std::time::{Duration, Instant};
 
 /// Only a program that hangs or is slow to start comes near this.
 const SHRINKING_TIME: Duration = Duration::from_secs(60);
+/// How many cases are kept for the diagnosis. These bound the memory and its time. Later cases would add little.
+const MOST_CASES: usize = 10_000;
+const MOST_LATER_FAILURES: usize = 2_000;
 
 /// A random case that the program got wrong.
 pub struct Failure<R: Role> {
@@ -31,21 +36,9 @@ pub struct Failure<R: Role> {
 }
 
 impl<R: Role> Failure<R> {
-    /// Tries the recipe. There is no failure if the verdict is below the threshold.
-    pub fn of(recipe: R::Recipe, instance: &mut Instance<R>, campaign: &Campaign<R>) -> (Observation, Option<Self>) {
-        let case = recipe.case(campaign.edition);
-        let judgement = instance.examine(&case);
-        Self::judged(recipe, &case, judgement, campaign.threshold)
-    }
-
-    pub fn judged(
-        recipe: R::Recipe,
-        case: &Case<R::Expectation>,
-        judgement: Judgement,
-        threshold: Verdict,
-    ) -> (Observation, Option<Self>) {
-        let observation = Observation::of(case, &judgement, threshold);
-        (observation, (judgement.verdict >= threshold).then(|| Self { recipe, case: case.clone(), judgement }))
+    /// There is no failure if the verdict is below `least`.
+    pub fn of(recipe: R::Recipe, case: &Case<R::Expectation>, judgement: Judgement, least: Verdict) -> Option<Self> {
+        (judgement.verdict >= least).then(|| Self { recipe, case: case.clone(), judgement })
     }
 
     fn cause(&self) -> Cause {
@@ -85,12 +78,6 @@ struct Known<E> {
 /// A find, and how many cases showed it.
 type Counted<E> = (Find<E>, u64);
 
-/// What a failure turned out to be.
-pub enum Taken {
-    OnItsOwn,
-    DependsOnEarlierCase,
-}
-
 pub struct Triage<'a, R: Role> {
     campaign: &'a Campaign<R>,
     deadline: Deadline,
@@ -102,28 +89,40 @@ pub struct Triage<'a, R: Role> {
     finds: Vec<Known<R::Expectation>>,
     /// The first failure that went away in a fresh process, which stands for all that did.
     dependent: Option<Counted<R::Expectation>>,
+    /// What came of the cases, so that the diagnosis can tell which finds are one fault.
+    observations: Vec<Observation>,
 }
 
 impl<'a, R: Role> Triage<'a, R> {
     pub fn new(campaign: &'a Campaign<R>, deadline: Deadline, program: &'a str, can_start_afresh: bool) -> Self {
-        let at_exit = AtExit::default();
         Self {
             campaign,
             deadline,
             program,
             can_start_afresh,
             instance: None,
-            at_exit,
+            at_exit: AtExit::default(),
             finds: Vec::new(),
             dependent: None,
+            observations: Vec::new(),
         }
     }
 
-    /// Counts the failure of case number `index` towards a known find, or makes a new one of it.
-    pub fn take(&mut self, index: u64, failure: Failure<R>) -> Result<Taken, Error> {
+    /// Takes what came of case number `index`.
+    pub fn add(&mut self, index: u64, observation: Observation, failure: Option<Failure<R>>) -> Result<(), Error> {
+        let input_is_cause = failure.map_or(Ok(true), |failure| self.take(index, failure))?;
+        let room = if observation.fails() { MOST_CASES + MOST_LATER_FAILURES } else { MOST_CASES };
+        if input_is_cause && self.observations.len() < room {
+            self.observations.push(observation);
+        }
+        Ok(())
+    }
+
+    /// Counts a failure towards a known find, or makes a new one of it. Returns false if it depends on an earlier case.
+    fn take(&mut self, index: u64, failure: Failure<R>) -> Result<bool, Error> {
         if let Some(known) = self.explaining(&failure) {
             known.hits += 1;
-            return Ok(Taken::OnItsOwn);
+            return Ok(true);
         }
         let first_format = failure.recipe.format();
         let Campaign { out, seed, .. } = self.campaign;
@@ -135,7 +134,7 @@ impl<'a, R: Role> Triage<'a, R> {
         if fails_alone == Some(false) {
             self.count_as_dependent(index, &failure)?;
             unshrunk.remove(out);
-            return Ok(Taken::DependsOnEarlierCase);
+            return Ok(false);
         }
         let (failure, shrinking) = self.shrink(failure)?;
 
@@ -162,7 +161,7 @@ impl<'a, R: Role> Triage<'a, R> {
             self.finds.push(Known { find, hits: 1, observation, cause, features, formats: vec![format, first_format] });
         }
         unshrunk.remove(out);
-        Ok(Taken::OnItsOwn)
+        Ok(true)
     }
 
     /// Whether the case fails in a fresh process too. `None` if there is no time or no way to try that.
@@ -200,17 +199,21 @@ impl<'a, R: Role> Triage<'a, R> {
     }
 
     /// Keeps one find of each fault, with the number of cases that showed the fault.
-    pub fn conclude(self, observed: &Observed) -> Result<Vec<Counted<R::Expectation>>, Error> {
-        let find_groups =
-            observed.find_groups(&self.finds.iter().map(|known| known.observation.clone()).collect::<Vec<_>>());
+    pub fn conclude(self) -> Result<Vec<Counted<R::Expectation>>, Error> {
+        // The finds come first, so that each has the same place in both lists.
+        let of_finds = self.finds.iter().map(|known| known.observation.clone());
+        let groups = diagnosis::groups(&of_finds.chain(self.observations).collect::<Vec<_>>());
         let mut finds: Vec<_> = self.finds.into_iter().map(Some).collect();
         let mut kept = Vec::from_iter(self.dependent);
-        for find_group in find_groups {
-            let mut members: Vec<_> = find_group.members.iter().filter_map(|&place| finds[place].take()).collect();
+        for group in groups {
+            let mut members: Vec<_> = group.places.iter().filter_map(|&place| finds.get_mut(place)?.take()).collect();
+            if members.is_empty() {
+                continue;
+            }
             let hits = members.iter().map(|known| known.hits).sum();
             members.sort_by_key(|known| known.find.rank());
             let mut find = members.remove(0).find;
-            find.story.cause = find_group.cause;
+            find.story.cause = group.cause.to_string();
             for other in &members {
                 find.absorb(&other.find);
             }
@@ -250,9 +253,7 @@ impl<'a, R: Role> Triage<'a, R> {
             actual: failure.judgement.actual.clone(),
             shrinking,
             harm: (failure.judgement.verdict == Verdict::Fail).then(|| self.observation(failure).harm()),
-            cause: String::new(),
-            aliases: Vec::new(),
-            fails_alone: None,
+            ..Provenance::default()
         };
         Find { name, case: failure.case.clone(), story }
     }
@@ -266,8 +267,9 @@ impl<'a, R: Role> Triage<'a, R> {
             if !self.deadline.has_room() || start.elapsed() > SHRINKING_TIME {
                 return Ok((failure, so_far));
             }
-            let campaign = self.campaign;
-            let (_, plainer) = Failure::of(step, self.instance()?, campaign);
+            let case = step.case(self.campaign.edition);
+            let judgement = self.instance()?.examine(&case);
+            let plainer = Failure::of(step, &case, judgement, self.campaign.threshold);
             if let Some(plainer) = plainer.filter(|plainer| plainer.is_like(&failure)) {
                 failure = plainer;
                 so_far = Shrinking::CutShort;

@@ -3,7 +3,7 @@
 use super::{cause::Cause, clue::Clue, observation::Observation};
 use pngcert_codec::{ChunkType, Party, Rule, Subject};
 use pngcert_forge::{Area, Feature};
-use std::collections::BTreeMap;
+use pngcert_support::groups::counted;
 
 /// A rule fits a fault by the share of its cases that are in the fault. By that alone, a rule whose only case fails
 /// would beat one with 49 of 50. Raising the number of failures to a power a little above 1 favours the larger rule:
@@ -23,8 +23,8 @@ struct Suitability {
 
 /// The place of the first of these failures whose rule is the one that the fault is most about.
 pub fn typical(observations: &[Observation], places: &[usize], cause: &Cause) -> Option<usize> {
-    let all_cases = count_rules(observations.iter().map(Observation::blamed_rule));
-    let failures = count_rules(places.iter().map(|&place| observations[place].blamed_rule()));
+    let all_cases = counted(observations.iter().map(Observation::blamed_rule));
+    let failures = counted(places.iter().map(|&place| observations[place].blamed_rule()));
     let has_clean_input = places.iter().any(|&place| !observations[place].facts.has_finding);
     let suitability = |place: usize| {
         let (rule, facts) = (observations[place].blamed_rule(), observations[place].facts);
@@ -36,14 +36,6 @@ pub fn typical(observations: &[Observation], places: &[usize], cause: &Cause) ->
         }
     };
     places.iter().copied().reduce(|best, place| if suitability(place) > suitability(best) { place } else { best })
-}
-
-pub fn count_rules(rules: impl Iterator<Item = Rule>) -> BTreeMap<Rule, usize> {
-    let mut counts = BTreeMap::new();
-    for rule in rules {
-        *counts.entry(rule).or_default() += 1;
-    }
-    counts
 }
 
 /// Whether the rule speaks of a part of the cause.

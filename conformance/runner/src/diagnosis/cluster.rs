@@ -8,6 +8,7 @@ use super::{
 use pngcert_codec::Rule;
 use pngcert_core::verdict::{Symptom, Verdict};
 use pngcert_forge::Feature;
+use pngcert_support::groups::grouped;
 use std::{
     cmp::Reverse,
     collections::{BTreeMap, BTreeSet},
@@ -83,12 +84,9 @@ pub fn cut(observations: &[Observation], index: &Index, failing: &Cases) -> Vec<
 }
 
 fn by_sign(observations: &[Observation], failing: &Cases) -> BTreeMap<Sign, Vec<usize>> {
-    let mut signs = BTreeMap::<Sign, Vec<usize>>::new();
-    for place in failing.ones() {
-        signs.entry(observations[place].sign()).or_default().push(place);
-    }
-    let mut commonest: Vec<_> = std::mem::take(&mut signs).into_iter().collect();
+    let mut commonest = Vec::from_iter(grouped(failing.ones(), |&place| observations[place].sign()));
     commonest.sort_by_key(|(_, places)| Reverse(places.len()));
+    let mut signs = BTreeMap::<Sign, Vec<usize>>::new();
     for (rank, (mut sign, places)) in commonest.into_iter().enumerate() {
         if rank >= MOST_SIGNS {
             sign.words.clear();

@@ -3,7 +3,7 @@
 use super::observation::Observation;
 use pngcert_core::verdict::{Distortion, Verdict};
 use pngcert_forge::{Feature, Features};
-use std::collections::BTreeMap;
+use pngcert_support::groups::counted;
 
 /// A convention explains at least one in this many of the cases that could show it. It need not explain most, since
 /// a plain image looks the same either way, and another bug may spoil the rest.
@@ -14,10 +14,7 @@ const FEWEST_CASES: usize = 2;
 /// Each convention with the number of cases that it explains, the commonest first.
 pub fn conventions(observations: &[Observation]) -> Vec<(Distortion, usize)> {
     let judged = || observations.iter().filter(|it| it.facts.is_valid && it.verdict != Verdict::Skip);
-    let mut explained = BTreeMap::<Distortion, usize>::new();
-    for &distortion in judged().flat_map(|it| &it.distortions) {
-        *explained.entry(distortion).or_default() += 1;
-    }
+    let explained = counted(judged().flat_map(|it| &it.distortions).copied());
     let is_convention = |&(distortion, _): &(Distortion, usize)| {
         // An ignored tRNS leaves alpha out too, but only an alpha channel shows that an adapter does.
         let telling = || judged().filter(|it| could_show(distortion, it.facts.features));

@@ -2,7 +2,7 @@
 
 use super::{
     cause::Cause,
-    citation::{count_rules, typical},
+    citation::typical,
     clue::{Cases, Index},
     cluster,
     conventions::{conventions, follows},
@@ -10,6 +10,7 @@ use super::{
     observation::Observation,
 };
 use pngcert_core::verdict::Harm;
+use pngcert_support::groups::counted;
 use std::{cmp::Reverse, collections::BTreeSet};
 
 /// The failures that one fault accounts for.
@@ -69,7 +70,7 @@ pub fn groups(observations: &[Observation]) -> Vec<Group> {
     }
 
     for places in invalid::groups(observations, left.ones()) {
-        let counts = count_rules(places.iter().map(|&place| observations[place].facts.rule));
+        let counts = counted(places.iter().map(|&place| observations[place].facts.rule));
         let mut rules: Vec<_> = counts.keys().copied().collect();
         rules.sort_by_key(|rule| Reverse(counts[rule]));
         groups.extend(Group::new(observations, &index.set(places), Cause::Findings(rules), 0));

@@ -2,7 +2,7 @@
 
 use super::observation::{Observation, Sign};
 use pngcert_codec::{Aspect, Rule, Rule::*, Subject};
-use std::collections::BTreeMap;
+use pngcert_support::groups::grouped;
 
 /// Rules that one check serves in most programs, so that one missing check breaks them all.
 const ONE_CHECK: &[&[Rule]] = &[
@@ -35,10 +35,7 @@ fn is_one_fault(first: Rule, second: Rule, sign: &Sign) -> bool {
 
 /// Sorts the failures at these places into groups.
 pub fn groups(observations: &[Observation], places: impl IntoIterator<Item = usize>) -> Vec<Vec<usize>> {
-    let mut alike = BTreeMap::<(Rule, Sign), Vec<usize>>::new();
-    for place in places {
-        alike.entry((observations[place].facts.rule, observations[place].sign())).or_default().push(place);
-    }
+    let alike = grouped(places, |&place| (observations[place].facts.rule, observations[place].sign()));
     // Each lot of alike failures draws together all the groups that it is linked to.
     let mut groups: Vec<Vec<&(Rule, Sign)>> = Vec::new();
     for key @ (rule, sign) in alike.keys() {

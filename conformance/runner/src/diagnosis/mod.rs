@@ -19,5 +19,5 @@ pub use {
     cause::Cause,
     grouping::{Group, groups, groups_given_probes},
     hints::hints,
-    observation::{Facts, Observation, fingerprint},
+    observation::{Facts, Observation},
 };

@@ -6,6 +6,7 @@ use pngcert_core::{
     verdict::{Distortion, Harm, Judgement, Symptom, Verdict},
 };
 use pngcert_forge::Features;
+use pngcert_support::text::fingerprint;
 
 /// What is known of an input before any program sees it.
 #[derive(Clone, Copy, Debug)]
@@ -110,27 +111,5 @@ impl Observation {
             is_alpha_alone: matches!(self.distortions[..], [only] if only.is_of_alpha()),
             words: self.message.as_deref().map(fingerprint).unwrap_or_default(),
         }
-    }
-}
-
-/// A program's words without its numbers. It is only ever compared with another, and means nothing to us.
-pub fn fingerprint(text: &str) -> String {
-    /// A shorter run of letters may be a byte in hexadecimal, such as `ff`.
-    const SHORTEST_WORD: usize = 3;
-    /// About two lines, which hold the message itself. What follows is mostly a backtrace, which varies with the input.
-    const MOST_WORDS: usize = 24;
-    let is_word = |word: &&str| word.len() >= SHORTEST_WORD && word.chars().all(char::is_alphabetic);
-    let words: Vec<_> = text.split(|c: char| !c.is_alphanumeric()).filter(is_word).take(MOST_WORDS).collect();
-    words.join(" ")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn reasons_that_differ_in_their_numbers_are_one() {
-        assert_eq!(fingerprint("bad row 17 at 0x1f"), fingerprint("bad row 3 at 0xa0"));
-        assert_ne!(fingerprint("bad row 17"), fingerprint("bad column 17"));
     }
 }

@@ -10,7 +10,7 @@ use pngcert_core::{
     role::{Calls, Connect, Factory, Role, StartOptions, Testee, examine, factory},
     verdict::Judgement,
 };
-use pngcert_protocol::{Claims, ExitProblem, Outcome};
+use pngcert_protocol::{Claims, Outcome};
 use std::{
     sync::Arc,
     time::{Duration, Instant},
@@ -94,11 +94,6 @@ impl<R: Role> Testee<R> for InProcess<R> {
         }
         judgements
     }
-
-    fn finish(&mut self) -> Option<ExitProblem> {
-        self.worker = None;
-        None
-    }
 }
 
 /// A judge is lost with the program's thread, so it starts its case again on this. A fresh instance answers the earlier
@@ -115,7 +110,7 @@ impl<R: Role> Testee<R> for DiesAgain<'_, R> {
         if self.answers > 0 {
             self.answers -= 1;
         } else if let Some(death) = self.death.take() {
-            self.program.finish();
+            self.program.worker = None;
             return death.into();
         }
         self.program.ask(input, request)

@@ -77,20 +77,7 @@ impl CaseResult {
     #[doc(hidden)]
     pub fn new<E>(index: usize, case: &Case<E>, judgement: Judgement, rerun: impl FnOnce() -> String) -> Self {
         let message = judgement.message().filter(|_| judgement.verdict == Verdict::Fail);
-        let Judgement {
-            verdict,
-            symptom,
-            expected,
-            actual,
-            place,
-            evidence,
-            distortions,
-            slips,
-            broken,
-            clause,
-            sanitizer,
-            ..
-        } = judgement;
+        let Judgement { verdict, symptom, expected, actual, place, broken, clause, .. } = judgement;
         let broken = if verdict >= Verdict::Advisory { broken } else { None };
         let (clause, rerun) = match clause.or(broken.unwrap_or(case.rule).clause(case.edition)) {
             Some(clause) if verdict >= Verdict::Advisory => (clause.to_string(), rerun()),
@@ -113,10 +100,10 @@ impl CaseResult {
             broken: broken.map(|rule| rule.id().into()),
             clause,
             rerun,
-            evidence,
-            distortions,
-            slips,
-            sanitizer,
+            evidence: judgement.evidence,
+            distortions: judgement.distortions,
+            slips: judgement.slips,
+            sanitizer: judgement.sanitizer,
             bytes: case.bytes.len(),
             index,
         }

@@ -79,14 +79,12 @@ impl CaseFacts {
 impl Report {
     /// Works out the harm of each failure, the faults and the hints.
     pub(crate) fn diagnose(&mut self, case_facts: &CaseFacts) {
-        for case in &mut self.cases {
-            let observation = case_facts.observe(case);
-            (case.harm, case.valid) =
-                observation.fails().then(|| (observation.harm(), observation.facts.is_valid)).unzip();
+        let mut observations: Vec<_> = self.cases.iter().map(|case| case_facts.observe(case)).collect();
+        for (case, it) in self.cases.iter_mut().zip(&observations) {
+            (case.harm, case.valid) = it.fails().then(|| (it.harm(), it.facts.is_valid)).unzip();
         }
 
         let cases = &self.cases;
-        let mut observations: Vec<_> = cases.iter().map(|case| case_facts.observe(case)).collect();
         let probed = self.fails_alone();
         let fails_alone: Vec<_> = cases.iter().map(|case| probed.get(case.id.as_str()).copied()).collect();
         let groups = diagnosis::groups_given_probes(&mut observations, &fails_alone);

@@ -1,6 +1,5 @@
 //! The result of a run in any role, and its plain text.
 
-mod at_exit;
 mod case_result;
 mod complaints;
 mod entry;
@@ -15,11 +14,11 @@ pub mod terminal;
 mod topic;
 
 pub use {
-    at_exit::{AT_EXIT, AtExit},
     case_result::CaseResult,
     complaints::REFUSES_EVERYTHING,
     entry::{Entry, UNEXPLAINED},
     fault::{CaseFacts, Fault},
+    pngcert_protocol::{AT_EXIT, AtExit},
     probe::Probe,
     result::{Report, VERSION},
     summary::{Summary, mostly_skipped},

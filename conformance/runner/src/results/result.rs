@@ -12,7 +12,11 @@ use pngcert_core::{
     verdict::{Symptom, Verdict},
 };
 use pngcert_protocol::{Claims, Slip};
-use pngcert_support::{Error, text::printable};
+use pngcert_support::{
+    Error,
+    groups::{counted, grouped},
+    text::printable,
+};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -188,11 +192,8 @@ impl Report {
     /// The cases that `wanted` picks, by rule in the suite's order, with the smallest file first.
     #[doc(hidden)]
     pub fn by_rule(&self, wanted: impl Fn(&CaseResult) -> bool) -> Vec<Vec<&CaseResult>> {
-        let mut groups = BTreeMap::<_, Vec<_>>::new();
-        for case in self.cases.iter().filter(|case| wanted(case)) {
-            groups.entry(case.blamed_rule()).or_default().push(case);
-        }
-        let mut groups: Vec<_> = groups.into_values().collect();
+        let cases = self.cases.iter().filter(|case| wanted(case));
+        let mut groups: Vec<_> = grouped(cases, |&case| case.blamed_rule()).into_values().collect();
         groups.sort_by_key(|group| group[0].index);
         groups.iter_mut().for_each(|group| group.sort_by_key(|case| case.bytes));
         groups
@@ -204,16 +205,11 @@ impl Report {
         let skipped = || self.cases.iter().filter(|case| case.verdict == Verdict::Skip);
         let refusals = skipped().filter(|case| case.symptom == Symptom::Refused);
         let has_many_reasons = refusals.map(|case| &case.actual).collect::<BTreeSet<_>>().len() > MOST_REASONS;
-        let mut skips = BTreeMap::new();
-        for case in skipped() {
-            let reason = match case.symptom {
-                Symptom::PastLimit => "large, and past a limit of the program's or the time-out",
-                Symptom::Refused if has_many_reasons => "refused, for the reasons that --format json lists",
-                _ => &case.actual,
-            };
-            *skips.entry(reason).or_default() += 1;
-        }
-        skips
+        counted(skipped().map(|case| match case.symptom {
+            Symptom::PastLimit => "large, and past a limit of the program's or the time-out",
+            Symptom::Refused if has_many_reasons => "refused, for the reasons that --format json lists",
+            _ => &case.actual,
+        }))
     }
 
     #[doc(hidden)]

@@ -159,6 +159,6 @@ fn details(typical: &CaseResult, example: &CaseResult, name: &str) -> String {
     out + &field("rerun", &example.rerun)
 }
 
-fn field(label: &str, text: &str) -> String {
+pub fn field(label: &str, text: &str) -> String {
     format!("  {label:9} {}\n", printable(text))
 }

@@ -115,11 +115,8 @@ impl Baseline {
         let mut entries: Vec<_> = report.cases.iter().filter(is_unlisted).map(entry_for).collect();
         if report.fails_at_exit() {
             let headline = report.at_exit.lines().into_iter().next().unwrap_or_default();
-            entries.push(Entry {
-                pattern: AT_EXIT.into(),
-                reason: format!("{UNEXPLAINED}{headline}"),
-                ..Entry::default()
-            });
+            let reason = format!("{UNEXPLAINED}{headline}");
+            entries.push(Entry { pattern: AT_EXIT.into(), reason, ..Entry::default() });
         }
         self.lines.extend(entries.into_iter().map(Statement::Entry).map(written));
 

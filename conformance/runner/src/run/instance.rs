@@ -112,9 +112,7 @@ impl<R: Role> Instance<R> {
             let exiting: Vec<_> =
                 instances.into_iter().map(|mut one| scope.spawn(move || one.testee.finish())).collect();
             for thread in exiting {
-                if let Some(problem) = thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)) {
-                    at_exit.add(problem);
-                }
+                at_exit.join(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
             }
         });
         at_exit

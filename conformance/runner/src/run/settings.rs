@@ -140,8 +140,7 @@ impl Settings {
 
     /// The command that gives one process the earlier cases, and then the case.
     pub(super) fn rerun_after(&self, earlier: &[String], id: &str) -> String {
-        let filters = [earlier, &[id.into()]].concat();
-        self.rerun(!earlier.is_empty(), &filters)
+        self.rerun(!earlier.is_empty(), &[earlier, &[id.into()]].concat())
     }
 
     /// The command that gives one process all the selected cases.

@@ -7,7 +7,7 @@ pub use session::{Greeted, read_answer};
 
 use crate::{Program, sanitizer::Kind};
 use pngcert_core::role::{Connect, Request, Role, StartOptions, Testee};
-use pngcert_protocol::{ExitProblem, Outcome, SanitizerReport};
+use pngcert_protocol::{AtExit, Outcome, SanitizerReport};
 use pngcert_support::{parallel::lock, text::with_last_words};
 use session::Session;
 use std::{
@@ -114,7 +114,7 @@ impl<R: Role> Testee<R> for Adapter<R> {
         self.exchange([&request.announce(input.len()), input].concat()).unwrap_or_else(R::Answer::from)
     }
 
-    fn finish(&mut self) -> Option<ExitProblem> {
+    fn finish(&mut self) -> AtExit {
         let mut bad_status = None;
         if let Some(session) = self.session.take() {
             let time = self.exit_time();
@@ -128,8 +128,8 @@ impl<R: Role> Testee<R> for Adapter<R> {
             };
         }
         match self.report_outside_cases.take() {
-            Some(report) => Some(ExitProblem::SanitizerReport(report.lines.join("\n"))),
-            None => bad_status.map(ExitProblem::BadStatus),
+            Some(report) => AtExit { sanitizer_reports: vec![report.lines], ..AtExit::default() },
+            None => AtExit { bad_statuses: Vec::from_iter(bad_status), ..AtExit::default() },
         }
     }
 }

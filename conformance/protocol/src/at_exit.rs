@@ -1,8 +1,7 @@
 //! What the program's processes said when they exited, after their last case.
 
-use crate::diagnosis::fingerprint;
-use pngcert_protocol::{ExitProblem, Slip};
-use pngcert_support::text::printable;
+use crate::Slip;
+use pngcert_support::text::{fingerprint, printable};
 use serde::{Deserialize, Serialize};
 
 /// The baseline entry that excuses a sanitizer's report at exit, and that report's name in every format.
@@ -29,31 +28,21 @@ impl AtExit {
         !self.sanitizer_reports.is_empty()
     }
 
-    pub fn add(&mut self, problem: ExitProblem) {
-        match problem {
-            ExitProblem::SanitizerReport(text) => self.add_report(text.lines().map(printable).collect()),
-            ExitProblem::BadStatus(text) => self.add_status(printable(&text)),
-        }
-    }
-
     pub fn join(&mut self, other: Self) {
-        other.sanitizer_reports.into_iter().for_each(|report| self.add_report(report));
-        other.bad_statuses.into_iter().for_each(|status| self.add_status(status));
-    }
-
-    /// Reports that differ only in their numbers, such as a process id or a count of bytes, are one.
-    fn add_report(&mut self, report: Vec<String>) {
+        // Reports that differ only in their numbers, such as a process id or a count of bytes, are one.
         let words = |report: &[String]| report.iter().map(|line| fingerprint(line)).collect::<Vec<_>>();
-        let is_repeat = self.sanitizer_reports.iter().any(|kept| words(kept) == words(&report));
-        if !is_repeat && self.sanitizer_reports.len() < MOST_KEPT {
-            self.sanitizer_reports.push(report);
+        for report in other.sanitizer_reports {
+            if self.sanitizer_reports.iter().all(|kept| words(kept) != words(&report)) {
+                self.sanitizer_reports.push(report);
+            }
         }
-    }
-
-    fn add_status(&mut self, status: String) {
-        if !self.bad_statuses.contains(&status) && self.bad_statuses.len() < MOST_KEPT {
-            self.bad_statuses.push(status);
+        for status in other.bad_statuses {
+            if !self.bad_statuses.contains(&status) {
+                self.bad_statuses.push(status);
+            }
         }
+        self.sanitizer_reports.truncate(MOST_KEPT);
+        self.bad_statuses.truncate(MOST_KEPT);
     }
 
     /// The lines of all the reports, safe to show.

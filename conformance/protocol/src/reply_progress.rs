@@ -70,12 +70,6 @@ impl ReplyProgress {
     }
 }
 
-impl std::fmt::Display for Shortfall {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "got {} of {} bytes", self.got, self.announced)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

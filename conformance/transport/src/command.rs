@@ -104,7 +104,7 @@ impl Command {
             },
             is_in_place: self.is_in_place,
             errors,
-            error_lines: last_words.line_count(),
+            error_lines: last_words.line_count,
         })
     }
 }

@@ -24,3 +24,5 @@ pub use {
     summary::{Summary, mostly_skipped},
     topic::Topic,
 };
+
+pub(crate) use result::FORMAT;

@@ -20,7 +20,7 @@ use pngcert_support::{
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
-pub(super) const FORMAT: u32 = 1;
+pub(crate) const FORMAT: u32 = 1;
 /// The version of pngcert.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// How many different refusals are listed among the skips.
@@ -45,7 +45,7 @@ pub struct Report {
     /// The command that repeats the run in one process.
     #[serde(default)]
     pub(crate) rerun: String,
-    pub(super) success: bool,
+    pub(crate) success: bool,
     /// Why the run ended early, if it did.
     pub stopped: Option<String>,
     /// How many cases got each verdict.
@@ -83,35 +83,6 @@ pub struct Report {
 }
 
 impl Report {
-    /// The report of an unfiltered run that has yet to select its cases.
-    pub(crate) fn new(edition: Edition, decoder: Claims) -> Self {
-        Self {
-            format: FORMAT,
-            pngcert: VERSION.into(),
-            edition: edition.name().into(),
-            decoder,
-            filters: Vec::new(),
-            selected: 0,
-            shard: None,
-            strict: false,
-            rerun: String::new(),
-            success: false,
-            stopped: None,
-            summary: Summary::default(),
-            faults: Vec::new(),
-            probes: Vec::new(),
-            at_exit: AtExit::default(),
-            refuses_basic_cases: false,
-            hints: Vec::new(),
-            topics: Vec::new(),
-            baseline: Vec::new(),
-            unexpected_passes: Vec::new(),
-            mended: Vec::new(),
-            dropped_claims: Vec::new(),
-            cases: Vec::new(),
-        }
-    }
-
     /// Works out everything that follows from the cases and the baseline.
     #[doc(hidden)]
     pub fn tallied(mut self, case_facts: &CaseFacts) -> Self {

@@ -1,5 +1,6 @@
 //! The report while it grows. An interrupt can take it as it stands.
 
+use super::Settings;
 use crate::results::{CaseFacts, CaseResult, Report};
 use pngcert_core::verdict::{Symptom, Verdict};
 use pngcert_support::{cleanup, parallel::lock};
@@ -22,16 +23,10 @@ pub struct Record {
 
 impl Record {
     /// `planned` is how many cases are to run.
-    pub fn new(
-        mut report: Report,
-        case_facts: Arc<CaseFacts>,
-        planned: usize,
-        fail_fast: bool,
-        on_interrupt: Option<OnInterrupt>,
-    ) -> Self {
+    pub fn new(mut report: Report, case_facts: Arc<CaseFacts>, planned: usize, settings: &Settings) -> Self {
         report.summary.not_run = planned;
         let report = Arc::new(Mutex::new(report));
-        let _interrupt = on_interrupt.map(|tell| {
+        let _interrupt = settings.on_interrupt.clone().map(|tell| {
             let report = report.clone();
             cleanup::say_last(move || {
                 let mut partial = lock(&report).clone();
@@ -39,7 +34,7 @@ impl Record {
                 tell(&partial.tallied(&case_facts));
             })
         });
-        Self { report, fail_fast, wrong_lengths: 0, valid_passes: 0, _interrupt }
+        Self { report, fail_fast: settings.fail_fast, wrong_lengths: 0, valid_passes: 0, _interrupt }
     }
 
     /// Adds the next result, and returns whether the run goes on.

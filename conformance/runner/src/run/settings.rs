@@ -6,13 +6,14 @@ use super::{
     record::{OnInterrupt, Record},
     selection::select,
 };
-use crate::results::{CaseFacts, CaseResult, Report};
+use crate::results::{CaseFacts, CaseResult, FORMAT, Report, Summary, VERSION};
 use pngcert_codec::Edition;
 use pngcert_core::{
     case::{Case, Shard},
     role::{Connect, Role, StartOptions},
     verdict::Verdict,
 };
+use pngcert_protocol::{AtExit, Claims};
 use pngcert_support::{Error, parallel, text::shell_word};
 use std::{path::PathBuf, sync::Arc, time::Duration};
 
@@ -67,16 +68,9 @@ impl Settings {
         let mine: Vec<_> = selected.iter().copied().enumerate().filter(is_mine).collect();
 
         let mut instances = Instance::start_several(connect, self.jobs.min(mine.len()), self.start_options())?;
-        let mut report = Report::new(self.edition, instances[0].claims.clone());
-        report.filters = self.filters.clone();
-        report.selected = selected.len();
-        report.shard = self.shard;
-        report.strict = self.strict;
-        report.rerun = self.rerun_in_one_process();
-        report.baseline = baseline.entries().cloned().collect();
-        report.dropped_claims = baseline.dropped_claims(&report.decoder);
+        let report = self.empty_report(&instances[0].claims, &baseline, selected.len());
         let case_facts = Arc::new(CaseFacts::of(&suite));
-        let mut record = Record::new(report, case_facts.clone(), mine.len(), self.fail_fast, self.on_interrupt.clone());
+        let mut record = Record::new(report, case_facts.clone(), mine.len(), self);
 
         // Each instance goes with the last case that its present process answered.
         let mut workers: Vec<_> = instances.iter_mut().map(|instance| (instance, None)).collect();
@@ -123,6 +117,34 @@ impl Settings {
             report = report.tallied(&case_facts);
         }
         Ok(report)
+    }
+
+    fn empty_report(&self, claims: &Claims, baseline: &Baseline, selected: usize) -> Report {
+        Report {
+            format: FORMAT,
+            pngcert: VERSION.into(),
+            edition: self.edition.name().into(),
+            decoder: claims.clone(),
+            filters: self.filters.clone(),
+            selected,
+            shard: self.shard,
+            strict: self.strict,
+            rerun: self.rerun_in_one_process(),
+            success: false,
+            stopped: None,
+            summary: Summary::default(),
+            faults: Vec::new(),
+            probes: Vec::new(),
+            at_exit: AtExit::default(),
+            refuses_basic_cases: false,
+            hints: Vec::new(),
+            topics: Vec::new(),
+            baseline: baseline.entries().cloned().collect(),
+            unexpected_passes: Vec::new(),
+            mended: Vec::new(),
+            dropped_claims: baseline.dropped_claims(claims),
+            cases: Vec::new(),
+        }
     }
 
     pub(super) fn start_options(&self) -> StartOptions {

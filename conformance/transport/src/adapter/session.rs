@@ -153,12 +153,12 @@ struct Death {
 impl Death {
     /// An adapter that has gone or fallen silent. If it still owes bytes, that is said too.
     fn after_silence(outcome: fn(String) -> Outcome, what: String, reply_progress: &ReplyProgress) -> Self {
-        match reply_progress.shortfall() {
-            Some(shortfall) if shortfall.is_final => {
-                Self::miscount(Outcome::Short, shortfall.to_string(), reply_progress)
-            }
-            Some(shortfall) => Self { outcome, what: format!("{what}; {shortfall}") },
-            None => Self { outcome, what },
+        let Some(owed) = reply_progress.shortfall() else { return Self { outcome, what } };
+        let got = format!("got {} of {} bytes", owed.got, owed.announced);
+        if owed.is_final {
+            Self::miscount(Outcome::Short, got, reply_progress)
+        } else {
+            Self { outcome, what: format!("{what}; {got}") }
         }
     }
 

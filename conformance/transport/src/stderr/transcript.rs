@@ -18,7 +18,8 @@ pub struct Transcript {
     sanitizers: Scanner,
     end: Vec<u8>,
     unfinished_line: Vec<u8>,
-    line_count: usize,
+    /// The lines that the program wrote itself. Valgrind's banner and summary are not its warnings.
+    pub line_count: usize,
     log: Option<StderrLog>,
 }
 
@@ -84,11 +85,6 @@ impl Transcript {
     /// Drops the text that came so far, which belongs to earlier cases.
     pub fn forget_text(&mut self) {
         self.end.clear();
-    }
-
-    /// The lines that the program wrote itself. Valgrind's banner and summary are not its warnings.
-    pub fn line_count(&self) -> usize {
-        self.line_count
     }
 
     /// The very end of what the program wrote itself, on one line.

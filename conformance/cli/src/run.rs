@@ -6,7 +6,7 @@ use super::{
     output,
     testee::{Job, TesteeOptions},
 };
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Args;
 use pngcert_codec::Edition;
 use pngcert_core::{
@@ -19,6 +19,7 @@ use pngcert_runner::{
     run::Settings,
 };
 use pngcert_suite::decoder::Decoding;
+use pngcert_support::{destination, text};
 use pngcert_transport::Browser;
 use std::{path::PathBuf, sync::Arc};
 
@@ -55,6 +56,14 @@ pub struct Run {
 
 impl Run {
     pub fn execute(self) -> Result<Status> {
+        if let (Some(log), Some(baseline)) = (&self.testee.stderr_log, &self.baseline) {
+            let is_baseline = destination::lead_to_one_file(log, baseline);
+            ensure!(
+                !is_baseline,
+                "can't write {}: it is the baseline; give --stderr-log another file",
+                text::path(log)
+            );
+        }
         show(&self.testee.engage(&self)?, self.format)
     }
 

@@ -88,7 +88,7 @@ pub struct TesteeOptions {
     refusal_status: Vec<i32>,
     /// Keep all that the program writes to standard error in this file, such as a sanitizer's whole reports
     #[arg(long, value_name = "FILE", conflicts_with_all = ["decoder", "browser"])]
-    stderr_log: Option<PathBuf>,
+    pub stderr_log: Option<PathBuf>,
 }
 
 impl TesteeOptions {

@@ -73,6 +73,18 @@ pub fn is_standard_output(path: &Path) -> bool {
     are_same(Identity::of(path), Identity::of_stream(io::stdout()))
 }
 
+/// Whether writing to one path would change what the other holds, even if there is no file yet.
+pub fn lead_to_one_file(first: &Path, second: &Path) -> bool {
+    if first.exists() {
+        return are_same(Identity::of(first), Identity::of(second));
+    }
+    let place = |path| {
+        let path = follow_links(path).ok()?;
+        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+    };
+    place(first).is_some_and(|first| Some(first) == place(second))
+}
+
 pub fn are_same(first: Option<Identity>, second: Option<Identity>) -> bool {
     first.is_some() && first == second
 }

@@ -78,6 +78,18 @@ fn a_log_does_not_empty_a_file_that_is_being_appended_to() {
 }
 
 #[test]
+fn a_log_does_not_take_the_place_of_the_baseline() {
+    let desk = Desk::new();
+    desk.write("known", "# kept\n");
+    symlink("known", desk.path("link")).unwrap();
+    for files in ["known --stderr-log link", "new --bless --stderr-log ./new"] {
+        desk.run(&format!("run --command false --baseline {files}")).exits(2).complains("it is the baseline");
+    }
+    assert_eq!(desk.text("known"), "# kept\n");
+    assert!(!desk.path("new").exists());
+}
+
+#[test]
 fn a_link_stays_even_if_it_leads_nowhere() {
     for_each_writer(|desk, command, expected| {
         desk.write("d/old", "old");

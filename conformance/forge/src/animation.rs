@@ -1,15 +1,7 @@
 //! Turns a still file into an animated one.
 
 pub use super::frame::{CLEAR, KEEP, OVER, RESTORE, SOURCE, StoredFrame};
-use super::{
-    chunk::{Chunk, pieces},
-    chunks::be32,
-    deflate::Stream,
-    features::Feature,
-    file::File,
-    picture::Picture,
-    plan::Plan,
-};
+use super::{Chunk, Feature, File, Picture, Plan, chunk::pieces, chunks::be32, deflate::Stream};
 use pngcert_protocol::Placement;
 use std::sync::Arc;
 
@@ -46,8 +38,7 @@ impl Animation {
 
     pub fn frame(self, picture: Picture, placement: Placement) -> Self {
         let plan = self.plan_for(picture);
-        let stream = plan.compress(&plan.data());
-        self.frame_around(&plan, placement, &stream, [])
+        self.frame_around(&plan, placement, &plan.stream(), [])
     }
 
     /// Adds a frame with this stream, cut into fdAT chunks at the given sizes.
@@ -103,6 +94,13 @@ impl File {
         for (number, chunk) in (0u32..).zip(numbered) {
             chunk.put(0, &number.to_be_bytes());
         }
+        self
+    }
+
+    /// Moves acTL, and the fcTL of a static image that is shown, to right after IHDR.
+    pub fn with_control_first(mut self) -> Self {
+        let (control, data) = (self.position(b"acTL"), self.position(b"IDAT"));
+        self.chunks[1..data].rotate_right(data - control);
         self
     }
 

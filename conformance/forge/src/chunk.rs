@@ -1,6 +1,6 @@
 //! One chunk, whose length and CRC can be made wrong.
 
-use super::features::Features;
+use super::Features;
 use pngcert_protocol::Meta;
 
 pub type Kind = [u8; 4];

@@ -1,11 +1,6 @@
 //! Ancillary chunks from their fields, legal or not, each with the metadata that it stands for.
 
-use super::{
-    chunk::{Chunk, Kind},
-    deflate::compress,
-    features::{Feature, Features},
-    format::Format,
-};
+use super::{Chunk, Feature, Features, Format, Kind, deflate::compress};
 use pngcert_protocol::Meta;
 use pngcert_support::text::hex;
 

@@ -1,10 +1,8 @@
 //! Everything that the sixth draft stores differently: its signature, framing, chunks, interlacing and filter.
 
 use super::{
-    chunk::{Chunk, Kind},
+    Chunk, Format, Kind, Picture,
     chunks::{self, be32},
-    format::Format,
-    picture::Picture,
     scanlines::pack,
 };
 
@@ -36,12 +34,8 @@ pub(super) fn chunks(picture: &Picture, interlaced: bool, stream: Vec<u8>) -> Ve
     let mut header = be32(&[picture.width as u32, picture.height as u32]);
     header.extend([format.depth, colour_type(format), 0, interlaced.into()]);
     let mut chunks = vec![Chunk::new(HEADER, header)];
-    if !picture.palette.is_empty() {
-        chunks.push(Chunk::new(b"PLTE", picture.palette.concat()));
-    }
-    if let Some(values) = &picture.transparency {
-        chunks.push(transparency(format, values));
-    }
+    chunks.extend(picture.plte());
+    chunks.extend(picture.transparency.as_ref().map(|values| transparency(format, values)));
     chunks.extend([Chunk::new(b"IDAT", stream), Chunk::new(END, [0; 4])]);
     chunks
 }

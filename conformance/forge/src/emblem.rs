@@ -1,6 +1,6 @@
 //! A picture that a person can judge at a glance.
 
-use super::{format::Format, picture::Picture};
+use super::{Format, Picture};
 
 const LETTERS: [&str; 7] = [
     "####  #   #  ### ",

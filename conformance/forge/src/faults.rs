@@ -12,6 +12,10 @@ pub struct Fault {
 enum How {
     /// Writes a block that holds no data, broken if asked. It also gets how many bytes came before it.
     Block(fn(&mut Deflate, bool, usize)),
+    /// An empty dynamic block: the tables of its valid twin, and the change that breaks them.
+    Codes(fn() -> Tables, fn(&mut Tables)),
+    /// Bad tokens, in a block with these distance code lengths or else with the fixed codes. Its twin is empty.
+    Tokens(Option<&'static [u8]>, &'static [Token]),
     /// Ends the deflate data early, given the data.
     Unfinished(fn(&[u8]) -> Stream),
     /// Changes a whole zlib stream.
@@ -27,16 +31,25 @@ impl Fault {
     /// A stream of `data` with the fault, or else its valid twin.
     pub fn stream(&self, data: &[u8], is_broken: bool, is_raw: bool) -> Stream {
         let wrap = |deflate: Stream| if is_raw { deflate } else { zlib(header(8, 7, 0x80), &deflate, data) };
+        // In mid-stream, where even a decoder that stops at the last pixel has to pass. It is within the first
+        // 32 KiB, so that a distance can still reach past the start.
+        let around_block = |write: &dyn Fn(&mut Deflate, usize)| {
+            let (before, after) = data.split_at((data.len() / 2).min(30000));
+            let mut out = Deflate::default();
+            out.fixed(&Token::literals(before), false);
+            write(&mut out, before.len());
+            wrap(out.fixed(&Token::literals(after), true).finish())
+        };
         match self.how {
-            // In mid-stream, where even a decoder that stops at the last pixel has to pass. It is within the first
-            // 32 KiB, so that a distance can still reach past the start.
-            How::Block(write) => {
-                let (before, after) = data.split_at((data.len() / 2).min(30000));
-                let mut out = Deflate::default();
-                out.fixed(&Token::literals(before), false);
-                write(&mut out, is_broken, before.len());
-                wrap(out.fixed(&Token::literals(after), true).finish())
+            How::Block(write) => around_block(&|out, written| write(out, is_broken, written)),
+            How::Codes(twin, break_it) => {
+                let mut tables = twin();
+                if is_broken {
+                    break_it(&mut tables);
+                }
+                around_block(&|out, _| _ = out.dynamic(&[], &tables, false))
             }
+            How::Tokens(distances, tokens) => around_block(&|out, _| with_tokens(out, is_broken, distances, tokens)),
             How::Unfinished(write) if is_broken => {
                 let mut stream = write(data);
                 if !is_raw {
@@ -68,18 +81,14 @@ fn plain() -> Tables {
     Tables::new(lengths(258, &[(256, 1), (257, 1)]), vec![1, 1])
 }
 
-fn empty_block(out: &mut Deflate, is_broken: bool, twin: Tables, break_it: impl FnOnce(&mut Tables)) {
-    let mut tables = twin;
-    if is_broken {
-        break_it(&mut tables);
-    }
-    out.dynamic(&[], &tables, false);
+fn with_distances(distances: &[u8]) -> Tables {
+    Tables { distances: distances.into(), ..plain() }
 }
 
-fn with_tokens(out: &mut Deflate, is_broken: bool, tables: Option<Tables>, tokens: &[Token]) {
+fn with_tokens(out: &mut Deflate, is_broken: bool, distances: Option<&[u8]>, tokens: &[Token]) {
     let tokens = if is_broken { tokens } else { &[] };
-    match tables {
-        Some(tables) => out.dynamic(tokens, &tables, false),
+    match distances {
+        Some(distances) => out.dynamic(tokens, &with_distances(distances), false),
         None => out.fixed(tokens, false),
     };
 }
@@ -88,15 +97,13 @@ fn stored(out: &mut Deflate, is_broken: bool, complement: usize) {
     out.start(false, 0).align().bits(0, 16).bits(if is_broken { complement } else { 0xffff }, 16);
 }
 
-/// The last run sends the distance lengths that are left, or one too many.
-fn overrun(out: &mut Deflate, is_broken: bool, distances: Vec<u8>) {
-    empty_block(out, is_broken, Tables { distances, ..plain() }, |tables| {
-        let mut symbols = tables.run_symbols();
-        if let Some((_, extra)) = symbols.last_mut() {
-            *extra += 1;
-        }
-        tables.runs = Runs::Exactly(symbols);
-    });
+/// Makes the last run, which sends the distance lengths that are left, send one too many.
+fn overrun(tables: &mut Tables) {
+    let mut symbols = tables.run_symbols();
+    if let Some((_, extra)) = symbols.last_mut() {
+        *extra += 1;
+    }
+    tables.runs = Runs::Exactly(symbols);
 }
 
 /// A code-length code for the symbols that `plain` is sent with.
@@ -153,49 +160,37 @@ pub const FAULTS: &[Fault] = faults! {
     DeflateStoredLength "lowest-bit" Block(|out, broken, _| stored(out, broken, 0xfffe));
     DeflateStoredLength "highest-bit" Block(|out, broken, _| stored(out, broken, 0x7fff));
     DeflateStoredLength "not-inverted" Block(|out, broken, _| stored(out, broken, 0));
-    DeflateLiteralCount "287" Block(|out, broken, _| empty_block(out, broken, full(), |tables| tables.literals.push(0)));
-    DeflateLiteralCount "288" Block(|out, broken, _| empty_block(out, broken, full(), |tables| tables.literals.extend([0, 0])));
-    DeflateDistanceCount "31" Block(|out, broken, _| empty_block(out, broken, full(), |tables| tables.distances.push(0)));
-    DeflateDistanceCount "32" Block(|out, broken, _| empty_block(out, broken, full(), |tables| tables.distances = vec![5; 32]));
-    DeflateOversubscribedCode "literals" Block(|out, broken, _| empty_block(out, broken, plain(), |tables| tables.literals[0] = 15));
-    DeflateOversubscribedCode "distances" Block(|out, broken, _| empty_block(out, broken, plain(), |tables| tables.distances.push(1)));
-    DeflateOversubscribedCode "code-lengths" Block(|out, broken, _| {
-        empty_block(out, broken, plain(), |tables| tables.run_code = run_code(&[(5, 7)]))
-    });
-    DeflateIncompleteCode "literals" Block(|out, broken, _| empty_block(out, broken, plain(), |tables| tables.literals[257] = 2));
-    DeflateIncompleteCode "by-one-pattern" Block(|out, broken, _| {
-        let literals = completed(lengths(286, &[(256, 15)])).unwrap_or_default();
-        empty_block(out, broken, Tables { literals, ..plain() }, |tables| tables.literals[271] = 0)
-    });
-    DeflateIncompleteCode "distances" Block(|out, broken, _| empty_block(out, broken, plain(), |tables| tables.distances = vec![2, 2]));
-    DeflateIncompleteCode "lone-two-bit-distance" Block(|out, broken, _| {
-        empty_block(out, broken, Tables { distances: vec![1], ..plain() }, |tables| tables.distances = vec![2])
-    });
-    DeflateIncompleteCode "code-lengths" Block(|out, broken, _| {
-        empty_block(out, broken, plain(), |tables| tables.run_code = run_code(&[(18, 3)]))
-    });
-    DeflateUnassignedCode "beside-lone-distance" Block(|out, broken, _| {
-        with_tokens(out, broken, Some(Tables { distances: vec![1], ..plain() }), &[Symbol(257), Bits(1, 1)])
-    });
-    DeflateUnassignedCode "no-distances" Block(|out, broken, _| {
-        with_tokens(out, broken, Some(Tables { distances: vec![0], ..plain() }), &[Symbol(257)])
-    });
-    DeflateRepeatFirst "16" Block(|out, broken, _| empty_block(out, broken, plain(), |tables| {
+    DeflateLiteralCount "287" Codes(full, |tables| tables.literals.push(0));
+    DeflateLiteralCount "288" Codes(full, |tables| tables.literals.extend([0, 0]));
+    DeflateDistanceCount "31" Codes(full, |tables| tables.distances.push(0));
+    DeflateDistanceCount "32" Codes(full, |tables| tables.distances = vec![5; 32]);
+    DeflateOversubscribedCode "literals" Codes(plain, |tables| tables.literals[0] = 15);
+    DeflateOversubscribedCode "distances" Codes(plain, |tables| tables.distances.push(1));
+    DeflateOversubscribedCode "code-lengths" Codes(plain, |tables| tables.run_code = run_code(&[(5, 7)]));
+    DeflateIncompleteCode "literals" Codes(plain, |tables| tables.literals[257] = 2);
+    DeflateIncompleteCode "by-one-pattern" Codes(
+        || Tables { literals: completed(lengths(286, &[(256, 15)])).unwrap_or_default(), ..plain() },
+        |tables| tables.literals[271] = 0,
+    );
+    DeflateIncompleteCode "distances" Codes(plain, |tables| tables.distances = vec![2, 2]);
+    DeflateIncompleteCode "lone-two-bit-distance" Codes(|| with_distances(&[1]), |tables| tables.distances = vec![2]);
+    DeflateIncompleteCode "code-lengths" Codes(plain, |tables| tables.run_code = run_code(&[(18, 3)]));
+    DeflateUnassignedCode "beside-lone-distance" Tokens(Some(&[1]), &[Symbol(257), Bits(1, 1)]);
+    DeflateUnassignedCode "no-distances" Tokens(Some(&[0]), &[Symbol(257)]);
+    DeflateRepeatFirst "16" Codes(plain, |tables| {
         // The first run is of 138 zeros: three of them become a repeat of nothing.
         tables.runs = Runs::Exactly([&[(16, 0), (18, 124)], &tables.run_symbols()[1..]].concat())
-    }));
-    DeflateRepeatOverrun "16" Block(|out, broken, _| overrun(out, broken, vec![2; 4]));
-    DeflateRepeatOverrun "17" Block(|out, broken, _| overrun(out, broken, lengths(7, &[(0, 1), (1, 1)])));
-    DeflateRepeatOverrun "18" Block(|out, broken, _| overrun(out, broken, lengths(30, &[(0, 1), (1, 1)])));
-    DeflateEndOfBlock "no-code" Block(|out, broken, _| empty_block(out, broken, plain(), |tables| tables.literals.swap(255, 256)));
-    DeflateLengthSymbol "286" Block(|out, broken, _| with_tokens(out, broken, None, &[Symbol(286), DistanceSymbol(0)]));
-    DeflateLengthSymbol "287" Block(|out, broken, _| with_tokens(out, broken, None, &[Symbol(287), DistanceSymbol(0)]));
-    DeflateDistanceSymbol "30" Block(|out, broken, _| with_tokens(out, broken, None, &[Symbol(257), DistanceSymbol(30)]));
-    DeflateDistanceSymbol "31" Block(|out, broken, _| with_tokens(out, broken, None, &[Symbol(257), DistanceSymbol(31)]));
+    });
+    DeflateRepeatOverrun "16" Codes(|| with_distances(&[2; 4]), overrun);
+    DeflateRepeatOverrun "17" Codes(|| with_distances(&lengths(7, &[(0, 1), (1, 1)])), overrun);
+    DeflateRepeatOverrun "18" Codes(|| with_distances(&lengths(30, &[(0, 1), (1, 1)])), overrun);
+    DeflateEndOfBlock "no-code" Codes(plain, |tables| tables.literals.swap(255, 256));
+    DeflateLengthSymbol "286" Tokens(None, &[Symbol(286), DistanceSymbol(0)]);
+    DeflateLengthSymbol "287" Tokens(None, &[Symbol(287), DistanceSymbol(0)]);
+    DeflateDistanceSymbol "30" Tokens(None, &[Symbol(257), DistanceSymbol(30)]);
+    DeflateDistanceSymbol "31" Tokens(None, &[Symbol(257), DistanceSymbol(31)]);
     DeflateDistanceStart "by-one" Block(|out, broken, written| {
         with_tokens(out, broken, None, &[Token::copy(3, written + 1)])
     });
-    DeflateDistanceStart "whole-window" Block(|out, broken, _| {
-        with_tokens(out, broken, None, &[Copy { length: 3, distance: 32768 }])
-    });
+    DeflateDistanceStart "whole-window" Tokens(None, &[Copy { length: 3, distance: 32768 }]);
 };

@@ -1,14 +1,8 @@
 //! A list of chunks that can be edited into any shape, with the picture that it was made from.
 
 use super::{
-    chunk::{Chunk, Kind, pieces},
-    deflate::Stream,
-    draft,
-    features::{Area, Feature, Features},
-    format::Format,
-    frame::StoredFrame,
+    Area, Chunk, Feature, Features, Format, Kind, Picture, chunk::pieces, deflate::Stream, draft, frame::StoredFrame,
     layout,
-    picture::Picture,
 };
 use pngcert_codec::Image;
 use std::sync::Arc;

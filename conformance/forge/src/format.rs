@@ -1,4 +1,4 @@
-use super::features::{Feature, Features};
+use super::{Feature, Features};
 use std::fmt;
 
 /// A colour type, by its code, and a bit depth.
@@ -58,6 +58,11 @@ impl Format {
     /// The depth of a colour sample, which for an index is the palette's.
     pub fn sample_depth(self) -> u8 {
         if self.is_indexed() { 8 } else { self.depth }
+    }
+
+    /// #11sBIT: a byte for each channel, which for an index are the palette's.
+    pub fn sbit_length(self) -> usize {
+        if self.is_indexed() { 3 } else { self.channels() }
     }
 
     pub fn those(wanted: fn(Self) -> bool) -> impl Iterator<Item = Self> {

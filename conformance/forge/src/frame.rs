@@ -1,10 +1,6 @@
 //! One frame of an animation.
 
-use super::{
-    chunk::Chunk,
-    chunks::be32,
-    features::{Feature, Features},
-};
+use super::{Chunk, Feature, Features, chunks::be32};
 use pngcert_codec::Image;
 use pngcert_protocol::Placement;
 use std::sync::Arc;

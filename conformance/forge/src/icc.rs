@@ -1,9 +1,6 @@
 //! Small, whole ICC display profiles, so that decoders which look inside have no cause to object.
 
-use super::{
-    chunks::be32,
-    curve::{Curve, fixed},
-};
+use super::{Curve, chunks::be32, curve::fixed};
 use pngcert_support::colorimetry::{D50, Matrix, Primaries, Triple};
 
 type Tags = Vec<(&'static [u8; 4], Vec<u8>)>;

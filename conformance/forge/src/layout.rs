@@ -1,11 +1,6 @@
 //! The features that a list of chunks shows: which chunks there are, where they stand, and how data is cut into them.
 
-use super::{
-    chunk::{Chunk, Kind},
-    draft,
-    features::{Feature, Feature::*, Features},
-    format::Format,
-};
+use super::{Chunk, Feature, Features, Format, Kind, draft, features::Feature::*};
 
 /// The bytes of an fdAT that come before its data.
 const SEQUENCE_NUMBER: usize = 4;

@@ -27,7 +27,7 @@ mod rng;
 mod scanlines;
 
 pub use {
-    chunk::Chunk,
+    chunk::{Chunk, Kind},
     curve::Curve,
     features::{Area, Feature, Features},
     file::File,

@@ -1,10 +1,6 @@
 //! The samples that a file stores, and the pixels that they stand for.
 
-use super::{
-    features::{Feature, Features},
-    format::Format,
-    rng::Rng,
-};
+use super::{Chunk, Feature, Features, Format, Rng};
 use pngcert_codec::Image;
 
 #[derive(Clone)]
@@ -96,6 +92,16 @@ impl Picture {
     pub fn with_pixel(mut self, x: usize, y: usize, pixel: &[u16]) -> Self {
         self.samples[(y * self.width + x) * pixel.len()..][..pixel.len()].copy_from_slice(pixel);
         self
+    }
+
+    /// The same samples cut to another depth, which the colour type need not allow.
+    pub fn cut_to(self, depth: u8) -> Self {
+        let format = Format { depth, ..self.format };
+        Self { format, samples: self.samples.iter().map(|sample| sample & format.max()).collect(), ..self }
+    }
+
+    pub(super) fn plte(&self) -> Option<Chunk> {
+        (!self.palette.is_empty()).then(|| Chunk::new(b"PLTE", self.palette.concat()))
     }
 
     /// What a decoder has to deliver.

@@ -1,10 +1,6 @@
 //! #5ChunkOrdering: where a chunk may go.
 
-use super::{
-    chunk::{Chunk, Kind},
-    draft,
-    file::File,
-};
+use super::{Chunk, File, Kind, draft};
 
 enum Place {
     BeforePalette,
@@ -32,6 +28,10 @@ impl File {
             Place::BeforePalette if self.has(b"PLTE") => self.before(b"PLTE", chunk),
             _ => self.before(b"IDAT", chunk),
         }
+    }
+
+    pub fn with_all(self, chunks: impl IntoIterator<Item = Chunk>) -> Self {
+        chunks.into_iter().fold(self, |file, chunk| file.with(chunk))
     }
 
     /// Adds a chunk in one of its legal places, which `choice` counts from the last.

@@ -1,14 +1,9 @@
 //! A picture and the choices that an encoder makes about it.
 
 use super::{
-    chunk::Chunk,
-    chunks,
+    Chunk, Feature, Features, File, Format, Picture, chunks,
     deflate::{Packing, Stream, zlib},
     draft,
-    features::{Feature, Features},
-    file::File,
-    format::Format,
-    picture::Picture,
     scanlines::Scanlines,
 };
 use pngcert_codec::Edition;
@@ -88,8 +83,13 @@ impl Plan {
         if self.draft { deflate } else { zlib(self.packing.header(), &deflate, data) }
     }
 
+    /// The compressed picture.
+    pub fn stream(&self) -> Stream {
+        self.compress(&self.data())
+    }
+
     pub fn file(&self) -> File {
-        self.file_around(self.compress(&self.data()))
+        self.file_around(self.stream())
     }
 
     /// The file with this in place of its compressed stream.
@@ -108,12 +108,8 @@ fn png_chunks(picture: &Picture, interlaced: bool, stream: Vec<u8>) -> Vec<Chunk
     let header = [&width[..], &height, &[format.depth, format.colour, 0, 0, interlaced.into()]].concat();
     let mut chunks = Vec::with_capacity(USUAL_CHUNKS);
     chunks.push(Chunk::new(b"IHDR", header));
-    if !picture.palette.is_empty() {
-        chunks.push(Chunk::new(b"PLTE", picture.palette.concat()));
-    }
-    if let Some(values) = &picture.transparency {
-        chunks.push(Chunk::new(b"tRNS", chunks::samples(format, values)));
-    }
+    chunks.extend(picture.plte());
+    chunks.extend(picture.transparency.as_ref().map(|values| Chunk::new(b"tRNS", chunks::samples(format, values))));
     chunks.extend([Chunk::new(b"IDAT", stream), Chunk::new(b"IEND", [])]);
     chunks
 }

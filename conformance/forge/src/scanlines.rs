@@ -1,9 +1,6 @@
 //! From samples to the bytes that are compressed: passes, packing and filters.
 
-use super::{
-    features::{Feature, Features},
-    picture::Picture,
-};
+use super::{Feature, Features, Picture};
 use std::sync::LazyLock;
 
 /// #8InterlaceMethods: the pass of each pixel in an 8x8 tile.

@@ -1,8 +1,8 @@
 //! Notes the features of a stream as its blocks are written.
 
 use super::{
-    tables::{FEW_ZEROS, MANY_ZEROS, REPEAT, Tables, shortest_run},
-    token::Token,
+    Tables, Token,
+    tables::{FEW_ZEROS, MANY_ZEROS, REPEAT, shortest_run},
 };
 use crate::features::{Feature::*, Features};
 

@@ -1,11 +1,6 @@
 //! Compresses given bytes in a chosen manner.
 
-use super::{
-    stream::{Stream, header, zlib},
-    tables::{Runs, Shape, Tables},
-    token::Token,
-    writer::Deflate,
-};
+use super::{Deflate, Runs, Shape, Stream, Tables, Token, header, zlib};
 
 /// RFC 1951: the most bytes in a stored block, and the fewest and the most in a copy.
 const LONGEST_STORED: usize = 65535;

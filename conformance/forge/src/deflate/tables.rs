@@ -1,9 +1,6 @@
 //! RFC 1951 3.2.7: the code lengths of a dynamic block, and how they are sent.
 
-use super::{
-    codes::{completed, huffman},
-    token::{END_OF_BLOCK, Token},
-};
+use super::{Token, codes::huffman, completed, token::END_OF_BLOCK};
 
 /// How codes are given out. Each shape gives a complete code.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,11 +1,11 @@
 //! Blocks from tokens, with no check that the result is legal.
 
 use super::{
+    Stream, Tables, Token,
     codes::{codes, huffman},
     forms::Forms,
-    stream::Stream,
-    tables::{Tables, extra_width},
-    token::{END_OF_BLOCK, Token},
+    tables::extra_width,
+    token::END_OF_BLOCK,
 };
 use crate::features::Feature;
 use std::{mem, sync::LazyLock};

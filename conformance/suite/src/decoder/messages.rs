@@ -1,8 +1,10 @@
 //! A decoder's request and answer as lines of the adapter protocol, and as a converter's output.
 
 use super::{Answer, Frame, Request, answer::Form};
+use crate::equivalence::Range;
 use pngcert_codec::Image;
 use pngcert_core::role;
+use pngcert_forge::rgba_bytes;
 use pngcert_protocol::{
     Exit, Meta, Outcome, Placement, REPLY_LIMIT,
     wire::{Breach, Line, Message, malformed},
@@ -183,22 +185,15 @@ fn next_picture(reader: &mut netpbm::Reader) -> Frame {
 
 /// Scales a raster to 8 or 16 bits, keeping what the judge needs to know of its precision.
 fn rgba(raster: &Raster) -> Result<Frame, String> {
-    let (depth, full) = if raster.max > 255 { (16, 65535) } else { (8, 255) };
-    let max = u32::from(raster.max);
-    let mut bytes = Vec::new();
-    for tuple in raster.samples.chunks(raster.channels) {
-        for sample in netpbm::rgba(tuple, raster.max) {
-            let scaled = (u32::from(sample) * full + max / 2) / max;
-            match depth {
-                8 => bytes.push(scaled as u8),
-                _ => bytes.extend((scaled as u16).to_be_bytes()),
-            }
-        }
-    }
+    let own = Range(raster.max);
+    let depth = if own > Range::BYTE { 16 } else { 8 };
+    let full = Range::of_depth(depth);
+    let scaled = |tuple| netpbm::rgba(tuple, raster.max).map(|sample| own.scale(sample, full));
+    let bytes = rgba_bytes(raster.samples.chunks(raster.channels).map(scaled), depth);
     let image = Image::new(raster.width, raster.height, depth, bytes).ok_or("the image is too large")?;
     let form = Form {
         lacks_alpha: matches!(raster.channels, 1 | 3),
-        max_value: (max != full).then_some(raster.max),
+        max_value: (own != full).then_some(raster.max),
         ..Form::default()
     };
     Ok(Frame { form, ..Frame::new(image) })

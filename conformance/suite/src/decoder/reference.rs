@@ -1,7 +1,7 @@
 //! The reference codec as a decoder under test.
 
 use super::{Answer, Decoder, Frame, Request, small_reads::SmallReads, viewer};
-use crate::equivalence::{colour::priority, values::value_in};
+use crate::equivalence::{colour::priority, value_in};
 use pngcert_codec::{Canvas, Decoded, Edition, Reader, Severity, chunks::Chunk};
 use pngcert_protocol::{Claims, Kind, Meta, Placement};
 

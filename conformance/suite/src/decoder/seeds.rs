@@ -1,6 +1,6 @@
 //! A seed corpus and a dictionary, for a fuzzer that takes plain bytes.
 
-use crate::decoder::suite::Suite;
+use super::suite::Suite;
 use pngcert_codec::{StoredChunk, StoredFile};
 use pngcert_support::{Error, files, text};
 use std::{

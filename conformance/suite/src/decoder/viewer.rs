@@ -4,10 +4,7 @@ pub use crate::equivalence::colour::{
     space::{Space, from_srgb_signal, power, to_display, to_srgb_signal},
     space_of,
 };
-use crate::equivalence::{
-    range::Range,
-    samples::{image_of, size},
-};
+use crate::equivalence::{Range, image_of, size};
 use pngcert_codec::{Image, chunks::Chunk};
 
 /// What an sRGB display is sent for an image with these chunks, at the image's own depth.

@@ -1,8 +1,9 @@
 //! What an editor owes on a file. The right result is the file itself, in any form that means the same.
 
-use pngcert_codec::{Edition, Image, Rule};
+use crate::decoder;
+use pngcert_codec::Image;
 use pngcert_core::{case, role};
-use pngcert_forge::File;
+
 use pngcert_protocol::RoleName;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -44,22 +45,11 @@ pub struct Expectation {
     pub images: Vec<Arc<Image>>,
 }
 
-/// A case on which an editor has to preserve everything.
-pub fn preserving_case(id: String, rule: Rule, edition: Edition, reason: &str, file: &File) -> Case {
-    let frames = file.frames.iter().map(|frame| frame.image.clone());
-    let images = [file.image.clone()].into_iter().chain(frames).collect();
-    Case {
-        id,
-        rule,
-        edition,
-        reason: reason.into(),
-        bytes: file.bytes().into(),
-        findings: Vec::new(),
-        features: file.features(),
-        is_large: false,
-        is_random: false,
-        expectation: Expectation { duty: Duty::Preserve, mended: None, images },
-    }
+/// A decoder's case as one on which an editor has to preserve everything.
+pub fn preserving(case: decoder::suite::Case) -> Case {
+    let frames = case.expectation.frames.iter().map(|frame| frame.image.clone());
+    let images = [case.expectation.image.clone()].into_iter().chain(frames).collect();
+    case.expecting(Expectation { duty: Duty::Preserve, mended: None, images })
 }
 
 #[derive(Serialize, Deserialize)]

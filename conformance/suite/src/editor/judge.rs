@@ -1,8 +1,8 @@
 //! From an editor's answer to a verdict. `comparison` finds the differences, and this weighs them by the case's duty.
 
 use super::{
+    Case, Duty,
     comparison::{self, Comparison, Pair, ParsedFile, Policy},
-    expectation::{Case, Duty},
     messages::Edited,
 };
 use crate::writer::conformity;

@@ -10,4 +10,5 @@ mod reference;
 mod role;
 mod unedited;
 
+use expectation::{Case, Duty, Expectation, Suite};
 pub use {cases::suite, interface::Editor, role::Editing};

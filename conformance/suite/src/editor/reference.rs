@@ -1,15 +1,13 @@
 //! An editor on our own codec. It takes out the interlacing and compresses each image anew, so it changes critical
 //! chunks and has to heed every rule on unknown ones.
 
-use super::interface::Editor;
-use crate::writer::Written;
+use super::{comparison::FCTL, interface::Editor};
+use crate::{equivalence::is_defined, writer::Written};
 use pngcert_codec::{
     ChunkType, Contents, Edition, Reader, Samples, StoredChunk, StoredFile,
     chunks::{Chunk, FrameControl, Header},
 };
 use pngcert_protocol::{Claim, Claims};
-
-const FCTL: ChunkType = ChunkType(*b"fcTL");
 
 pub struct ReferenceEditor {
     edition: Edition,
@@ -19,10 +17,6 @@ pub struct ReferenceEditor {
 impl ReferenceEditor {
     pub fn new(edition: Edition) -> Self {
         Self { edition, reader: Reader::new(edition) }
-    }
-
-    fn knows(&self, kind: ChunkType) -> bool {
-        Chunk::first_edition(kind).is_some_and(|first| first <= self.edition)
     }
 
     /// `None` if a value can't be written back.
@@ -54,7 +48,7 @@ impl ReferenceEditor {
         }
         let is_critical = |chunk: &&StoredChunk| chunk.kind.is_critical();
         if !chunks.iter().filter(is_critical).eq(file.chunks.iter().filter(is_critical)) {
-            chunks.retain(|chunk| self.knows(chunk.kind) || chunk.kind.is_safe_to_copy());
+            chunks.retain(|chunk| is_defined(chunk.kind, self.edition) || chunk.kind.is_safe_to_copy());
         }
         Some(StoredFile { chunks, trailing: Vec::new() })
     }

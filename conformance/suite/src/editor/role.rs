@@ -1,8 +1,8 @@
 //! Ties the editor's cases, messages and judge together.
 
 use super::{
+    Case, Expectation, Suite,
     cases::{self, Recipe},
-    expectation::{Case, Expectation, Suite},
     interface::Editor,
     judge,
     messages::{Edit, Edited},

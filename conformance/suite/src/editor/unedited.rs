@@ -1,9 +1,6 @@
 //! Answers that leave the file as it was: a refusal, or the same bytes again. Neither shows how the editor edits.
 
-use super::{
-    expectation::{Case, Duty},
-    messages::Edited,
-};
+use super::{Case, Duty, messages::Edited};
 use pngcert_core::verdict::{Judgement, Symptom};
 use pngcert_protocol::{Claim, Claims, Outcome};
 use pngcert_support::text::brief;

@@ -1,6 +1,7 @@
 //! The chunks that can carry a value, and so which encoders and editions it is for.
 
-use pngcert_codec::{ChunkType, Edition, chunks::Chunk};
+use crate::equivalence;
+use pngcert_codec::{ChunkType, Edition};
 use pngcert_protocol::{Claim, Claims, Kind, Meta};
 
 const ITXT: ChunkType = ChunkType(*b"iTXt");
@@ -24,7 +25,7 @@ pub fn carriers(meta: &Meta) -> Vec<ChunkType> {
 }
 
 pub fn is_defined(meta: &Meta, edition: Edition) -> bool {
-    carriers(meta).into_iter().any(|chunk| Chunk::first_edition(chunk).is_some_and(|first| first <= edition))
+    carriers(meta).into_iter().any(|chunk| equivalence::is_defined(chunk, edition))
 }
 
 pub fn is_claimed(meta: &Meta, claims: &Claims) -> bool {

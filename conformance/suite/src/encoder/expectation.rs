@@ -1,6 +1,6 @@
 //! What an encoder's case expects besides its picture, which is the input itself.
 
-use super::source::{Source, Timing};
+use super::{Source, Timing};
 use pngcert_core::role;
 use pngcert_protocol::{Meta, RoleName};
 use serde::{Deserialize, Serialize};

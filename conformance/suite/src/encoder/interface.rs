@@ -1,6 +1,6 @@
 //! The trait behind which a Rust encoder is certified.
 
-use super::source::Source;
+use super::Source;
 use crate::writer::Written;
 use pngcert_protocol::Claims;
 

@@ -1,6 +1,6 @@
 //! An encoder's request as lines of the adapter protocol.
 
-use super::source::Timing;
+use super::Timing;
 use pngcert_core::role;
 use pngcert_protocol::Meta;
 

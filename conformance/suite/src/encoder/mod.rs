@@ -13,7 +13,7 @@ mod role;
 mod source;
 mod values;
 
-use super::equivalence::range;
+use expectation::{Case, Expectation, Suite};
 #[cfg(feature = "png")]
 pub use png_crate::PngCrateEncoder;
 pub use {

@@ -1,10 +1,6 @@
 //! The reference encoder. It keeps the channels as they are, and scales linearly to the least depth that has room.
 
-use super::{
-    interface::Encoder,
-    source::{Source, Timing},
-    values::to_chunk,
-};
+use super::{Encoder, Source, Timing, values::to_chunk};
 use crate::writer::Written;
 use pngcert_codec::{
     Edition, EncodeError, Samples,

@@ -1,14 +1,11 @@
 //! Ties the encoder's cases, messages and judge together.
 
 use super::{
+    Case, Encoder, Expectation, ReferenceEncoder, Source, Suite,
     carriers::carriers,
     cases::{self, Recipe},
-    expectation::{Case, Expectation, Suite},
-    interface::Encoder,
     judge,
     messages::Encode,
-    reference::ReferenceEncoder,
-    source::Source,
 };
 use crate::writer::Written;
 use pngcert_codec::Edition;

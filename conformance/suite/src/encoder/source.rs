@@ -1,6 +1,6 @@
 //! What an encoder is given.
 
-use super::range::Range;
+use crate::equivalence::Range;
 use pngcert_forge::Format;
 use pngcert_protocol::Meta;
 use pngcert_support::netpbm;

@@ -2,7 +2,9 @@
 //! different things of two roles, the difference is a parameter.
 
 pub mod colour;
-pub mod frames;
-pub mod range;
-pub mod samples;
-pub mod values;
+mod frames;
+mod range;
+mod samples;
+mod values;
+
+pub(crate) use {frames::*, range::Range, samples::*, values::*};

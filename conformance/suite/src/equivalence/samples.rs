@@ -1,6 +1,6 @@
 //! Samples of any two depths are compared at 16 bits, to which every depth of PNG widens by repeating its bits.
 
-use super::range::Range;
+use super::Range;
 use pngcert_codec::Image;
 use pngcert_core::verdict::Verdict;
 

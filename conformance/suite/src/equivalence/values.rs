@@ -1,7 +1,10 @@
 //! What a file's chunks say, in terms that don't depend on its format.
 
-use super::{range::Range, samples::widen};
-use pngcert_codec::chunks::{Background, Chunk, ColourType};
+use super::{Range, widen};
+use pngcert_codec::{
+    ChunkType, Edition,
+    chunks::{Background, Chunk, ColourType},
+};
 
 /// The value of the first chunk of one type.
 macro_rules! value_in {
@@ -13,6 +16,14 @@ macro_rules! value_in {
     };
 }
 pub(crate) use value_in;
+
+pub fn is_defined(kind: ChunkType, edition: Edition) -> bool {
+    Chunk::first_edition(kind).is_some_and(|first| first <= edition)
+}
+
+pub fn is_text(kind: ChunkType) -> bool {
+    matches!(&kind.0, b"tEXt" | b"zTXt" | b"iTXt")
+}
 
 /// The depth of a colour sample, which for an index is the palette's.
 pub fn sample_depth(chunks: &[Chunk]) -> u8 {

@@ -5,7 +5,7 @@ mod messages;
 
 pub use judge::judge;
 
-use super::decoder::{self, Decoding};
+use crate::decoder::{self, Decoding};
 use messages::{Validate, Validation};
 use pngcert_codec::Edition;
 use pngcert_core::{

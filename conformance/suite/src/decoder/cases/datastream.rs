@@ -1,7 +1,6 @@
 //! Chapter 5: signature, framing, CRC, names and order.
 
-use super::{base, base_of, chunks::everything, indexed};
-use crate::decoder::suite::{Duty, Suite};
+use super::{Duty, Suite, base, base_of, chunks::everything, indexed};
 use pngcert_codec::{Edition, Rule};
 use pngcert_forge::{Chunk, File, Format, Plan, Rng, chunks::*};
 

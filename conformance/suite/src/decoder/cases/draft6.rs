@@ -1,10 +1,10 @@
 //! The sixth draft.
 
 use super::{
-    chunks::patterns::{AFTER_PALETTE, BEFORE_DATA, length, once, order, placed},
-    laced, small,
+    Duty, Suite,
+    chunks::patterns::{AFTER_PALETTE, BEFORE_DATA, length, once, order, placed, required},
+    small,
 };
-use crate::decoder::suite::{Duty, Suite};
 use pngcert_codec::Rule::*;
 use pngcert_forge::{Chunk, File, Format, Picture, Plan, chunks::*};
 
@@ -57,10 +57,7 @@ fn pixels(suite: &mut Suite) {
             if format.depth < 8 {
                 let mut group =
                     suite.group(IdatSharedBytes, "Rows that end inside a byte, in a stream whose last bits are ones.");
-                group.valid(
-                    format_args!("{format}{}", laced(interlaced)),
-                    Plan { padding: 0xff, ..noise(format, 11, 9, interlaced) }.file(),
-                );
+                group.valid_plan(format, Plan { padding: 0xff, ..noise(format, 11, 9, interlaced) });
             } else {
                 let reason = "Noise, in which 16-bit sums carry from byte to byte. Indices are not filtered.";
                 suite.group(rule, reason).valid(format, noise(format, 11, 9, interlaced).file());
@@ -110,10 +107,7 @@ fn framing(suite: &mut Suite) {
         .valid("ancillary", named(b"Aown"))
         .broken("critical", named(b"aown"));
 
-    suite
-        .group(EofRequired, "The file stops after IDAT.")
-        .valid("present", base())
-        .broken("absent", base().without(b"EOF "));
+    required(suite, EofRequired, "The file stops after IDAT.", base(), b"EOF ");
     length(suite, EofLength, "", &base(), b"EOF ");
     let flipped = |bits| base().edit(b"EOF ", |chunk| chunk.crc_flips = bits);
     suite
@@ -159,10 +153,7 @@ fn header(suite: &mut Suite) {
 }
 
 fn palette(suite: &mut Suite) {
-    suite
-        .group(PlteRequired, "An indexed image with and without its palette.")
-        .valid("present", indexed())
-        .broken("absent", indexed().without(b"PLTE"));
+    required(suite, PlteRequired, "An indexed image with and without its palette.", indexed(), b"PLTE");
     let grey = base_of(Format::GREY8);
     suite
         .group(PlteForbidden, "The draft allows a palette for three colour types, and is silent on grey.")
@@ -176,9 +167,7 @@ fn palette(suite: &mut Suite) {
     let mut group =
         suite.group(PlteLength, "The shortest and longest palettes, and lengths past them or between entries.");
     group.valid(768, base().with(plte(256))).valid(3, base().with(plte(1)));
-    for length in [0, 4, 771] {
-        group.broken(length, base().with(plte(1).resized(length)));
-    }
+    group.broken_each(&[0, 4, 771], |length| base().with(plte(1).resized(length)));
     let two = base_of(Format::INDEX1);
     suite
         .group(PlteEntriesForDepth, "As many entries as one bit can address, and one more.")
@@ -195,10 +184,7 @@ fn palette(suite: &mut Suite) {
 }
 
 fn data(suite: &mut Suite) {
-    suite
-        .group(IdatRequired, "A file with and without image data.")
-        .valid("present", base())
-        .broken("absent", base().without(b"IDAT"));
+    required(suite, IdatRequired, "A file with and without image data.", base(), b"IDAT");
     let split = base().split([20]);
     let time = Chunk::new(b"ATME", [0; 4]);
     let mut group = suite.group(IdatConsecutive, "A chunk after two IDAT chunks, or between them.");

@@ -1,8 +1,8 @@
 //! Files for what a viewer does after decoding, which no answer shows. A decoder owes their pixels as on any other, and
 //! the gallery says what a person should see.
 
-use super::file;
-use crate::decoder::suite::{Suite, ViewerBehaviour};
+use super::{Suite, file};
+use crate::decoder::suite::ViewerBehaviour;
 use pngcert_codec::Rule;
 use pngcert_forge::{
     Format, Picture, Plan, chunks,

@@ -12,9 +12,10 @@ mod for_the_eye;
 mod image;
 pub mod random;
 
+pub(super) use bases::laced;
 pub use chunks::everything;
 
-use super::suite::Suite;
+use super::suite::{Duty, Suite};
 use bases::*;
 use pngcert_codec::Edition;
 

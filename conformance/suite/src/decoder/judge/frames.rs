@@ -6,10 +6,7 @@ use crate::{
         Answer, Frame,
         suite::{Case, Duty, Expectation, canvas},
     },
-    equivalence::{
-        frames::{Precision, judge_plays, miscounted, seconds, wrong_delay},
-        range::Range,
-    },
+    equivalence::{Precision, Range, judge_plays, miscounted, seconds, wrong_delay},
 };
 use pngcert_codec::Image;
 use pngcert_core::verdict::{Judgement, Place, Symptom, Verdict, compare};

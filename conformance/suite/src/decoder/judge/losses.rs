@@ -8,7 +8,7 @@ use crate::{
         answer::Form,
         suite::{Case, canvas},
     },
-    equivalence::samples::{image_of, size},
+    equivalence::{image_of, size},
 };
 use pngcert_codec::{ChunkType, Image, StoredFile};
 use pngcert_protocol::Outcome;

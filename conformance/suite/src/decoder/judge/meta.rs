@@ -6,8 +6,8 @@ use crate::{
         suite::{Case, Unfit, defines, definition},
     },
     equivalence::{
+        Range,
         colour::{overrides, priority},
-        range::Range,
     },
 };
 use pngcert_codec::{ChunkType, Rule};

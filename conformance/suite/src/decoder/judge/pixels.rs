@@ -2,10 +2,7 @@
 
 use crate::{
     decoder::{Answer, answer::Form, suite::Case},
-    equivalence::{
-        range::Range,
-        samples::{ALPHA, PixelRule, have_same_high_bits, widen},
-    },
+    equivalence::{ALPHA, PixelRule, Range, have_same_high_bits, widen},
 };
 use pngcert_codec::{ChunkType, Subject};
 use pngcert_core::verdict::{Judgement, Place, Symptom, Verdict, compare};

@@ -5,7 +5,7 @@
 
 use crate::{
     decoder::{Answer, suite::Case},
-    equivalence::range::Range,
+    equivalence::Range,
 };
 use pngcert_codec::Image;
 use pngcert_core::verdict::{Judgement, Symptom};

@@ -5,47 +5,48 @@ use pngcert_codec::{Aspect, ChunkType, Edition, Level, Rule, Subject};
 use pngcert_forge::{Chunk, File};
 use serde::{Deserialize, Serialize};
 
-/// On every file a decoder also owes not to crash or hang.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Duty {
-    Decode,
-    ShouldDecode,
-    Refuse,
-    Report,
-    ShouldReport,
-    OpaqueBlack,
-    DropOrUse,
-    DropOrRefuse,
-    IgnoreMethod,
-    StopAnimation,
-    ShouldStopAnimation,
-    RefuseOrStop,
-    ShouldDiscard,
-    Nothing,
+macro_rules! duties {
+    ($($name:ident: $owed:literal, $otherwise:literal;)*) => {
+        /// On every file a decoder also owes not to crash or hang.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+        #[serde(rename_all = "kebab-case")]
+        pub enum Duty {
+            $($name,)*
+        }
+
+        impl Duty {
+            pub const ALL: [Self; 14] = [$(Self::$name),*];
+
+            /// What the decoder has to do, and what comes of doing otherwise.
+            pub fn describe(self) -> (&'static str, &'static str) {
+                match self {
+                    $(Self::$name => ($owed, $otherwise),)*
+                }
+            }
+        }
+    };
+}
+
+duties! {
+    Decode: "the right pixels", "fail";
+    ShouldDecode: "the right pixels", "advisory";
+    Refuse: "an error", "fail";
+    Report: "an error or a warning", "fail";
+    ShouldReport: "an error or a warning", "advisory";
+    OpaqueBlack: "opaque black for each index past the palette", "fail for another colour, advisory for a refusal";
+    DropOrUse: "the image, with the bad chunk dropped or used",
+        "advisory; fail if an illegal value is reported as good";
+    DropOrRefuse: "the image, with the bad chunk dropped or used, or an error", "advisory";
+    IgnoreMethod: "the right pixels, whatever the method of uncompressed iTXt", "fail if it claims iTXt, else advisory";
+    StopAnimation: "the static image and no frame from the fault on, or a warning",
+        "fail if it plays on; advisory if it drops one frame alone, or refuses the file";
+    ShouldStopAnimation: "the static image and no frame from the fault on, or a warning", "advisory";
+    RefuseOrStop: "an error, a warning, or no frame from the fault on", "fail";
+    ShouldDiscard: "an error, a warning, or no use of the damaged chunk and no frame after it", "advisory";
+    Nothing: "any answer", "only a crash or a hang fails";
 }
 
 impl Duty {
-    pub const ALL: [Self; 14] = {
-        use Duty::*;
-        [
-            Decode,
-            ShouldDecode,
-            Refuse,
-            Report,
-            ShouldReport,
-            OpaqueBlack,
-            DropOrUse,
-            DropOrRefuse,
-            IgnoreMethod,
-            StopAnimation,
-            ShouldStopAnimation,
-            RefuseOrStop,
-            ShouldDiscard,
-            Nothing,
-        ]
-    };
-
     /// The duty on a file that breaks `rule`, where the rule alone settles it.
     pub fn when_broken(rule: Rule, edition: Edition) -> Self {
         match edition {
@@ -167,38 +168,6 @@ impl Duty {
     /// The word in manifests.
     pub fn name(self) -> String {
         serde_json::to_value(self).ok().and_then(|name| name.as_str().map(String::from)).unwrap_or_default()
-    }
-
-    /// What the decoder has to do, and what comes of doing otherwise.
-    pub fn describe(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Decode => ("the right pixels", "fail"),
-            Self::ShouldDecode => ("the right pixels", "advisory"),
-            Self::Refuse => ("an error", "fail"),
-            Self::Report => ("an error or a warning", "fail"),
-            Self::ShouldReport => ("an error or a warning", "advisory"),
-            Self::OpaqueBlack => {
-                ("opaque black for each index past the palette", "fail for another colour, advisory for a refusal")
-            }
-            Self::DropOrUse => (
-                "the image, with the bad chunk dropped or used",
-                "advisory; fail if an illegal value is reported as good",
-            ),
-            Self::DropOrRefuse => ("the image, with the bad chunk dropped or used, or an error", "advisory"),
-            Self::IgnoreMethod => {
-                ("the right pixels, whatever the method of uncompressed iTXt", "fail if it claims iTXt, else advisory")
-            }
-            Self::StopAnimation => (
-                "the static image and no frame from the fault on, or a warning",
-                "fail if it plays on; advisory if it drops one frame alone, or refuses the file",
-            ),
-            Self::ShouldStopAnimation => ("the static image and no frame from the fault on, or a warning", "advisory"),
-            Self::RefuseOrStop => ("an error, a warning, or no frame from the fault on", "fail"),
-            Self::ShouldDiscard => {
-                ("an error, a warning, or no use of the damaged chunk and no frame after it", "advisory")
-            }
-            Self::Nothing => ("any answer", "only a crash or a hang fails"),
-        }
     }
 
     /// Whether the case's pixels are what a decoder that goes on should deliver.

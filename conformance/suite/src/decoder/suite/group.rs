@@ -1,8 +1,9 @@
 //! Adds cases so that they read like their rule.
 
 use super::{Case, Duty, Rendering, Unfit, ViewerBehaviour, broken_case, valid_case};
+use crate::decoder::cases::laced;
 use pngcert_codec::{ChunkType, Edition, Rule};
-use pngcert_forge::{Chunk, File};
+use pngcert_forge::{Chunk, File, Plan};
 use std::{fmt::Display, sync::Arc};
 
 /// Cases about one rule, for one reason. Under an edition that lacks the rule, nothing is added.
@@ -59,6 +60,20 @@ impl Group<'_> {
         self
     }
 
+    /// Adds the valid file of a plan. If that is interlaced, its name ends by saying so.
+    pub fn valid_plan(&mut self, name: impl Display, plan: Plan) -> &mut Self {
+        self.valid(format_args!("{name}{}", laced(plan.interlaced)), plan.file())
+    }
+
+    pub fn plain_and_interlaced(&mut self, name: impl Display, plan: Plan) -> &mut Self {
+        self.valid_plan(&name, plan.clone().interlaced(false)).valid_plan(name, plan.interlaced(true))
+    }
+
+    /// Adds a valid file for each value, which is its name.
+    pub fn valid_each<T: Copy + Display>(&mut self, values: &[T], file: impl Fn(T) -> File) -> &mut Self {
+        values.iter().fold(self, |group, &value| group.valid(value, file(value)))
+    }
+
     /// Sets the twin of the next broken files, without making it a case.
     pub fn twin(&mut self, file: &File) -> &mut Self {
         self.twin = Some(file.bytes().into());
@@ -72,6 +87,11 @@ impl Group<'_> {
             self.suite.cases.push(case);
         }
         self
+    }
+
+    /// Adds a broken file for each value, which is its name.
+    pub fn broken_each<T: Copy + Display>(&mut self, values: &[T], file: impl Fn(T) -> File) -> &mut Self {
+        values.iter().fold(self, |group, &value| group.broken(value, file(value)))
     }
 
     /// Adds a broken file whose fault is the value that the metadata key `key` would report.

@@ -1,10 +1,7 @@
 //! Animations whose timing and structure an editor has to carry over.
 
-use super::{
-    list::{List, loose},
-    unknown::{SAFE, UNSAFE, invented},
-};
-use crate::editor::expectation::Duty;
+use super::{List, SAFE, UNSAFE, invented, loose};
+use crate::editor::Duty;
 use pngcert_codec::Rule::*;
 use pngcert_forge::{
     File, Format, Picture,
@@ -83,7 +80,7 @@ fn operations(list: &mut List) {
 fn layout(list: &mut List) {
     let animation = start();
     let plan = animation.plan_for(noise(SIDE, 1));
-    let split = animation.frame_around(&plan, whole(), &plan.compress(&plan.data()), [1, 0, 500, 500]);
+    let split = animation.frame_around(&plan, whole(), &plan.stream(), [1, 0, 500, 500]);
     let split = split.frame(noise(SIDE, 2), whole()).file(0);
     let reason = "A frame is in several fdAT chunks, so joining them changes the later numbers.";
     list.add("animation/split-frame", EditorFrames, reason, &split);

@@ -1,9 +1,9 @@
 //! #15ConformanceEditor: an editor is a decoder too, so it gets the decoder's valid files on how pixels are stored.
 
-use super::list::List;
+use super::List;
 use crate::{
     decoder::suite::Suite,
-    editor::expectation::{Duty, Expectation},
+    editor::{Case, expectation::preserving},
 };
 use pngcert_codec::{ChunkType, Rule, Subject};
 use pngcert_forge::Feature;
@@ -22,18 +22,14 @@ fn is_about_pixels(rule: Rule) -> bool {
 
 pub fn add(list: &mut List) {
     for case in Suite::new(list.edition).cases {
-        let image = case.expectation.image.clone();
+        let image = &case.expectation.image;
         let is_small = !case.is_large && u64::from(image.width()) * u64::from(image.height()) <= MOST_PIXELS;
         // Text may be what a tool was asked to set.
         let has_text = case.features.has(Feature::AnyText);
         if !case.findings.is_empty() || !is_about_pixels(case.rule) || !is_small || has_text {
             continue;
         }
-        let frames = case.expectation.frames.iter().map(|frame| frame.image.clone());
-        let images = [image].into_iter().chain(frames).collect();
-        let mut case = case.expecting(Expectation { duty: Duty::Preserve, mended: None, images });
-        case.id = format!("edit/read/{}", case.id);
-        case.rule = Rule::EditorReads;
-        list.push(case);
+        let id = format!("edit/read/{}", case.id);
+        list.cases.push(Case { id, rule: Rule::EditorReads, ..preserving(case) });
     }
 }

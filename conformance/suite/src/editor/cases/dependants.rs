@@ -25,9 +25,9 @@ pub fn background_apart(picture: &Picture) -> Chunk {
 
 fn significant_bits(picture: &Picture, bits: [u8; 4]) -> Chunk {
     let format = picture.format;
-    let count = if format.is_indexed() { 3 } else { format.channels() };
-    let bits: Vec<_> = bits[..count].iter().map(|&bits| bits.clamp(1, format.sample_depth()).into()).collect();
-    chunks::sbit(&bits)
+
+    let bits = bits[..format.sbit_length()].iter().map(|&bits| bits.clamp(1, format.sample_depth()).into());
+    chunks::sbit(&bits.collect::<Vec<_>>())
 }
 
 /// Few bits, and another number in each channel.

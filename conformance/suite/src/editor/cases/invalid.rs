@@ -1,7 +1,7 @@
 //! Files with a fault of the kinds that are common on disks. The text doesn't say what an editor owes on them.
 
-use super::list::{List, base, loose};
-use crate::editor::expectation::Duty;
+use super::{List, base, loose};
+use crate::editor::Duty;
 use pngcert_codec::Rule::{self, *};
 use pngcert_forge::{Chunk, File, Format, Picture, chunks, icc};
 

@@ -1,12 +1,12 @@
 //! Known chunks beside an image that invites no other format. The values are ones that a careless round trip changes.
 
-use super::list::{List, base, is_too_new, loose};
-use crate::decoder::cases::everything;
+use super::{List, base, is_too_new, loose};
+use crate::{decoder::cases::everything, equivalence::is_text};
 use pngcert_codec::{
-    Edition,
+    ChunkType, Edition,
     Rule::{self, *},
 };
-use pngcert_forge::{Chunk, File, Format, Picture, Rng, chunks::*, icc};
+use pngcert_forge::{Chunk, Format, Picture, Rng, chunks::*, icc};
 
 /// The chromaticities of a wide gamut, none of them round.
 const OTHER_POINTS: [i64; 8] = [34567, 35851, 73469, 26531, 15963, 84037, 3661, 11];
@@ -20,13 +20,9 @@ pub fn add(list: &mut List) {
     crowds(list);
 }
 
-fn with_all(file: File, chunks: impl IntoIterator<Item = Chunk>) -> File {
-    chunks.into_iter().fold(file, |file, chunk| file.with(chunk))
-}
-
 fn add_each(list: &mut List, topic: &str, rule: Rule, cases: Vec<(&str, &str, Vec<Chunk>)>) {
     for (id, reason, chunks) in cases {
-        list.add(&format!("{topic}/{id}"), rule, reason, &with_all(base(Format::RGB8), chunks));
+        list.add(&format!("{topic}/{id}"), rule, reason, &base(Format::RGB8).with_all(chunks));
     }
 }
 
@@ -155,7 +151,8 @@ fn crowds(list: &mut List) {
     for format in [Format::GREY4, Format::RGB16, Format::INDEX8, Format::RGBA8] {
         let file = base(format);
         let mut chunks = everything(&file, &Rng::new(&[format.depth.into()]));
-        chunks.retain(|chunk| !is_too_new(chunk.kind, list.edition) && !is_often_set(chunk));
+        // A text may be one that a tool was asked to set.
+        chunks.retain(|chunk| !is_too_new(chunk.kind, list.edition) && !is_text(ChunkType(chunk.kind)));
         let early = chunks.iter().fold(file.clone(), |file, chunk| {
             let first_place = file.legal_places(&chunk.kind)[0];
             file.inserted(first_place, chunk.clone())
@@ -168,9 +165,4 @@ fn crowds(list: &mut List) {
     }
     let profile = base(Format::INDEX8).with(iccp(b"Studio", &icc::profile(false, b"CC0")));
     list.add("all-chunks/profile-and-palette", EditorValidFile, "iCCP has to stay before PLTE.", &profile);
-}
-
-/// Whether the chunk is a text that a tool may have been asked to set.
-fn is_often_set(chunk: &Chunk) -> bool {
-    matches!(&chunk.kind, b"tEXt" | b"zTXt" | b"iTXt")
 }

@@ -1,6 +1,9 @@
 //! The list that topics add their cases to, and the files that they start from.
 
-use crate::editor::expectation::{Case, Suite, preserving_case};
+use crate::{
+    decoder::suite::valid_case,
+    editor::{Case, expectation::preserving},
+};
 use pngcert_codec::{ChunkType, Edition, Rule, chunks::Chunk};
 use pngcert_forge::{
     File, Format, Picture, Plan,
@@ -24,28 +27,16 @@ pub fn is_too_new(kind: [u8; 4], edition: Edition) -> bool {
 
 pub struct List {
     pub edition: Edition,
-    cases: Vec<Case>,
+    pub cases: Vec<Case>,
 }
 
 impl List {
-    pub fn new(edition: Edition) -> Self {
-        Self { edition, cases: Vec::new() }
-    }
-
     /// Adds a case on which everything is to be preserved, if the edition has its rule and its chunks.
     pub fn add(&mut self, id: &str, rule: Rule, reason: &str, file: &File) -> Option<&mut Case> {
         if rule.level(self.edition).is_none() || file.chunks.iter().any(|chunk| is_too_new(chunk.kind, self.edition)) {
             return None;
         }
-        self.push(preserving_case(format!("edit/{id}"), rule, self.edition, reason, file));
+        self.cases.push(preserving(valid_case(format!("edit/{id}"), rule, self.edition, reason, file.clone())));
         self.cases.last_mut()
-    }
-
-    pub fn push(&mut self, case: Case) {
-        self.cases.push(case);
-    }
-
-    pub fn into_suite(self) -> Suite {
-        Suite { edition: self.edition, cases: self.cases }
     }
 }

@@ -12,12 +12,14 @@ mod unknown;
 
 pub use {list::loose, random::Recipe};
 
-use super::expectation::Suite;
+use super::Suite;
+use list::{List, base, is_too_new};
 use pngcert_codec::Edition;
+use unknown::{CRITICAL, SAFE, UNSAFE, invented};
 
 /// The sixth draft has no editors, and so no cases.
 pub fn suite(edition: Edition) -> Suite {
-    let mut list = list::List::new(edition);
+    let mut list = List { edition, cases: Vec::new() };
     if edition != Edition::Draft6 {
         unknown::add(&mut list);
         known::add(&mut list);
@@ -26,7 +28,7 @@ pub fn suite(edition: Edition) -> Suite {
         invalid::add(&mut list);
         decoding::add(&mut list);
     }
-    list.into_suite()
+    Suite { edition, cases: list.cases }
 }
 
 #[cfg(test)]

@@ -1,14 +1,11 @@
 //! Random files that an optimiser can store in a smaller format, unless one odd sample forbids it. Some have chunks
 //! and frames.
 
-use super::{
-    dependants,
-    list::{is_too_new, loose},
-    unknown::{CRITICAL, SAFE, UNSAFE, invented},
-};
+use super::{CRITICAL, SAFE, UNSAFE, dependants, invented, is_too_new, loose};
 use crate::{
-    decoder::cases::everything,
-    editor::expectation::{Case, Duty, Expectation, preserving_case},
+    decoder::{cases::everything, suite::valid_case},
+    editor::{Case, Duty, Expectation, expectation::preserving},
+    equivalence::Range,
 };
 use pngcert_codec::{Edition, Rule};
 use pngcert_core::role::{self, Shrinker};
@@ -57,15 +54,11 @@ enum Alpha {
     Any,
 }
 
-fn max_at(depth: u8) -> u16 {
-    u16::MAX >> (16 - depth)
-}
-
 impl Recipe {
     /// A sample of `self.bits` bits, scaled up to `depth`.
     fn sample(&self, rng: &Rng, depth: u8) -> u16 {
-        let coarse_max = max_at(self.bits.min(depth));
-        (rng.word() as u16 & coarse_max) * (max_at(depth) / coarse_max)
+        let coarse_max = Range::of_depth(self.bits.min(depth)).0;
+        (rng.word() as u16 & coarse_max) * (Range::of_depth(depth).0 / coarse_max)
     }
 
     /// RGBA at the depth of the format's samples.
@@ -77,7 +70,7 @@ impl Recipe {
             let alpha = match self.alpha {
                 Alpha::Any => alpha,
                 Alpha::Keyed if number == 0 => 0,
-                Alpha::Keyed | Alpha::Opaque => max_at(depth),
+                Alpha::Keyed | Alpha::Opaque => Range::of_depth(depth).0,
             };
             if self.is_grey { [red, red, red, alpha] } else { [red, green, blue, alpha] }
         };
@@ -205,8 +198,9 @@ impl role::Recipe<Expectation> for Recipe {
 
     fn case(&self, edition: Edition) -> Case {
         let file = self.file(edition);
-        let mut case = preserving_case("random".into(), Rule::EditorValidFile, edition, "A random case.", &file);
-        if file.has(CRITICAL) {
+        let must_stop = file.has(CRITICAL);
+        let mut case = preserving(valid_case("random".into(), Rule::EditorValidFile, edition, "A random case.", file));
+        if must_stop {
             case.rule = Rule::EditorUnknownCritical;
             case.expectation.duty = Duty::Stop;
         }

@@ -1,10 +1,6 @@
 //! Images that an optimiser can store in a smaller format: bare, with each chunk that depends on their format, and as animations.
 
-use super::{
-    dependants,
-    list::{List, loose},
-    unknown::{SAFE, UNSAFE, invented},
-};
+use super::{List, SAFE, UNSAFE, dependants, invented, loose};
 use crate::writer::reducibles::{Reducible, Reduction, large_near_misses, reducibles, shuffled};
 use pngcert_codec::Rule::{self, *};
 use pngcert_forge::{
@@ -57,7 +53,7 @@ fn original(list: &mut List, reducible: &Reducible, file: &File) {
     };
     let unknown = vec![invented(SAFE, 1), invented(UNSAFE, 2)];
     // No known chunk depends on the interlacing.
-    if reducible.reduction != Reduction::Deinterlace {
+    if reducible.reduction != Reduction::DEINTERLACE {
         add("-bkgd", EditorBackground, "bKGD is one of its colours.", vec![dependants::background_within(picture)]);
         add("-odd-bkgd", EditorBackground, "bKGD is another colour.", vec![dependants::background_apart(picture)]);
         add("-low-sbit", EditorSignificantBits, "sBIT counts few bits.", vec![dependants::few_bits(picture)]);
@@ -77,7 +73,7 @@ fn original(list: &mut List, reducible: &Reducible, file: &File) {
         ];
         add("-others", EditorValues, "Its chunks are the same in any format.", others);
     }
-    if reducible.reduction == Reduction::ToPalette && !picture.format.is_grey() {
+    if reducible.reduction == Reduction::TO_PALETTE && !picture.format.is_grey() {
         let video =
             vec![chunks::cicp([9, 16, 0, 1]), chunks::mdcv(chunks::WIDE_POINTS, 40000001, 5), chunks::clli(9, 5)];
         add("-hdr", EditorValidFile, "A new palette has to come after cICP, mDCV and cLLI.", video);

@@ -1,7 +1,7 @@
 //! #14Ordering: chunks that no editor can know, since their names are invented.
 
-use super::list::{List, base, loose};
-use crate::editor::expectation::Duty;
+use super::{List, base, loose};
+use crate::editor::Duty;
 use pngcert_codec::Rule::{self, *};
 use pngcert_forge::{Chunk, File, Format, Picture, Plan, Rng, chunks};
 

@@ -1,7 +1,7 @@
 //! #11bKGD: the same colour, in the copy's format.
 
-use super::{pair::Pair, pixels::KeptBits};
-use crate::equivalence::{samples::BYTE_STEP, values::background};
+use super::{Pair, pixels::KeptBits};
+use crate::equivalence::{BYTE_STEP, background};
 use pngcert_codec::Rule;
 use pngcert_core::verdict::{Judgement, Verdict};
 

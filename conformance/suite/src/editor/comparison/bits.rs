@@ -1,7 +1,7 @@
 //! #11sBIT: the reference image keeps its depth, as far as the copy's format can say it.
 
-use super::{pair::Pair, parsed_file::ParsedFile};
-use crate::equivalence::{range::Range, samples::ALPHA, values::value_in};
+use super::{Pair, ParsedFile};
+use crate::equivalence::{ALPHA, Range, value_in};
 use pngcert_codec::{ChunkType, Rule};
 use pngcert_core::verdict::{Judgement, Symptom, Verdict};
 

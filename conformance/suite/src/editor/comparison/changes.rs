@@ -1,6 +1,6 @@
 //! What an edit did, whether or not it was allowed to.
 
-use super::{pair::Pair, parsed_file::ParsedFile};
+use super::{Pair, ParsedFile};
 use pngcert_codec::{
     ChunkType, Rule,
     chunks::{ColourType, Header},

@@ -1,9 +1,9 @@
 //! #4Concepts.ColourSpaces: the samples stay in the same colour space.
 
-use super::{aspect::Agreement, pair::Pair, parsed_file::ParsedFile};
+use super::{Agreement, Pair, ParsedFile};
 use crate::equivalence::{
     colour::{description, priority, space::Space, understood_space},
-    values::value_in,
+    value_in,
 };
 use pngcert_codec::{
     Rule,

@@ -1,7 +1,7 @@
 //! #eXIf: an editor may lay the data out anew or bring it up to date, but each other tag keeps its value.
 
-use super::{aspect::Agreement, pair::Pair, parsed_file::ParsedFile};
-use crate::equivalence::values::value_in;
+use super::{Agreement, Pair, ParsedFile};
+use crate::equivalence::value_in;
 use pngcert_codec::{ChunkType, Rule};
 use pngcert_core::verdict::Symptom;
 use pngcert_support::text::count;

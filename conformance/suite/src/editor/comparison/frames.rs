@@ -1,16 +1,12 @@
 //! An animation stays the same. Its frames may be cut, blended or joined in another way that shows the same.
 
 use super::{
-    aspect::Agreement,
-    memory,
-    pair::Pair,
-    parsed_file::{ACTL, FCTL, ParsedFile, TRNS},
+    ACTL, Agreement, FCTL, Pair, ParsedFile, TRNS, memory,
     pixels::{KeptBits, has_same_lookup},
 };
 use crate::equivalence::{
-    frames::{Precision, Scene, join, judge_plays, miscounted, play, seconds},
-    samples::{ALPHA, BYTE_STEP, as_seen, image_of, size, wide_pixels},
-    values::value_in,
+    ALPHA, BYTE_STEP, Precision, Scene, as_seen, image_of, join, judge_plays, miscounted, play, seconds, size,
+    value_in, wide_pixels,
 };
 use pngcert_codec::{
     ChunkType, Finding, Frame, Image, Rule, Severity, Subject,

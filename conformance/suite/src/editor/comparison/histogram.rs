@@ -1,7 +1,7 @@
 //! #11hIST: each colour keeps its share, on any scale and in any order of the palette.
 
-use super::{pair::Pair, parsed_file::ParsedFile};
-use crate::equivalence::values::value_in;
+use super::{Pair, ParsedFile};
+use crate::equivalence::value_in;
 use pngcert_codec::{Rule, Samples, chunks::Transparency};
 use pngcert_core::verdict::Judgement;
 use std::collections::BTreeMap;

@@ -1,7 +1,7 @@
 //! A known chunk that remains means what it meant, and one that is dropped is named.
 
-use super::{aspect::Agreement, background, bits, exif, histogram, pair::Pair, parsed_file::ParsedFile, text, unsound};
-use crate::equivalence::values::value_in;
+use super::{Agreement, Pair, ParsedFile, background, bits, exif, histogram, text, unsound};
+use crate::equivalence::value_in;
 use pngcert_codec::{
     ChunkType, Rule,
     chunks::{Calibration, Chunk, ColourType, PixelDensity},

@@ -1,7 +1,7 @@
 //! Keeps a comparison within the limit on decoded bytes. The codec holds each file's samples to that limit, but knows
 //! nothing of the copies that comparing them takes.
 
-use super::{pair::Pair, parsed_file::ParsedFile};
+use super::{Pair, ParsedFile};
 
 /// A pixel as RGBA with 16-bit samples.
 const WIDE_PIXEL_BYTES: u64 = 8;

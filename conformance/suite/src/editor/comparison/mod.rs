@@ -27,6 +27,7 @@ pub use {
     policy::{Policy, losses},
 };
 
+pub(super) use parsed_file::{ACTL, FCTL, TRNS};
 use pngcert_core::verdict::Judgement;
 
 /// A result for every aspect of a pair.

@@ -1,6 +1,6 @@
 //! A file before and after an edit.
 
-use super::{parsed_file::ParsedFile, policy::Policy};
+use super::{ParsedFile, Policy};
 use pngcert_codec::{Edition, Rule, Strength};
 use pngcert_core::verdict::{Judgement, Symptom, Verdict};
 use pngcert_support::text::brief;

@@ -1,6 +1,6 @@
 //! One side of a comparison: a file's chunks, and what the codec makes of them.
 
-use crate::equivalence::values::{self, value_in};
+use crate::equivalence::{self, is_defined, value_in};
 use pngcert_codec::{
     ChunkType, Edition, Image, Reader, Report, Samples, Severity, StoredChunk, StoredFile,
     chunks::{Chunk, ColourType, FrameControl, Header, Palette, Transparency},
@@ -129,12 +129,12 @@ impl ParsedFile {
     }
 
     pub fn sample_depth(&self) -> u8 {
-        values::sample_depth(&self.values)
+        equivalence::sample_depth(&self.values)
     }
 
     /// The depth of the reference image's red, green, blue and alpha.
     pub fn significant_bits(&self) -> [u8; 4] {
-        let stated = values::significant_bits(&self.values).unwrap_or_default();
+        let stated = equivalence::significant_bits(&self.values).unwrap_or_default();
         let depth = self.sample_depth();
         std::array::from_fn(|channel| stated.get(channel).copied().unwrap_or(depth))
     }
@@ -162,10 +162,6 @@ impl ParsedFile {
     pub fn images(&self) -> impl Iterator<Item = Image> {
         self.image().into_iter().chain(self.frame_images())
     }
-}
-
-pub fn is_defined(kind: ChunkType, edition: Edition) -> bool {
-    Chunk::first_edition(kind).is_some_and(|first| first <= edition)
 }
 
 /// The chunks that aren't wanted are left empty, so that the others keep their indices.

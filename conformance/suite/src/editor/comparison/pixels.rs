@@ -1,13 +1,7 @@
 //! #15ConformanceEditor: the reference image stays the same.
 
-use super::{
-    aspect::Agreement,
-    memory,
-    pair::Pair,
-    parsed_file::{ParsedFile, TRNS},
-    validity,
-};
-use crate::equivalence::samples::{ALPHA, PixelRule, have_same_high_bits, widen};
+use super::{Agreement, Pair, ParsedFile, TRNS, memory, validity};
+use crate::equivalence::{ALPHA, PixelRule, have_same_high_bits, widen};
 use pngcert_codec::{ChunkType, Image, Rule};
 use pngcert_core::verdict::{self, Judgement, Place, Symptom, Verdict};
 

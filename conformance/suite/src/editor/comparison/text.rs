@@ -1,7 +1,8 @@
 //! Text stays the same, in whichever of the three chunks it is stored.
 
-use super::{pair::Pair, parsed_file::ParsedFile};
-use pngcert_codec::{ChunkType, Rule, chunks::Chunk};
+use super::{Pair, ParsedFile};
+use crate::equivalence::is_text;
+use pngcert_codec::{Rule, chunks::Chunk};
 use pngcert_core::verdict::{Judgement, Verdict};
 use std::collections::{HashMap, HashSet};
 
@@ -64,10 +65,6 @@ fn surplus<'a>(side: &'a ParsedFile, other: &'a ParsedFile) -> Vec<Entry<'a>> {
         _ => true,
     };
     side.values.iter().filter_map(Entry::of).filter(is_surplus).collect()
-}
-
-pub fn is_text(kind: ChunkType) -> bool {
-    matches!(&kind.0, b"tEXt" | b"zTXt" | b"iTXt")
 }
 
 /// A missing entry was changed if a new one has its keyword or its text, and else it was dropped.

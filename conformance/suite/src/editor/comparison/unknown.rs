@@ -1,10 +1,7 @@
 //! #14Ordering: what becomes of chunks that the editor doesn't know.
 
-use super::{
-    aspect::Agreement,
-    pair::Pair,
-    parsed_file::{ParsedFile, is_defined},
-};
+use super::{Agreement, Pair, ParsedFile};
+use crate::equivalence::is_defined;
 use pngcert_codec::{ChunkType, Edition, Rule, StoredChunk, chunks::Chunk};
 use pngcert_core::verdict::{Judgement, Symptom, Verdict};
 use pngcert_support::text::count;

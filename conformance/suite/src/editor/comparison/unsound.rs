@@ -1,6 +1,7 @@
 //! Ancillary chunks of the original that have an error. They have no value to compare, so only their bytes are.
 
-use super::{aspect::Agreement, pair::Pair, parsed_file::ParsedFile, text::is_text};
+use super::{Agreement, Pair, ParsedFile};
+use crate::equivalence::is_text;
 use pngcert_codec::{ChunkType, Inflating, StoredChunk};
 use std::{
     collections::{BTreeSet, HashSet},

@@ -1,7 +1,7 @@
 //! The copy conforms, but for the faults that the original had.
 
-use super::{aspect::Agreement, pair::Pair, parsed_file::ParsedFile, text::is_text};
-use crate::writer::conformity;
+use super::{Agreement, Pair, ParsedFile};
+use crate::{equivalence::is_text, writer::conformity};
 use pngcert_codec::{Aspect, ChunkType, Finding, Rule, Severity, Subject};
 use pngcert_core::verdict::Judgement;
 use std::collections::HashSet;

@@ -1,7 +1,7 @@
 //! Frames that an encoder may crop, blend, dispose or join them.
 
-use super::{list::List, pictures::Tuples};
-use crate::encoder::source::{Source, Timing};
+use super::{List, Tuples};
+use crate::encoder::{Source, Timing};
 use pngcert_codec::Rule::*;
 use std::ops::Range;
 
@@ -10,9 +10,7 @@ const HEIGHT: usize = 13;
 
 /// Noise in which every pixel is opaque.
 fn opaque(tuples: Tuples) -> Source {
-    let rng = tuples.rng(WIDTH, HEIGHT);
-    let sample = |_, _, channel| if tuples.is_alpha(channel) { tuples.max.into() } else { rng.below(tuples.levels()) };
-    tuples.picture(WIDTH, HEIGHT, sample)
+    tuples.noise_under(WIDTH, HEIGHT, |_, _| tuples.max.into())
 }
 
 /// Adds a frame in which the pixels of one rectangle are changed.

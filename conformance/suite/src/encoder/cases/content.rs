@@ -1,6 +1,6 @@
 //! Each tuple type that PNG has, with content that takes filters and compressors down their different paths.
 
-use super::{list::List, pictures::Tuples};
+use super::{List, Tuples};
 use pngcert_codec::Rule::*;
 
 pub fn add(list: &mut List) {
@@ -29,19 +29,12 @@ pub fn add(list: &mut List) {
     let reason = "Faint pixels keep their colour, since alpha is never premultiplied.";
     let mut group = list.group(EncoderPicture, "content/faint", reason);
     for tuples in Tuples::WHOLE_BYTES.into_iter().filter(|tuples| tuples.has_alpha()) {
-        let rng = tuples.rng(24, 24);
-        let sample = |x, _, channel| if tuples.is_alpha(channel) { 1 + x % 3 } else { rng.below(tuples.levels()) };
-        group.add(tuples, tuples.picture(24, 24, sample));
+        group.add(tuples, tuples.noise_under(24, 24, |x, _| 1 + x % 3));
     }
     let reason = "Transparent pixels of many colours, among opaque ones.";
     let mut group = list.group(EncoderHiddenColour, "content/hidden", reason);
     for tuples in Tuples::WHOLE_BYTES.into_iter().filter(|tuples| tuples.has_alpha()) {
-        let rng = tuples.rng(40, 30);
-        let sample = |x: usize, y: usize, channel| match tuples.is_alpha(channel) {
-            true => (x / 5 + y / 3) % 2 * usize::from(tuples.max),
-            false => rng.below(tuples.levels()),
-        };
-        group.add(tuples, tuples.picture(40, 30, sample));
+        group.add(tuples, tuples.noise_under(40, 30, |x, y| (x / 5 + y / 3) % 2 * usize::from(tuples.max)));
     }
 }
 

@@ -1,7 +1,7 @@
 //! Every depth from 1 to 16, and ranges that are no power of two (#12Sample-depth-scaling).
 
-use super::{list::List, pictures::Tuples};
-use crate::encoder::{range::Range, source::Source};
+use super::{List, Tuples};
+use crate::{encoder::Source, equivalence::Range};
 use pngcert_codec::Rule::*;
 
 /// Each side of a depth of PNG and of a byte, and those that people use.

@@ -1,9 +1,8 @@
 //! Makes cases of pictures.
 
 use crate::encoder::{
+    Case, Expectation, Source, Suite,
     carriers::{carriers, is_defined},
-    expectation::{Case, Expectation, Suite},
-    source::Source,
 };
 use pngcert_codec::{Edition, Rule};
 use pngcert_forge::{Feature, Features, Picture};

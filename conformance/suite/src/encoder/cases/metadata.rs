@@ -1,7 +1,7 @@
 //! Values for an encoder to store.
 
-use super::{list::List, pictures::Tuples};
-use crate::encoder::source::Source;
+use super::{List, Tuples};
+use crate::encoder::Source;
 use pngcert_codec::Rule::*;
 use pngcert_forge::{Chunk, Rng, chunks, icc};
 use pngcert_protocol::Meta;

@@ -13,7 +13,7 @@ mod streams;
 
 pub use {pictures::describe, random::Recipe};
 
-use super::expectation::Suite;
+use super::Suite;
 use list::List;
 use pictures::Tuples;
 use pngcert_codec::Edition;

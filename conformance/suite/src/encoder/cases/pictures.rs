@@ -1,8 +1,8 @@
 //! Makes the pictures of cases.
 
-use crate::encoder::{
-    range::Range,
-    source::{Source, Timing},
+use crate::{
+    encoder::{Source, Timing},
+    equivalence::Range,
 };
 use pngcert_forge::{Picture, Rng};
 use pngcert_protocol::Meta;
@@ -85,6 +85,13 @@ impl Tuples {
     pub fn noise(self, width: usize, height: usize) -> Source {
         let rng = self.rng(width, height);
         self.picture(width, height, |_, _, _| rng.below(self.levels()))
+    }
+
+    /// Noise in the colours, and `alpha` by x and y in any alpha channel.
+    pub fn noise_under(self, width: usize, height: usize, alpha: impl Fn(usize, usize) -> usize) -> Source {
+        let rng = self.rng(width, height);
+        let sample = |x, y, channel| if self.is_alpha(channel) { alpha(x, y) } else { rng.below(self.levels()) };
+        self.picture(width, height, sample)
     }
 
     /// Slopes with a little noise, like a photograph: each filter is the best for some rows.

@@ -1,15 +1,9 @@
 //! Random pictures. Each trait that invites a reduction is on or off by itself, and one sample may then spoil it.
 
-use super::{
-    list,
-    metadata::one_of_each,
-    pictures::{Tuples, describe},
-};
-use crate::encoder::{
-    carriers::is_defined,
-    expectation::{Case, Expectation},
-    range::Range,
-    source::Source,
+use super::{Tuples, describe, list, metadata::one_of_each};
+use crate::{
+    encoder::{Case, Expectation, Source, carriers::is_defined},
+    equivalence::Range,
 };
 use pngcert_codec::{Edition, Rule};
 use pngcert_core::role::{self, Shrinker};

@@ -1,8 +1,8 @@
 //! Images that can be stored in a smaller format: alone, with each value that depends on the format, and as animations.
 
-use super::{list::List, pictures::flattened};
+use super::{List, pictures::flattened};
 use crate::{
-    encoder::source::Source,
+    encoder::Source,
     writer::reducibles::{Reducible, Reduction, large_near_misses, reducibles, shuffled},
 };
 use pngcert_codec::Rule::{self, *};
@@ -24,7 +24,7 @@ pub fn add(list: &mut List) {
             continue;
         }
         // A palette and interlacing are gone from a PAM, so those pictures invite nothing new.
-        if matches!(reducible.reduction, Reduction::Sort | Reduction::Prune | Reduction::Deinterlace) {
+        if matches!(reducible.reduction, Reduction::SORT | Reduction::PRUNE | Reduction::DEINTERLACE) {
             continue;
         }
         let next = flattened(&shuffled(&reducible.picture, 1));

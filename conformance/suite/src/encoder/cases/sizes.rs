@@ -1,6 +1,6 @@
 //! Sizes on each side of a boundary of packing, interlacing, vector loops and integer types.
 
-use super::{list::List, pictures::Tuples};
+use super::{List, Tuples};
 use pngcert_codec::Rule::*;
 
 pub fn add(list: &mut List) {

@@ -3,8 +3,8 @@
 //! They are 8-bit grey, so that a sample is a byte. Where the order of the bytes matters they have one row, which
 //! every filter leaves as repetitive as it was.
 
-use super::{list::List, pictures::Tuples};
-use crate::encoder::source::Source;
+use super::{List, Tuples};
+use crate::encoder::Source;
 use pngcert_codec::Rule::EncoderConforms;
 use pngcert_forge::Rng;
 

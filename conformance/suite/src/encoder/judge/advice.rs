@@ -2,12 +2,8 @@
 
 use super::samples::judge_sample;
 use crate::{
-    encoder::source::Source,
-    equivalence::{
-        range::Range,
-        samples::{ALPHA, wide_pixels},
-        values::value_in,
-    },
+    encoder::Source,
+    equivalence::{ALPHA, Range, value_in, wide_pixels},
 };
 use pngcert_codec::{Decoded, Image, Rule, Severity};
 use pngcert_core::verdict::{Judgement, Symptom, Verdict};

@@ -4,12 +4,8 @@
 
 use super::samples;
 use crate::{
-    encoder::source::{Source, Timing},
-    equivalence::{
-        frames::{Precision, Scene, join, judge_plays, miscounted, play, seconds},
-        samples::{as_seen, image_of},
-        values::value_in,
-    },
+    encoder::{Source, Timing},
+    equivalence::{Precision, Scene, as_seen, image_of, join, judge_plays, miscounted, play, seconds, value_in},
 };
 use pngcert_codec::{
     Decoded, Image,

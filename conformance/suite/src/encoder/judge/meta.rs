@@ -3,14 +3,10 @@
 use super::samples::judge_sample;
 use crate::{
     encoder::{
+        Case, Source,
         carriers::{is_claimed, is_latin1},
-        expectation::Case,
-        source::Source,
     },
-    equivalence::{
-        colour,
-        values::{background, rgb},
-    },
+    equivalence::{background, colour, rgb},
 };
 use pngcert_codec::{Decoded, Rule};
 use pngcert_core::verdict::{Judgement, Symptom, Verdict};

@@ -7,13 +7,14 @@ mod samples;
 mod sbit;
 
 use super::{
+    Case, Source,
     carriers::{carriers, offered},
-    expectation::Case,
     messages::Encode,
-    range::Range,
-    source::Source,
 };
-use crate::writer::{Written, conformity};
+use crate::{
+    equivalence::Range,
+    writer::{Written, conformity},
+};
 use pngcert_codec::{Aspect, Decoded, Rule};
 use pngcert_core::verdict::{Judgement, Place, Symptom, Verdict};
 use pngcert_protocol::{Claim, Claims, Outcome};

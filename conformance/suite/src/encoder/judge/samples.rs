@@ -3,11 +3,8 @@
 //! A file that is deeper than it needs to be, or shallower because the samples allow it, is no special case.
 
 use crate::{
-    encoder::source::Source,
-    equivalence::{
-        range::Range,
-        samples::{ALPHA, PixelRule, image_of, wide_pixels},
-    },
+    encoder::Source,
+    equivalence::{ALPHA, PixelRule, Range, image_of, wide_pixels},
 };
 use pngcert_codec::{Image, Rule};
 use pngcert_core::verdict::{Judgement, Place, Symptom, Verdict, compare};

@@ -1,12 +1,8 @@
 //! sBIT is optional, but it has to be true (#11sBIT, #12Sample-depth-scaling).
 
 use crate::{
-    encoder::source::Source,
-    equivalence::{
-        range::Range,
-        samples::ALPHA,
-        values::{sample_depth, significant_bits},
-    },
+    encoder::Source,
+    equivalence::{ALPHA, Range, sample_depth, significant_bits},
 };
 use pngcert_codec::{Decoded, Rule};
 use pngcert_core::verdict::{Judgement, Symptom, Verdict};

@@ -1,9 +1,6 @@
 //! Alpha channels that say nothing, or no more than one transparent colour would.
 
-use super::{
-    pool::{MANY, Pixel, last_nearly_opaque, pool, scattered},
-    reducible::{List, Reduction},
-};
+use super::{List, Reduction, pool::*};
 use pngcert_forge::Format;
 
 fn opaque_pixels(format: Format) -> Vec<Pixel> {
@@ -14,7 +11,7 @@ pub fn opaque(list: &mut List) {
     for format in Format::those(Format::has_alpha) {
         let alpha = format.channels() - 1;
         let picture = scattered(format, &opaque_pixels(format));
-        let mut original = list.add(Reduction::Opaque, "", "Every pixel is opaque.", picture);
+        let mut original = list.add(Reduction::OPAQUE, "", "Every pixel is opaque.", picture);
         original.miss("nearly", "is one short of it", |pixel| pixel[alpha] -= 1);
         original.miss("transparent", "is transparent, in a colour that others show", |pixel| pixel[alpha] = 0);
         if format.depth == 16 {
@@ -25,7 +22,7 @@ pub fn opaque(list: &mut List) {
 
     let indices: Vec<Pixel> = (0..255).map(|index| vec![index]).collect();
     let picture = scattered(Format::INDEX8, &indices).with_transparency(&last_nearly_opaque());
-    list.add(Reduction::Opaque, "", "tRNS calls every entry opaque that is used.", picture).miss(
+    list.add(Reduction::OPAQUE, "", "tRNS calls every entry opaque that is used.", picture).miss(
         "nearly",
         "uses the last entry, which is one short of it",
         |pixel| pixel[0] = 255,
@@ -50,7 +47,7 @@ pub fn key(list: &mut List) {
         let with_hidden =
             |shown: &[Pixel], hidden: &Pixel| scattered(format, &[&vec![hidden.clone(); 99], shown].concat());
 
-        list.add(Reduction::Key, "", KEYED, with_hidden(&shown, &key))
+        list.add(Reduction::KEY, "", KEYED, with_hidden(&shown, &key))
             .miss("shown", "has that colour and is opaque", |pixel| pixel[alpha] = max)
             .miss("faint", "has that colour and an alpha of 1", |pixel| pixel[alpha] = 1)
             .miss("nearly-opaque", "is one short of opaque", |pixel| {
@@ -62,12 +59,12 @@ pub fn key(list: &mut List) {
         // Programs that clear hidden colours make them black, and are apt to take black for the key.
         let black = vec![0; format.channels()];
         shown.retain(|pixel| pixel[..alpha] != black[..alpha]);
-        list.add(Reduction::Key, "black", &format!("{KEYED} It is black."), with_hidden(&shown, &black)).miss(
+        list.add(Reduction::KEY, "black", &format!("{KEYED} It is black."), with_hidden(&shown, &black)).miss(
             "shown",
             "is opaque black",
             |pixel| pixel[alpha] = max,
         );
         shown.push([&black[..alpha], &[max]].concat());
-        list.add(Reduction::Key, "beside-black", &format!("{KEYED} Black is opaque."), with_hidden(&shown, &key));
+        list.add(Reduction::KEY, "beside-black", &format!("{KEYED} Black is opaque."), with_hidden(&shown, &key));
     }
 }

@@ -1,9 +1,6 @@
 //! Colour pictures that are grey.
 
-use super::{
-    pool::{MANY, channel_names, pool, scattered},
-    reducible::{List, Reduction},
-};
+use super::{List, Reduction, pool::*};
 use pngcert_forge::Format;
 
 const GREY: &str = "Red, green and blue are equal in each pixel.";
@@ -15,7 +12,7 @@ pub fn grey(list: &mut List) {
             pixel[..3].fill(grey);
         });
         let picture = scattered(format, &pixels);
-        let mut original = list.add(Reduction::Grey, "", GREY, picture.clone());
+        let mut original = list.add(Reduction::GREY, "", GREY, picture.clone());
         for (channel, name) in channel_names(format)[..3].iter().enumerate() {
             original.miss(name, &format!("has its {name} off by one"), |pixel| pixel[channel] ^= 1);
         }
@@ -29,8 +26,8 @@ pub fn grey(list: &mut List) {
         }
         let grey = pixels[1][0];
         let reason = format!("{GREY} tRNS is one of those greys.");
-        list.add(Reduction::Grey, "key", &reason, picture.clone().with_transparency(&[grey; 3]));
+        list.add(Reduction::GREY, "key", &reason, picture.clone().with_transparency(&[grey; 3]));
         let reason = format!("{GREY} tRNS is a colour, so no pixel is transparent.");
-        list.add(Reduction::Grey, "unused-key", &reason, picture.with_transparency(&[grey, grey, grey ^ 1]));
+        list.add(Reduction::GREY, "unused-key", &reason, picture.with_transparency(&[grey, grey, grey ^ 1]));
     }
 }

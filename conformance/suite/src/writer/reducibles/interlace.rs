@@ -1,8 +1,8 @@
 //! Interlaced pictures that are smaller without it.
 
 use super::{
+    List, Reduction,
     pool::{HEIGHT, WIDTH},
-    reducible::{List, Reduction},
 };
 use pngcert_forge::{Format, Picture};
 
@@ -13,13 +13,13 @@ pub fn deinterlace(list: &mut List) {
         let picture = Picture::from_fn(format, WIDTH, HEIGHT, |x, y, channel| {
             noise[(x + y) * format.channels() + channel].into()
         });
-        list.add(Reduction::Deinterlace, "", "The picture compresses better in rows.", picture).interlaced();
+        list.add(Reduction::DEINTERLACE, "", "The picture compresses better in rows.", picture).interlaced();
     }
     for format in [Format::GREY1, Format::INDEX4, Format::RGBA16] {
         for (width, height) in [(1, 9), (9, 1), (3, 3), (4, 5)] {
             let picture = Picture::noise(format, width, height, 0);
             let reason = "The picture is so small that some passes are empty.";
-            list.add(Reduction::Deinterlace, &format!("{width}x{height}"), reason, picture).interlaced();
+            list.add(Reduction::DEINTERLACE, &format!("{width}x{height}"), reason, picture).interlaced();
         }
     }
 }

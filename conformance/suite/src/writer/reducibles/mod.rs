@@ -17,9 +17,11 @@ pub use {
     reducible::{Reducible, Reduction},
 };
 
+use reducible::List;
+
 /// Every image that can be reduced, each followed by its near misses.
 pub fn reducibles() -> Vec<Reducible> {
-    let mut list = reducible::List::default();
+    let mut list = List::default();
     depth::narrow(&mut list);
     depth::pack(&mut list);
     colour::grey(&mut list);
@@ -30,7 +32,7 @@ pub fn reducibles() -> Vec<Reducible> {
     palette::sort(&mut list);
     palette::prune(&mut list);
     interlace::deinterlace(&mut list);
-    list.into_vec()
+    list.0
 }
 
 #[cfg(test)]
@@ -49,10 +51,10 @@ mod tests {
         let opaque = if picture.format.depth == 16 { 65535 } else { 255 };
         let (hidden, shown): (Vec<[u16; 4]>, Vec<_>) = colours.iter().partition(|colour| colour[3] != opaque);
         Some(match reduction {
-            Reduction::Narrow => colours.iter().flatten().all(|sample| sample % 257 == 0),
-            Reduction::Grey => colours.iter().all(|[red, green, blue, _]| red == green && green == blue),
-            Reduction::Opaque => hidden.is_empty(),
-            Reduction::Key => matches!(hidden[..], [[r, g, b, 0]] if !shown.contains(&[r, g, b, opaque])),
+            Reduction::NARROW => colours.iter().flatten().all(|sample| sample % 257 == 0),
+            Reduction::GREY => colours.iter().all(|[red, green, blue, _]| red == green && green == blue),
+            Reduction::OPAQUE => hidden.is_empty(),
+            Reduction::KEY => matches!(hidden[..], [[r, g, b, 0]] if !shown.contains(&[r, g, b, opaque])),
             _ => return None,
         })
     }
@@ -68,7 +70,7 @@ mod tests {
 
     #[test]
     fn a_near_miss_of_a_palette_has_one_colour_too_many() {
-        for reducible in reducibles().iter().filter(|reducible| reducible.reduction == Reduction::ToPalette) {
+        for reducible in reducibles().iter().filter(|reducible| reducible.reduction == Reduction::TO_PALETTE) {
             let count = colours(&reducible.picture).len() - usize::from(reducible.is_near_miss());
             assert!([2, 4, 16, 256].contains(&count), "{}: {count}", reducible.id());
         }

@@ -4,42 +4,30 @@ use pngcert_forge::{Feature, Features, Picture};
 
 /// A change of format that loses nothing, if the pixels allow it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reduction {
-    /// 16 bits to 8.
-    Narrow,
-    /// Grey to 4, 2 or 1 bits.
-    Pack,
-    /// Colour to grey.
-    Grey,
-    /// Alpha to none.
-    Opaque,
-    /// Alpha to one transparent colour.
-    Key,
-    ToPalette,
-    FromPalette,
-    /// A palette in another order.
-    Sort,
-    /// A palette without its unused and repeated entries.
-    Prune,
-    Deinterlace,
+pub struct Reduction {
+    /// Its part of a case's id.
+    word: &'static str,
+    feature: Feature,
 }
 
 impl Reduction {
-    /// Its part of a case's id.
-    pub fn word(self) -> &'static str {
-        match self {
-            Self::Narrow => "to-8-bits",
-            Self::Pack => "to-fewer-bits",
-            Self::Grey => "to-grey",
-            Self::Opaque => "to-opaque",
-            Self::Key => "to-key",
-            Self::ToPalette => "to-palette",
-            Self::FromPalette => "from-palette",
-            Self::Sort => "sort-palette",
-            Self::Prune => "prune-palette",
-            Self::Deinterlace => "deinterlace",
-        }
-    }
+    /// 16 bits to 8.
+    pub const NARROW: Self = Self { word: "to-8-bits", feature: Feature::InvitesNarrowing };
+    /// Grey to 4, 2 or 1 bits.
+    pub const PACK: Self = Self { word: "to-fewer-bits", feature: Feature::InvitesPacking };
+    /// Colour to grey.
+    pub const GREY: Self = Self { word: "to-grey", feature: Feature::InvitesGrey };
+    /// Alpha to none.
+    pub const OPAQUE: Self = Self { word: "to-opaque", feature: Feature::InvitesOpaque };
+    /// Alpha to one transparent colour.
+    pub const KEY: Self = Self { word: "to-key", feature: Feature::InvitesKey };
+    pub const TO_PALETTE: Self = Self { word: "to-palette", feature: Feature::InvitesPalette };
+    pub const FROM_PALETTE: Self = Self { word: "from-palette", feature: Feature::InvitesNoPalette };
+    /// A palette in another order.
+    pub const SORT: Self = Self { word: "sort-palette", feature: Feature::InvitesSorting };
+    /// A palette without its unused and repeated entries.
+    pub const PRUNE: Self = Self { word: "prune-palette", feature: Feature::InvitesPruning };
+    pub const DEINTERLACE: Self = Self { word: "deinterlace", feature: Feature::InvitesDeinterlacing };
 }
 
 #[derive(Clone)]
@@ -59,23 +47,12 @@ pub struct Reducible {
 impl Reducible {
     /// Such as `to-grey/rgb8-blue-last`.
     pub fn id(&self) -> String {
-        format!("{}/{}", self.reduction.word(), self.name)
+        format!("{}/{}", self.reduction.word, self.name)
     }
 
     /// What it is built for. Those of its picture are not among them.
     pub fn features(&self) -> Features {
-        let mut features = Features::from([match self.reduction {
-            Reduction::Narrow => Feature::InvitesNarrowing,
-            Reduction::Pack => Feature::InvitesPacking,
-            Reduction::Grey => Feature::InvitesGrey,
-            Reduction::Opaque => Feature::InvitesOpaque,
-            Reduction::Key => Feature::InvitesKey,
-            Reduction::ToPalette => Feature::InvitesPalette,
-            Reduction::FromPalette => Feature::InvitesNoPalette,
-            Reduction::Sort => Feature::InvitesSorting,
-            Reduction::Prune => Feature::InvitesPruning,
-            Reduction::Deinterlace => Feature::InvitesDeinterlacing,
-        }]);
+        let mut features = Features::from([self.reduction.feature]);
         features.add_if(self.is_near_miss(), Feature::NearMiss);
         features
     }
@@ -86,7 +63,7 @@ impl Reducible {
 }
 
 #[derive(Default)]
-pub(super) struct List(Vec<Reducible>);
+pub(super) struct List(pub Vec<Reducible>);
 
 impl List {
     /// `variant` tells the picture from others of its format, and may be empty.
@@ -95,10 +72,6 @@ impl List {
             if variant.is_empty() { picture.format.to_string() } else { format!("{}-{variant}", picture.format) };
         self.0.push(Reducible { reduction, name, reason: reason.into(), picture, interlaced: false, missed: None });
         Added { index: self.0.len() - 1, list: &mut self.0 }
-    }
-
-    pub fn into_vec(self) -> Vec<Reducible> {
-        self.0
     }
 }
 

@@ -1,7 +1,7 @@
 //! Aims at decoders that keep buffers and an inflater from one frame to the next.
 
 use super::{at, noise, start};
-use crate::decoder::suite::Suite;
+use crate::decoder::cases::Suite;
 use pngcert_codec::Rule;
 use pngcert_forge::{
     Format, Picture, Plan,
@@ -32,7 +32,7 @@ pub fn add(suite: &mut Suite) {
     let mut animation = Animation::shown(Plan::from(picture(40)).packing(packings[0].clone()), KEEP, SOURCE);
     for (width, packing) in [(36, 1), (37, 2), (38, 3), (39, 0)] {
         let plan = animation.plan_for(picture(width)).packing(packings[packing].clone());
-        animation = animation.frame_around(&plan, at(1, 0), &plan.compress(&plan.data()), []);
+        animation = animation.frame_around(&plan, at(1, 0), &plan.stream(), []);
     }
     let reason = "Each frame has another window and other kinds of block than the one before it.";
     suite.group(Rule::FdatFormats, reason).valid("own-compression", animation.file(0));

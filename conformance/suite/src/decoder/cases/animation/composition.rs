@@ -1,6 +1,6 @@
 //! Disposing and blending.
 
-use crate::decoder::{cases::every_succession, suite::Suite};
+use crate::decoder::cases::{Suite, every_succession};
 use pngcert_codec::Rule;
 use pngcert_forge::{
     Format, Picture,
@@ -79,9 +79,7 @@ pub fn add(suite: &mut Suite) {
     }
 
     let mut group = suite.group(Rule::FctlBlend, "Clear pixels, from an alpha channel or from tRNS, let the canvas through under \"over\" and erase it under \"source\".");
-    for format in Format::ALL {
-        group.valid(format, succession(format, false, &[0, 1, 0, 5]).file(0));
-    }
+    group.valid_each(&Format::ALL, |format| succession(format, false, &[0, 1, 0, 5]).file(0));
     let mut group = suite.group(
         Rule::FctlBlend,
         "Partial alpha over opaque, partial and clear pixels. Rounding and linear light are allowed for.",

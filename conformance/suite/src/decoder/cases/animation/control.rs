@@ -1,10 +1,7 @@
 //! The fields of acTL and fcTL.
 
 use super::{at, noise, start, three_frames};
-use crate::decoder::{
-    cases::{MAX, base, chunks::patterns::once},
-    suite::{Duty, Suite},
-};
+use crate::decoder::cases::{Duty, MAX, Suite, base, chunks::patterns::once};
 use pngcert_codec::Rule::*;
 use pngcert_forge::{Chunk, animation::Animation, chunks::be32};
 
@@ -46,9 +43,7 @@ fn animation_control(suite: &mut Suite) {
 
     let playing = |plays| start().frame(noise(4, 3, 1), at(2, 2)).file(plays);
     let mut group = suite.group(ActlPlays, "For ever, once, and more often than 16 bits count.");
-    for plays in [0, 1, 70000] {
-        group.valid(plays, playing(plays));
-    }
+    group.valid_each(&[0, 1, 70000], playing);
     let mut group = suite.group(ActlPlaysRange, "The largest number of plays, and the next.");
     group.valid("7fffffff", playing(MAX as u32)).broken("80000000", playing(1 << 31).good_for(0));
 
@@ -68,9 +63,9 @@ fn frame_control(suite: &mut Suite) {
     };
     let mut group = suite.group(FctlLength, "The chunk at its length, a byte to either side of it, and empty.");
     group.valid(26, file.clone());
-    for length in [25, 27, 0] {
-        group.broken(length, file.edit_nth(b"fcTL", 1, |chunk| chunk.data.resize(length, 0)).good_for(1));
-    }
+    group.broken_each(&[25, 27, 0], |length| {
+        file.edit_nth(b"fcTL", 1, |chunk| chunk.data.resize(length, 0)).good_for(1)
+    });
 
     let mut group = suite.group(FctlSize, "The smallest frame, and frames without width or height.");
     let dot = start().frame(noise(1, 1, 1), at(8, 6)).file(0);

@@ -1,10 +1,7 @@
 //! The data of frames.
 
 use super::{at, noise, start};
-use crate::decoder::{
-    cases::laced,
-    suite::{Duty, Suite},
-};
+use crate::decoder::cases::{Duty, Suite, laced};
 use pngcert_codec::Rule::*;
 use pngcert_forge::{
     Chunk, Format, Picture, Plan,
@@ -48,8 +45,7 @@ pub fn add(suite: &mut Suite) {
         .file(0);
     let mut group = suite
         .group(ActlDefaultImage, "acTL and the first fcTL may precede the palette, which the frame still has to use.");
-    // PLTE tRNS acTL fcTL become acTL fcTL PLTE tRNS.
-    group.valid("control-before-plte", indexed.changed(|file| file.chunks[1..5].rotate_left(2)));
+    group.valid("control-before-plte", indexed.with_control_first());
     let mut many = start();
     for index in 1..300 {
         many = many.frame(noise(1, 1, index.into()), at(index % 9, index % 7));
@@ -61,7 +57,7 @@ pub fn add(suite: &mut Suite) {
 
 fn splits(suite: &mut Suite) {
     let plan = start().plan_for(noise(4, 3, 1));
-    let stream = plan.compress(&plan.data());
+    let stream = plan.stream();
     let split = |sizes: &[usize]| {
         start().frame_around(&plan, at(2, 2), &stream, sizes.to_vec()).frame(noise(2, 2, 2), at(0, 0)).file(0)
     };
@@ -88,7 +84,7 @@ fn splits(suite: &mut Suite) {
     let canvas = Animation::shown(Picture::pattern(Format::RGB8, 150, 150), KEEP, SOURCE);
     let big = canvas.plan_for(noise(149, 148, 1)).packing(Packing::of([(Block::Stored, usize::MAX)]));
     let mut group = suite.group(FdatSplit, "One fdAT larger than a decoder's buffers.");
-    group.valid("over-64-kib", canvas.frame_around(&big, at(1, 2), &big.compress(&big.data()), []).file(0));
+    group.valid("over-64-kib", canvas.frame_around(&big, at(1, 2), &big.stream(), []).file(0));
 }
 
 fn amounts(suite: &mut Suite) {

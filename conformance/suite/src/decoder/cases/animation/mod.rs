@@ -36,5 +36,5 @@ fn start() -> Animation {
 /// Three frames, of which the second has two fdAT chunks: IHDR acTL fcTL IDAT fcTL fdAT fdAT fcTL fdAT IEND.
 fn three_frames() -> File {
     let plan = start().plan_for(noise(4, 3, 1));
-    start().frame_around(&plan, at(5, 4), &plan.compress(&plan.data()), [20]).frame(noise(3, 2, 2), at(1, 2)).file(0)
+    start().frame_around(&plan, at(5, 4), &plan.stream(), [20]).frame(noise(3, 2, 2), at(1, 2)).file(0)
 }

@@ -1,7 +1,7 @@
 //! The order of fcTL and fdAT, and their numbers.
 
 use super::{at, noise, start, three_frames};
-use crate::decoder::suite::{Duty, Suite};
+use crate::decoder::cases::{Duty, Suite};
 use pngcert_codec::Rule::*;
 use pngcert_forge::{Chunk, File, animation::Animation};
 
@@ -67,7 +67,7 @@ pub fn add(suite: &mut Suite) {
     group.valid("present", file.clone()).broken("absent", without(4..5).patched(b"acTL", 3, &[2]).good_for(1));
 
     let plan = start().plan_for(noise(4, 3, 1));
-    let with_empty = start().frame_around(&plan, at(2, 2), &plan.compress(&plan.data()), [0]).file(0);
+    let with_empty = start().frame_around(&plan, at(2, 2), &plan.stream(), [0]).file(0);
     let mut group = suite.group(FdatLength, "An fdAT with a sequence number and no data, and shorter ones.");
     group
         .valid(4, with_empty.clone())

@@ -1,10 +1,7 @@
 //! The place and length of every colour chunk; cHRM, gAMA and sRGB; and which chunk takes precedence.
 
 use super::patterns::{BEFORE_PALETTE, byte_range, integer_range, length, placed};
-use crate::decoder::{
-    cases::{base, indexed},
-    suite::{Duty, Suite},
-};
+use crate::decoder::cases::{Duty, Suite, base, indexed};
 use pngcert_codec::{Edition, Rule};
 use pngcert_forge::{Chunk, chunks::*, icc::profile};
 
@@ -43,9 +40,7 @@ pub fn add(suite: &mut Suite) {
     let mut group =
         suite.group(GamaZero, "Gammas from the least to far above 1, none of which changes the samples, and zero.");
     group.valid(1, base().with(gama(1))).absurd();
-    for gamma in [220_000, 100_000] {
-        group.valid(gamma, base().with(gama(gamma)));
-    }
+    group.valid_each(&[220_000, 100_000], |gamma| base().with(gama(gamma)));
     group.broken(0, base().with(gama(0))).should_drop(b"gAMA");
 
     let codes = cicp([9, 16, 0, 1]);
@@ -98,11 +93,11 @@ fn standard_rgb(suite: &mut Suite) {
         .owes(Duty::Nothing)
         .valid("exact", shifted(0))
         .broken("101-off", shifted(-101));
-    let with = |chunks: [Chunk; 3]| chunks.into_iter().fold(base(), |file, chunk| file.with(chunk));
+
     suite
         .group(Rule::SrgbChromaticities, "sRGB before and after both of the chunks that it overrides.")
-        .valid("srgb-gama-chrm", with([srgb(0), gama(45455), chrm(SRGB_POINTS)]))
-        .valid("chrm-gama-srgb", with([chrm(SRGB_POINTS), gama(45455), srgb(0)]));
+        .valid("srgb-gama-chrm", base().with_all([srgb(0), gama(45455), chrm(SRGB_POINTS)]))
+        .valid("chrm-gama-srgb", base().with_all([chrm(SRGB_POINTS), gama(45455), srgb(0)]));
 
     let mut group = suite.group(Rule::ColourPrecedence, "Two colour chunks of different rank, in both orders.");
     let ranked = [("cicp", cicp(SRGB_CODES)), ("iccp", rgb_profile()), ("srgb", srgb(1)), ("gama", gama(45455))];

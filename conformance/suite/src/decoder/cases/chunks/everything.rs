@@ -15,7 +15,7 @@ pub fn everything(file: &File, rng: &Rng) -> Vec<Chunk> {
         chrm(SRGB_POINTS),
         gama(45455),
         if number(2) == 0 { srgb(number(4)) } else { iccp(b"Profile", &icc::profile(format.is_grey(), b"CC0")) },
-        sbit(&vec![format.sample_depth().into(); if format.is_indexed() { 3 } else { format.channels() }]),
+        sbit(&vec![format.sample_depth().into(); format.sbit_length()]),
         cicp([1, 13, 0, 1]),
         clli(number(1 << 26), number(1 << 24)),
         bkgd(format, &(0..samples).map(|_| number(values) as u16).collect::<Vec<_>>()),

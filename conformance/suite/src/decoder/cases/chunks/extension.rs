@@ -1,10 +1,7 @@
 //! The special-purpose chunks.
 
 use super::patterns::{BEFORE_DATA, byte_range, keyword, length, placed, signed_range};
-use crate::decoder::{
-    cases::{base, file, indexed},
-    suite::Suite,
-};
+use crate::decoder::cases::{Suite, base, file, indexed};
 use pngcert_codec::Rule::{self, *};
 use pngcert_forge::{Chunk, Format, Picture, chunks::*};
 
@@ -68,9 +65,7 @@ fn calibration(suite: &mut Suite) {
         |equation, unit: &[u8], parameters: &[&str]| base().with(pcal(b"Heat", [0, 255], equation, unit, parameters));
     let linear = |name: &[u8], ends| pcal(name, ends, 0, b"K", &["-40", "1.5e2"]);
     placed(suite, [PcalOnce, PcalOrder], &indexed().with(linear(b"Heat", [0, 255])), b"pCAL", BEFORE_DATA);
-    keyword(suite, [PcalSeparator, PcalNameLength, PcalNameCharacters, PcalNameSpaces], &base(), |name| {
-        linear(name, [0, 255])
-    });
+    keyword(suite, |name| linear(name, [0, 255]));
     let between = |x0, x1| base().with(linear(b"Heat", [x0, x1]));
     signed_range(suite, PcalValueRange, "x0", |x0| between(x0, 0));
     signed_range(suite, PcalValueRange, "x1", |x1| between(0, x1));

@@ -1,10 +1,7 @@
 //! iCCP.
 
 use super::patterns::{FILLS_A_BUFFER, incompressible, keyword};
-use crate::decoder::{
-    cases::{base, base_of},
-    suite::{Duty, Suite},
-};
+use crate::decoder::cases::{Duty, Suite, base, base_of};
 use pngcert_codec::Rule::*;
 use pngcert_forge::{Chunk, Format, Rng, chunks::*, icc::profile};
 
@@ -51,9 +48,7 @@ fn tags(suite: &mut Suite) {
 pub fn add(suite: &mut Suite) {
     let rgb = profile(false, b"CC0");
     let with = |profile: &[u8]| base().with(iccp(b"Profile", profile));
-    keyword(suite, [IccpSeparator, IccpNameLength, IccpNameCharacters, IccpNameSpaces], &base(), |name| {
-        iccp(name, &rgb)
-    });
+    keyword(suite, |name| iccp(name, &rgb));
     let mut group = suite.group(IccpMethod, "The method is 0, another, or not there.");
     group
         .valid(0, with(&rgb))

@@ -1,9 +1,7 @@
 //! IDAT: how the stream is cut, and how much it holds.
 
-use crate::decoder::{
-    cases::{base, laced, small},
-    suite::Suite,
-};
+use super::patterns::required;
+use crate::decoder::cases::{Suite, base, laced, small};
 use pngcert_codec::Rule;
 use pngcert_forge::{
     Chunk, Format, Plan,
@@ -13,10 +11,7 @@ use pngcert_forge::{
 use std::iter::repeat_n;
 
 pub fn add(suite: &mut Suite) {
-    suite
-        .group(Rule::IdatRequired, "A file with and without image data.")
-        .valid("present", base())
-        .broken("absent", base().without(b"IDAT"));
+    required(suite, Rule::IdatRequired, "A file with and without image data.", base(), b"IDAT");
     let mut group = suite
         .group(Rule::IdatConsecutive, "A chunk after two IDAT chunks, or between them, even if one of them is empty.");
     let note = text(b"Title", b"Between");

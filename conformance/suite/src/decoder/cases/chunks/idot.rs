@@ -1,6 +1,6 @@
 //! Apple's iDOT. It is ancillary, so the image is owed whatever it says.
 
-use crate::decoder::suite::Suite;
+use crate::decoder::cases::Suite;
 use pngcert_codec::Rule::IdotOffsets;
 use pngcert_forge::{
     Chunk, File, Format, Plan,

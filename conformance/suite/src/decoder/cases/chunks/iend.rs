@@ -1,9 +1,6 @@
 //! IEND.
 
-use crate::decoder::{
-    cases::{base, indexed},
-    suite::Suite,
-};
+use crate::decoder::cases::{Suite, base, indexed};
 use pngcert_codec::Rule;
 use pngcert_forge::{Chunk, chunks::text};
 

@@ -1,12 +1,9 @@
 //! IHDR.
 
 use super::patterns::{length, once};
-use crate::decoder::{
-    cases::{base, base_of, indexed, small},
-    suite::Suite,
-};
+use crate::decoder::cases::{Suite, base, base_of, indexed, small};
 use pngcert_codec::Rule;
-use pngcert_forge::{Format, Picture, Plan, chunks::*};
+use pngcert_forge::{Format, Plan, chunks::*};
 
 pub fn add(suite: &mut Suite) {
     let titled = base().with(text(b"Title", b"Order"));
@@ -54,9 +51,7 @@ fn fields(suite: &mut Suite) {
     ] {
         let mut group = suite.group(rule, "Undefined values next to the defined ones, and private ones from 128 up, in a file that is otherwise sound.");
         group.valid(legal, grey.clone());
-        for &value in wrong.iter() {
-            group.broken(value, grey.patched(b"IHDR", offset, &[value]));
-        }
+        group.broken_each(wrong, |value| grey.patched(b"IHDR", offset, &[value]));
     }
     let interlaced = Plan::noise(Format::GREY8, 7, 5).interlaced(true).file();
     let mut group = suite.group(
@@ -72,14 +67,7 @@ fn fields(suite: &mut Suite) {
     for legal in [Format::RGB8, Format::INDEX8, Format::GREYA8, Format::RGBA8] {
         group.twin(&base_of(legal));
         for &depth in if legal.is_indexed() { &[16][..] } else { &[1, 2, 4] } {
-            let format = Format { depth, ..legal };
-            let sound = small(legal);
-            let picture = Picture {
-                format,
-                samples: sound.samples.iter().map(|sample| sample & format.max()).collect(),
-                ..sound
-            };
-            group.broken(format, Plan::from(picture).file());
+            group.broken(Format { depth, ..legal }, Plan::from(small(legal).cut_to(depth)).file());
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The fields that only iTXt has, and its UTF-8.
 
 use super::text::{PACKED_ITXT, PLAIN_ITXT};
-use crate::decoder::{cases::base, suite::Suite};
+use crate::decoder::cases::{Suite, base};
 use pngcert_codec::{Edition, Rule};
 use pngcert_forge::chunks::*;
 

@@ -3,10 +3,7 @@
 use super::patterns::{
     AFTER_PALETTE, BEFORE_DATA, FILLS_A_BUFFER, byte_range, integer_range, keyword, length, order, placed,
 };
-use crate::decoder::{
-    cases::{base, base_of, file, indexed},
-    suite::{Duty, Suite},
-};
+use crate::decoder::cases::{Duty, Suite, base, base_of, file, indexed};
 use pngcert_codec::Rule::*;
 use pngcert_forge::{Chunk, Format, Picture, Plan, chunks::*};
 
@@ -133,9 +130,7 @@ fn histogram(suite: &mut Suite) {
 fn suggested_palette(suite: &mut Suite) {
     let with = |depth, frequencies: &[u16]| base().with(splt(b"Name", depth, frequencies));
     order(suite, SpltOrder, &indexed().with(splt(b"Name", 8, &[2, 1])), b"sPLT", BEFORE_DATA);
-    keyword(suite, [SpltSeparator, SpltNameLength, SpltNameCharacters, SpltNameSpaces], &base(), |name| {
-        splt(name, 8, &[2, 1])
-    });
+    keyword(suite, |name| splt(name, 8, &[2, 1]));
     let mut group = suite
         .group(SpltNameUnique, "Names that differ in case alone, and equal names with another palette between them.");
     let named = |last: &[u8]| with(8, &[1]).with(splt(b"Other", 8, &[1])).with(splt(last, 16, &[1]));

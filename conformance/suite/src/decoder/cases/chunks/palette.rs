@@ -1,10 +1,7 @@
 //! PLTE.
 
 use super::patterns::once;
-use crate::decoder::{
-    cases::{base, base_of, file, indexed, laced},
-    suite::{Duty, Suite},
-};
+use crate::decoder::cases::{Duty, Suite, base, base_of, file, indexed, laced};
 use pngcert_codec::Rule;
 use pngcert_forge::{Format, Picture, Plan, chunks::*};
 
@@ -36,9 +33,7 @@ pub fn add(suite: &mut Suite) {
         "The shortest and longest palettes, lengths past them, and lengths that are not whole entries.",
     );
     group.valid(3, single.clone());
-    for length in [0, 2, 4] {
-        group.broken(length, single.resized(b"PLTE", length));
-    }
+    group.broken_each(&[0, 2, 4], |length| single.resized(b"PLTE", length));
     group
         .valid(768, full.clone())
         .broken(767, full.resized(b"PLTE", 767))

@@ -1,10 +1,7 @@
 //! Cases that many chunks need in the same shape.
 
-use crate::decoder::{
-    cases::MAX,
-    suite::{Duty, Suite},
-};
-use pngcert_codec::Rule;
+use crate::decoder::cases::{Duty, MAX, Suite, base};
+use pngcert_codec::Rule::{self, *};
 use pngcert_forge::{Chunk, File, Rng};
 use std::ops::RangeInclusive;
 
@@ -12,6 +9,20 @@ use std::ops::RangeInclusive;
 pub const BEFORE_PALETTE: [bool; 3] = [true, false, false];
 pub const AFTER_PALETTE: [bool; 3] = [false, true, false];
 pub const BEFORE_DATA: [bool; 3] = [true, true, false];
+
+/// For each chunk that starts with a keyword or a name, the rules on its separator, length, characters and spaces.
+pub const NAMES: [[Rule; 4]; 6] = [
+    [TextSeparator, TextKeywordLength, TextKeywordCharacters, TextKeywordSpaces],
+    [ZtxtSeparator, ZtxtKeywordLength, ZtxtKeywordCharacters, ZtxtKeywordSpaces],
+    [ItxtSeparator, ItxtKeywordLength, ItxtKeywordCharacters, ItxtKeywordSpaces],
+    [IccpSeparator, IccpNameLength, IccpNameCharacters, IccpNameSpaces],
+    [SpltSeparator, SpltNameLength, SpltNameCharacters, SpltNameSpaces],
+    [PcalSeparator, PcalNameLength, PcalNameCharacters, PcalNameSpaces],
+];
+
+pub fn kind_of(rule: Rule) -> [u8; 4] {
+    rule.subject().chunk().expect("the rule is about a chunk").0
+}
 
 /// `file` has a palette and the chunk of this kind.
 pub fn order(suite: &mut Suite, rule: Rule, file: &File, kind: &[u8; 4], legal: [bool; 3]) {
@@ -23,15 +34,17 @@ pub fn order(suite: &mut Suite, rule: Rule, file: &File, kind: &[u8; 4], legal: 
         ("after-idat", bare.after(b"IDAT", chunk)),
     ];
     let mut group = suite.group(rule, "The chunk on each side of PLTE and of IDAT.");
-    for is_legal in [true, false] {
-        for ((name, file), _) in places.iter().cloned().zip(legal).filter(|&(_, legal)| legal == is_legal) {
-            if is_legal {
-                group.valid(name, file)
-            } else {
-                group.broken(name, file)
-            };
-        }
+    let (allowed, forbidden): (Vec<_>, Vec<_>) = places.into_iter().zip(legal).partition(|&(_, is_legal)| is_legal);
+    for ((name, file), _) in allowed {
+        group.valid(name, file);
     }
+    for ((name, file), _) in forbidden {
+        group.broken(name, file);
+    }
+}
+
+pub fn required(suite: &mut Suite, rule: Rule, reason: &'static str, file: File, kind: &[u8; 4]) {
+    suite.group(rule, reason).valid("present", file.clone()).broken("absent", file.without(kind));
 }
 
 pub fn once(suite: &mut Suite, rule: Rule, file: &File, kind: &[u8; 4]) {
@@ -86,19 +99,16 @@ pub fn signed_range(suite: &mut Suite, rule: Rule, name: &str, with: impl Fn(i32
     group.broken(format_args!("{name}-too-low"), with(i32::MIN));
 }
 
-/// The rules on a keyword or name: separator, length, characters, spaces.
-pub fn keyword(
-    suite: &mut Suite,
-    [separator, length, characters, spaces]: [Rule; 4],
-    file: &File,
-    chunk: impl Fn(&[u8]) -> Chunk,
-) {
-    let with = |keyword: &[u8]| file.with(chunk(keyword));
+/// The rules on the keyword or name that `chunk` starts with.
+pub fn keyword(suite: &mut Suite, chunk: impl Fn(&[u8]) -> Chunk) {
+    let rules = NAMES.into_iter().find(|rules| kind_of(rules[0]) == chunk(b"Name").kind);
+    let [separator, length, characters, spaces] = rules.expect("the chunk starts with a name");
+    let with = |keyword: &[u8]| base().with(chunk(keyword));
     let mut group = suite.group(separator, "The chunk ends before the zero byte after its first string.");
     group
         .valid("present", with(b"Name"))
-        .broken("missing", file.with(chunk(b"Name").resized(4)))
-        .broken("empty-chunk", file.with(chunk(b"Name").resized(0)));
+        .broken("missing", base().with(chunk(b"Name").resized(4)))
+        .broken("empty-chunk", base().with(chunk(b"Name").resized(0)));
 
     let mut group = suite.group(length, "The shortest and the longest string, and one byte past each.");
     group.valid(1, with(b"K")).broken(0, with(b"")).valid(79, with(&[b'K'; 79])).broken(80, with(&[b'K'; 80]));
@@ -106,9 +116,7 @@ pub fn keyword(
     let mut group =
         suite.group(characters, "The ends of both printable ranges of Latin-1, and the bytes next to them.");
     group.valid("edges", with(b"A !~\xa1\xffZ"));
-    for byte in [31, 127, 160] {
-        group.broken(byte, with(&[b'A', byte, b'Z']));
-    }
+    group.broken_each(&[31, 127, 160], |byte| with(&[b'A', byte, b'Z']));
 
     let mut group = suite.group(spaces, "Single spaces inside, and spaces where they may not be.");
     group

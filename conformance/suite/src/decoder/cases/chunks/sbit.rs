@@ -1,10 +1,7 @@
 //! sBIT.
 
 use super::patterns::length;
-use crate::decoder::{
-    cases::{base_of, file, small},
-    suite::Suite,
-};
+use crate::decoder::cases::{Suite, base_of, file, small};
 use pngcert_codec::Rule;
 use pngcert_forge::{File, Format, chunks::sbit};
 
@@ -28,23 +25,17 @@ fn reduced(format: Format, bits: u8) -> File {
 }
 
 pub fn add(suite: &mut Suite) {
-    let count = |format: Format| if format.is_indexed() { 3 } else { format.channels() };
     for format in [Format::GREY8, Format::GREYA8, Format::RGB8, Format::INDEX8, Format::RGBA8] {
-        length(
-            suite,
-            Rule::SbitLength,
-            &format!("{format}-"),
-            &base_of(format).with(sbit(&vec![8; count(format)])),
-            b"sBIT",
-        );
+        let file = base_of(format).with(sbit(&vec![8; format.sbit_length()]));
+        length(suite, Rule::SbitLength, &format!("{format}-"), &file, b"sBIT");
     }
     let mut group = suite.group(Rule::SbitDepthRange, "One significant bit and all of them, then none and one too many in the last channel. For an index the depth is 8.");
     for format in [Format::GREY2, Format::GREY16, Format::GREYA8, Format::RGB8, Format::INDEX2, Format::RGBA16] {
         let depth = format.sample_depth();
         for (bits, wrong) in [(1, 0), (depth, depth + 1)] {
-            let mut values = vec![i64::from(bits); count(format)];
+            let mut values = vec![i64::from(bits); format.sbit_length()];
             group.valid(format_args!("{format}-{bits}"), reduced(format, bits).with(sbit(&values)));
-            values[count(format) - 1] = wrong.into();
+            values[format.sbit_length() - 1] = wrong.into();
             group.illegal(format_args!("{format}-{wrong}"), "bits", reduced(format, bits).with(sbit(&values)));
         }
     }

@@ -1,7 +1,7 @@
 //! What tEXt, zTXt and iTXt have in common, and zTXt's method.
 
 use super::patterns::{FILLS_A_BUFFER, incompressible, keyword};
-use crate::decoder::{cases::base, suite::Suite};
+use crate::decoder::cases::{Suite, base};
 use pngcert_codec::Rule;
 use pngcert_forge::{Chunk, chunks::*};
 
@@ -12,15 +12,9 @@ pub(super) const PACKED_ITXT: Make = |keyword, text| itxt(keyword, 1, "", b"", t
 
 pub fn add(suite: &mut Suite) {
     use Rule::*;
-    keyword(suite, [TextSeparator, TextKeywordLength, TextKeywordCharacters, TextKeywordSpaces], &base(), |keyword| {
-        text(keyword, b"Text")
-    });
-    keyword(suite, [ZtxtSeparator, ZtxtKeywordLength, ZtxtKeywordCharacters, ZtxtKeywordSpaces], &base(), |keyword| {
-        ztxt(keyword, b"Text")
-    });
-    keyword(suite, [ItxtSeparator, ItxtKeywordLength, ItxtKeywordCharacters, ItxtKeywordSpaces], &base(), |keyword| {
-        PLAIN_ITXT(keyword, b"Text")
-    });
+    keyword(suite, |keyword| text(keyword, b"Text"));
+    keyword(suite, |keyword| ztxt(keyword, b"Text"));
+    keyword(suite, |keyword| PLAIN_ITXT(keyword, b"Text"));
     characters(suite, [TextNull, TextNewline, TextControl], "", text);
     characters(suite, [ZtxtNull, ZtxtNewline, ZtxtControl], "", ztxt);
     characters(suite, [ItxtNull, ItxtNewline, ItxtControl], "", PLAIN_ITXT);

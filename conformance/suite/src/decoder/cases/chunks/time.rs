@@ -1,7 +1,7 @@
 //! tIME.
 
 use super::patterns::{byte_range, length, once};
-use crate::decoder::{cases::base, suite::Suite};
+use crate::decoder::cases::{Suite, base};
 use pngcert_codec::Rule::*;
 use pngcert_forge::chunks::time;
 

@@ -1,10 +1,7 @@
 //! tRNS.
 
 use super::patterns::{AFTER_PALETTE, length, placed};
-use crate::decoder::{
-    cases::{base_of, file, in_passes, laced, small},
-    suite::Suite,
-};
+use crate::decoder::cases::{Suite, base_of, file, in_passes, small};
 use pngcert_codec::Rule;
 use pngcert_forge::{Chunk, File, Format, Picture, Plan, chunks::*};
 
@@ -86,9 +83,7 @@ fn keys(suite: &mut Suite) {
             };
             let picture =
                 Picture::from_fn(format, 2 * depth + 1, 3, sample).with_transparency(&key[..format.channels()]);
-            group
-                .under(format_args!("trns/{format}"))
-                .valid(format_args!("{name}{}", laced(interlaced)), Plan::from(picture).interlaced(interlaced).file());
+            group.under(format_args!("trns/{format}")).valid_plan(name, Plan::from(picture).interlaced(interlaced));
         }
     }
     let mut group = suite.group(Rule::TrnsExactMatch, "Pixels that a careless comparison takes for the key.");
@@ -124,10 +119,7 @@ fn alphas(suite: &mut Suite) {
             [("first", 1, false), ("all-but-last", entries - 1, true), ("all", entries, false)]
         {
             let picture = Picture::from_fn(format, 17, 16, |x, y, _| x + 17 * y).with_transparency(&alphas[..count]);
-            group.valid(
-                format_args!("{format}-{name}{}", laced(interlaced)),
-                Plan::from(picture).interlaced(interlaced).file(),
-            );
+            group.valid_plan(format_args!("{format}-{name}"), Plan::from(picture).interlaced(interlaced));
         }
     }
     for (name, alphas) in [

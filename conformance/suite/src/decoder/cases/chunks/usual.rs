@@ -1,10 +1,7 @@
 //! The values that real files carry. A decoder may know one value of a chunk by heart, or hold the others to a range of
 //! its own, and no boundary shows that.
 
-use crate::decoder::{
-    cases::{base, base_of},
-    suite::Suite,
-};
+use crate::decoder::cases::{Suite, base, base_of};
 use pngcert_codec::Rule::{self, *};
 use pngcert_forge::{Chunk, Format, chunks::*, icc::profile};
 

@@ -1,19 +1,14 @@
 //! cICP, mDCV and cLLI.
 
 use super::patterns::{byte_range, integer_range};
-use crate::decoder::{cases::base, suite::Suite};
+use crate::decoder::cases::{Suite, base};
 use pngcert_codec::Rule::{self, *};
 use pngcert_forge::{File, chunks::*};
 
 /// Each end of each run of values that H.273 defines, and the reserved values beside them.
 fn code_points(suite: &mut Suite, rule: Rule, defined: &[i64], reserved: &[i64], with: impl Fn(i64) -> File) {
     let mut group = suite.group(rule, "Code points that H.273 defines, and the reserved ones next to them.");
-    for &code in defined {
-        group.valid(code, with(code));
-    }
-    for &code in reserved {
-        group.broken(code, with(code));
-    }
+    group.valid_each(defined, &with).broken_each(reserved, with);
 }
 
 pub fn add(suite: &mut Suite) {

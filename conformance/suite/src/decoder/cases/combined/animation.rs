@@ -34,7 +34,7 @@ impl Row {
 
         let (dispose, blend) = self.operations(number);
         let plan = self.plan(animation.plan_for(self.frame_picture(canvas, width, height, number)).picture);
-        let stream = plan.compress(&plan.data());
+        let stream = plan.stream();
         let pieces = self.frame_pieces(stream.len());
         animation.frame_around(&plan, Placement::new(x as u32, y as u32, dispose, blend), &stream, pieces)
     }

@@ -64,13 +64,13 @@ impl Row {
             (false, true) => vec![format.max() / 2 + 1],
             (false, false) => vec![format.max(), format.max() / 2, 1],
         };
-        let channels = if format.is_indexed() { 3 } else { format.channels() };
+
         let chunk = |choice: &Choice| {
             Some(match choice {
                 Chrm => chrm(SRGB_POINTS),
                 Gama => gama(45455),
                 Iccp => iccp(b"Profile", &icc::profile(format.is_grey(), b"CC0")),
-                Sbit => sbit(&vec![format.sample_depth().into(); channels]),
+                Sbit => sbit(&vec![format.sample_depth().into(); format.sbit_length()]),
                 Srgb => srgb(0),
                 Cicp => cicp([1, 13, 0, 1]),
                 Mdcv => mdcv(WIDE_POINTS, 10_000_000, 50),

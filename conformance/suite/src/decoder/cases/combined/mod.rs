@@ -13,7 +13,7 @@ mod stream;
 
 pub use {choice::Choice, row::Row};
 
-use crate::decoder::suite::Suite;
+use super::Suite;
 use pngcert_codec::Rule;
 use pngcert_forge::{File, chunks::plte};
 
@@ -48,16 +48,8 @@ impl Row {
             file.chunks.insert(index, plte(5));
         }
         if self.has(Choice::EarlyControl) {
-            file = with_control_first(file);
+            file = file.with_control_first();
         }
         self.add_extras(file)
     }
-}
-
-/// Moves acTL, and the fcTL of a static image that is shown, to right after IHDR.
-fn with_control_first(mut file: File) -> File {
-    let first_data = file.positions(b"IDAT")[0];
-    let control = file.positions(b"acTL")[0];
-    file.chunks[1..first_data].rotate_right(first_data - control);
-    file
 }

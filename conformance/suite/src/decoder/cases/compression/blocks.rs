@@ -1,5 +1,5 @@
 use super::script::Script;
-use crate::decoder::{cases::every_succession, suite::Suite};
+use crate::decoder::cases::{Suite, every_succession};
 use pngcert_codec::Rule;
 use pngcert_forge::{
     Format, Picture, Plan,
@@ -33,10 +33,7 @@ pub fn add(suite: &mut Suite) {
     for bit in 0..8 {
         let mut script = Script::new(suite);
         script.out.padding = 0xff;
-        script.literal(1);
-        for _ in 0..(bit + 6) % 8 {
-            script.literal(200);
-        }
+        script.literal(1).literals(vec![200; (bit + 6) % 8]);
         let file = script.end(&Block::Fixed).noise(5).end(&Block::Stored).file();
         suite
             .group(

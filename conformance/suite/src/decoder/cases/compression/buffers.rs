@@ -1,7 +1,7 @@
 //! Aims at inflaters that copy a vector at a time, into an output buffer that ends, grows or slides.
 
 use super::script::Script;
-use crate::decoder::suite::Suite;
+use crate::decoder::cases::Suite;
 use pngcert_codec::Rule;
 use pngcert_forge::{
     Format, Picture, Plan,

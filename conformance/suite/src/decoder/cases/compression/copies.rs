@@ -1,5 +1,5 @@
 use super::script::Script;
-use crate::decoder::suite::{Duty, Suite};
+use crate::decoder::cases::{Duty, Suite};
 use pngcert_codec::Rule;
 use pngcert_forge::deflate::{Block, DISTANCES, LENGTHS, Runs, Shape, Token};
 
@@ -9,17 +9,11 @@ const CODED: [(&str, Block); 3] = [
     ("15-bit", Block::Dynamic(Shape::Flat(15), Runs::UpTo(138))),
 ];
 
-fn add_script(suite: &mut Suite, rule: Rule, reason: &'static str, name: String, write: impl FnOnce(&mut Script)) {
-    let mut script = Script::new(suite);
-    write(&mut script);
-    suite.group(rule, reason).valid(name, script.file());
-}
-
 pub fn add(suite: &mut Suite) {
     for (code, block) in &CODED {
         for symbols in [0..8, 8..16, 16..24, 24..29] {
             let name = format!("{code}-{}-to-{}", 257 + symbols.start, 256 + symbols.end);
-            add_script(suite, Rule::DeflateLengths, "Each length symbol at both ends of its range.", name, |script| {
+            suite.script(Rule::DeflateLengths, "Each length symbol at both ends of its range.", &name, |script| {
                 script.noise_to(300).end(&Block::Stored);
                 for length in symbols.flat_map(|symbol| [LENGTHS[symbol], LENGTHS[symbol + 1] - 1]) {
                     script.copy(length, 290).literal(7);
@@ -31,7 +25,7 @@ pub fn add(suite: &mut Suite) {
             let name = format!("{code}-{}-to-{}", symbols.start, symbols.end - 1);
             let reason =
                 "Each distance symbol at both ends of its range. With 15-bit codes, one copy takes up to 48 bits.";
-            add_script(suite, Rule::DeflateDistances, reason, name, |script| {
+            suite.script(Rule::DeflateDistances, reason, &name, |script| {
                 script.noise_to(DISTANCES[symbols.end]).end(&Block::Stored);
                 for (index, distance) in
                     symbols.flat_map(|symbol| [DISTANCES[symbol], DISTANCES[symbol + 1] - 1]).enumerate()
@@ -43,7 +37,7 @@ pub fn add(suite: &mut Suite) {
             });
         }
     }
-    add_script(suite, Rule::DeflateLengths, "Every length from 3 to 258.", "every-length".into(), |script| {
+    suite.script(Rule::DeflateLengths, "Every length from 3 to 258.", "every-length", |script| {
         for length in 3..=258 {
             script.literal(length as u8).copy(length, 263);
         }
@@ -52,27 +46,22 @@ pub fn add(suite: &mut Suite) {
 
     for distances in [1..=4, 5..=8, 9..=16, 17..=33] {
         let name = format!("overlap-{}-to-{}", distances.start(), distances.end());
-        add_script(
-            suite,
-            Rule::DeflateCopies,
-            "Copies longer than their distance, which moving a word or a vector at a time gets wrong.",
-            name,
-            |script| {
-                for distance in distances {
-                    for length in [distance + 2, 2 * distance + 1, 64, 258] {
-                        script.noise(distance).copy(length, distance);
-                    }
+        let reason = "Copies longer than their distance, which moving a word or a vector at a time gets wrong.";
+        suite.script(Rule::DeflateCopies, reason, &name, |script| {
+            for distance in distances {
+                for length in [distance + 2, 2 * distance + 1, 64, 258] {
+                    script.noise(distance).copy(length, distance);
                 }
-                script.end(&Block::Fixed);
-            },
-        );
+            }
+            script.end(&Block::Fixed);
+        });
     }
-    add_script(suite, Rule::DeflateDistanceStart, "A copy from the very first byte.", "first-byte".into(), |script| {
+    suite.script(Rule::DeflateDistanceStart, "A copy from the very first byte.", "first-byte", |script| {
         script.noise_to(9).copy(9, 9).end(&Block::Fixed);
     });
     let reason =
         "Copies from the far end of the window, which go on while a circular buffer of 32 KiB wraps several times.";
-    add_script(suite, Rule::DeflateCopies, reason, "window-wraps".into(), |script| {
+    suite.script(Rule::DeflateCopies, reason, "window-wraps", |script| {
         script.noise_to(32768).end(&Block::Stored);
         for index in 0..1000 {
             script.copy(150 + index % 3, 32768 - index % 5);

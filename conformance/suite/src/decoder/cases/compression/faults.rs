@@ -1,12 +1,9 @@
 //! Each fault of a stream, in each chunk that can carry one.
 
-use crate::decoder::{
-    cases::{base, chunks::patterns::as_ancillary, small},
-    suite::{Duty, Suite},
-};
+use crate::decoder::cases::{Duty, Suite, base, chunks::patterns::as_ancillary, small};
 use pngcert_codec::{Edition, Rule};
 use pngcert_forge::{
-    File, Format, Plan,
+    Chunk, File, Format, Plan,
     animation::{Animation, KEEP, SOURCE},
     chunks::*,
     deflate::{Block, Packing, Runs, Shape, Stream, compress, zlib},
@@ -28,7 +25,7 @@ fn carriers(edition: Edition) -> Vec<Carrier> {
     let frame = Plan::noise(Format::RGB8, 4, 3);
     let words = b"A few words, a few more words.".to_vec();
     let profile = icc::profile(false, b"CC0");
-    let inside = |name, chunk: pngcert_forge::Chunk, data: Vec<u8>| {
+    let inside = |name, chunk: Chunk, data: Vec<u8>| {
         let start = chunk.data.len() - compress(&data).len();
         let around = move |stream: Stream| {
             let mut chunk = chunk.clone().resized(start);

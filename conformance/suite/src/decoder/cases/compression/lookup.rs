@@ -1,7 +1,7 @@
 //! Aims at inflaters that decode through lookup tables and a bit buffer of one word.
 
 use super::script::Script;
-use crate::decoder::suite::Suite;
+use crate::decoder::cases::Suite;
 use pngcert_codec::Rule;
 use pngcert_forge::{
     Rng,
@@ -50,9 +50,7 @@ fn tables(suite: &mut Suite) {
     for (name, literals, distances) in LARGEST_TABLES {
         let lengths = |counts: [usize; 15]| (1..).zip(counts).flat_map(|(bits, count)| vec![bits; count]).collect();
         let mut script = Script::new(suite);
-        for byte in 0..=255 {
-            script.literal(byte);
-        }
+        script.literals(0..=255);
         for symbol in 0..29 {
             script.copy(LENGTHS[symbol], DISTANCES[symbol % 22]);
         }
@@ -94,9 +92,7 @@ fn tables(suite: &mut Suite) {
     for pair in 0..225 {
         pairs.literal(pair / 15).literal(pair % 15);
     }
-    for _ in 0..70_000 {
-        short.literal(rng.word().trailing_zeros().min(14) as u8);
-    }
+    short.literals((0..70_000).map(|_| rng.word().trailing_zeros().min(14) as u8));
     let reason = "Literals so short that one lookup yields several: every pair of lengths, and enough of them that a \
                   pair falls across the end of any output buffer.";
     suite
@@ -151,10 +147,7 @@ fn bit_buffer(suite: &mut Suite) {
     let mut script = Script::new(suite);
     script.out.padding = 0xff;
     for (length, nine_bit_literals) in (0..=17).flat_map(|length| (0..8).map(move |count| (length, count))) {
-        for _ in 0..nine_bit_literals {
-            script.literal(200);
-        }
-        script.end(&Block::Fixed).noise(length).end(&Block::Stored);
+        script.literals(vec![200; nine_bit_literals]).end(&Block::Fixed).noise(length).end(&Block::Stored);
     }
     let reason = "Stored blocks of 0 to 17 bytes from every bit, which a bit buffer has read in part, whole or past.";
     suite.group(Rule::DeflateBlocks, reason).valid("stored-after-read-ahead", script.file());

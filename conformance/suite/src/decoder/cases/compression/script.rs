@@ -1,7 +1,7 @@
 //! Builds an image from its deflate tokens, for cases in which the tokens are the point.
 
-use crate::decoder::suite::Suite;
-use pngcert_codec::Edition;
+use crate::decoder::cases::Suite;
+use pngcert_codec::{Edition, Rule};
 use pngcert_forge::{
     File, Format, Picture, Plan, Rng,
     deflate::{Block, Deflate, Tables, Token, header, zlib},
@@ -19,6 +19,15 @@ pub struct Script {
     block_start: usize,
     rng: Rng,
     draft: bool,
+}
+
+impl Suite {
+    /// Adds the valid file of the script that `write` writes.
+    pub(super) fn script(&mut self, rule: Rule, reason: &'static str, name: &str, write: impl FnOnce(&mut Script)) {
+        let mut script = Script::new(self);
+        write(&mut script);
+        self.group(rule, reason).valid(name, script.file());
+    }
 }
 
 impl Script {
@@ -41,6 +50,10 @@ impl Script {
         }
         self.push(byte);
         self
+    }
+
+    pub fn literals(&mut self, bytes: impl IntoIterator<Item = u8>) -> &mut Self {
+        bytes.into_iter().fold(self, Self::literal)
     }
 
     fn push(&mut self, byte: u8) {

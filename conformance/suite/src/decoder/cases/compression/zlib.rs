@@ -1,5 +1,5 @@
 use super::script::Script;
-use crate::decoder::suite::Suite;
+use crate::decoder::cases::Suite;
 use pngcert_codec::Rule;
 use pngcert_forge::{
     Format, Picture, Plan,

@@ -26,8 +26,7 @@ impl Scene {
         if plain.has(b"tRNS") {
             needs.push(ChunkType(*b"tRNS"));
         }
-        let file = chunks.into_iter().fold(plain, |file, chunk| file.with(chunk));
-        Self { file, rendering: Rendering { needs, look, overridden: None } }
+        Self { file: plain.with_all(chunks), rendering: Rendering { needs, look, overridden: None } }
     }
 
     pub fn tagged(picture: Picture, tag: &Tag) -> Self {

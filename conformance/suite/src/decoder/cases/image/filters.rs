@@ -1,7 +1,4 @@
-use crate::decoder::{
-    cases::{every_succession, laced},
-    suite::Suite,
-};
+use crate::decoder::cases::{Suite, every_succession, laced};
 use pngcert_codec::Rule;
 use pngcert_forge::{Format, Picture, Plan};
 
@@ -32,13 +29,8 @@ pub fn add(suite: &mut Suite) {
             "Noise in each format, with this filter on every row: on the first too, where the row above is zeros.",
         );
         for format in Format::ALL {
-            for interlaced in [false, true] {
-                let width = if format.depth < 8 { 29 } else { 11 };
-                group.valid(
-                    format_args!("{format}{}", laced(interlaced)),
-                    Plan::noise(format, width, 9).filters(&[kind]).interlaced(interlaced).file(),
-                );
-            }
+            let width = if format.depth < 8 { 29 } else { 11 };
+            group.plain_and_interlaced(format, Plan::noise(format, width, 9).filters(&[kind]));
         }
     }
     let extremes = triples(&[0, 1, 127, 128, 254, 255]);
@@ -57,12 +49,9 @@ pub fn add(suite: &mut Suite) {
         "Each filter follows each filter, so none may rely on what the last one left behind.",
     );
     let filters = every_succession(5, 2);
-    for format in Format::ALL {
-        group.valid(
-            format,
-            Plan::noise(format, if format.depth < 8 { 19 } else { 5 }, filters.len()).filters(&filters).file(),
-        );
-    }
+    group.valid_each(&Format::ALL, |format| {
+        Plan::noise(format, if format.depth < 8 { 19 } else { 5 }, filters.len()).filters(&filters).file()
+    });
 
     let mut group = suite.group(
         Rule::FilterType,
@@ -82,9 +71,7 @@ pub fn add(suite: &mut Suite) {
         Plan::from(Picture::noise(Format::INDEX8, 7, 5, 0).with_entries(5)).filters(&[0, 0, kind, 2, 2]).file()
     };
     group.twin(&with(0));
-    for kind in [8, 64, 128, 255] {
-        group.broken(kind, with(kind));
-    }
+    group.broken_each(&[8, 64, 128, 255], with);
 }
 
 /// Left, upper and upper-left bytes that are far apart, and at or beside one of Paeth's ties.
@@ -108,12 +95,9 @@ fn ties(suite: &mut Suite) {
         Rule::FilterPaethTies,
         "Neighbours so close together that every kind of tie, and every near miss of one, occurs.",
     );
-    for format in Format::STRIDES {
-        group.valid(
-            format,
-            Plan::from(neighbours(format, &triples(&[125, 126, 127, 128, 129]))).filters(&[0, 4]).file(),
-        );
-    }
+    group.valid_each(&Format::STRIDES, |format| {
+        Plan::from(neighbours(format, &triples(&[125, 126, 127, 128, 129]))).filters(&[0, 4]).file()
+    });
     let mut group = suite.group(
         Rule::FilterPaethTies,
         "Ties and near misses between distant neighbours, where a formula by thresholds or saturated bytes can slip.",

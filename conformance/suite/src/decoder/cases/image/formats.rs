@@ -1,7 +1,4 @@
-use crate::decoder::{
-    cases::{file, laced},
-    suite::Suite,
-};
+use crate::decoder::cases::{Suite, file};
 use pngcert_codec::Rule;
 use pngcert_forge::{Format, Picture, Plan};
 
@@ -11,12 +8,7 @@ pub fn add(suite: &mut Suite) {
         "Each format, as a picture that a person can check: three ramps, the word PNG, and a band that fades in.",
     );
     for format in Format::ALL {
-        for interlaced in [false, true] {
-            group.under("basic").valid(
-                format_args!("{format}{}", laced(interlaced)),
-                Plan::from(Picture::emblem(format)).interlaced(interlaced).file(),
-            );
-        }
+        group.under("basic").plain_and_interlaced(format, Picture::emblem(format).into());
     }
 
     let mut group = suite.group(
@@ -43,12 +35,9 @@ pub fn add(suite: &mut Suite) {
 
     let mut group = suite.group(Rule::ImagePaddingBits, "The unused bits are ones. They take part in filtering, and are no pixels: here they would be indices past the palette.");
     for format in Format::those(|format| format.depth < 8) {
-        for interlaced in [false, true] {
-            let noise = Picture::noise(format, 11, 9, 0);
-            let picture = if format.is_indexed() { noise.with_entries(format.max().into()) } else { noise };
-            let plan = Plan { padding: 0xff, ..Plan::from(picture).filters(&[0, 2, 4, 3, 1]).interlaced(interlaced) };
-            group.valid(format_args!("{format}{}", laced(interlaced)), plan.file());
-        }
+        let noise = Picture::noise(format, 11, 9, 0);
+        let picture = if format.is_indexed() { noise.with_entries(format.max().into()) } else { noise };
+        group.plain_and_interlaced(format, Plan { padding: 0xff, ..Plan::from(picture).filters(&[0, 2, 4, 3, 1]) });
     }
     let mut group = suite.group(
         Rule::ImagePaddingBits,
@@ -57,8 +46,7 @@ pub fn add(suite: &mut Suite) {
     for format in Format::those(|format| format.depth < 8) {
         for (name, filter) in [("up", 2), ("average", 3), ("paeth", 4)] {
             let plan = Plan { padding: 0x33, ..Plan::noise(format, 11, 24).filters(&[filter]) };
-            group.valid(format_args!("{format}-{name}"), plan.file());
-            group.valid(format_args!("{format}-{name}-interlaced"), plan.interlaced(true).file());
+            group.plain_and_interlaced(format_args!("{format}-{name}"), plan);
         }
     }
 

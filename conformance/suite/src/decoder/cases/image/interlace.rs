@@ -1,4 +1,4 @@
-use crate::decoder::{cases::in_passes, suite::Suite};
+use crate::decoder::cases::{Suite, in_passes};
 use pngcert_codec::Rule;
 use pngcert_forge::{
     Format, Picture, Plan,

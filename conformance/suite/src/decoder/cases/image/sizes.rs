@@ -1,23 +1,19 @@
-use crate::decoder::{cases::laced, suite::Suite};
+use crate::decoder::{cases::Suite, suite::Group};
 use pngcert_codec::Rule;
 use pngcert_forge::{Format, Picture, Plan};
 
-fn pattern(format: Format, width: usize, height: usize, interlaced: bool) -> (String, Plan) {
+fn add_pattern(group: &mut Group, format: Format, width: usize, height: usize, interlaced: bool) {
     let plan = Plan::from(Picture::pattern(format, width, height)).filters(&[4, 1, 3, 2, 0]).interlaced(interlaced);
-    (format!("{format}-{width}x{height}{}", laced(interlaced)), plan)
+    group.valid_plan(format_args!("{format}-{width}x{height}"), plan);
 }
 
 pub fn add(suite: &mut Suite) {
     let mut group =
         suite.group(Rule::ImageSize, "Each format at sizes that end inside a byte, a vector or an interlace tile.");
     for format in Format::ALL {
-        for ((width, height), interlaced) in
-            [(1, 1), (1, 9), (9, 1), (3, 2), (5, 7)].into_iter().flat_map(|size| [(size, false), (size, true)])
-        {
-            let plan = Plan::noise(format, width, height).filters(&[4, 3, 1, 2, 0]).interlaced(interlaced);
-            group
-                .under("size/small")
-                .valid(format_args!("{format}-{width}x{height}{}", laced(interlaced)), plan.file());
+        for (width, height) in [(1, 1), (1, 9), (9, 1), (3, 2), (5, 7)] {
+            let plan = Plan::noise(format, width, height).filters(&[4, 3, 1, 2, 0]);
+            group.under("size/small").plain_and_interlaced(format_args!("{format}-{width}x{height}"), plan);
         }
     }
     let mut group = suite.group(Rule::ImageSize, "A row of packed pixels ends at each place within a byte.");
@@ -46,13 +42,11 @@ pub fn add(suite: &mut Suite) {
     {
         // At exactly 2^16 no pass but the last is that long, and the next size up covers that.
         for interlaced in [false, true].into_iter().filter(|&interlaced| !interlaced || side != 65536) {
-            let (wide_name, wide) = pattern(format, side, other, interlaced);
-            let (tall_name, tall) = pattern(format, other, side, interlaced);
-            group.under("size/wide").valid(wide_name, wide.file()).under("size/tall").valid(tall_name, tall.file());
+            add_pattern(group.under("size/wide"), format, side, other, interlaced);
+            add_pattern(group.under("size/tall"), format, other, side, interlaced);
         }
     }
-    let (name, plan) = pattern(Format::GREY1, 1_000_001, 1, false);
-    group.under("size/wide").valid(name, plan.file());
+    add_pattern(group.under("size/wide"), Format::GREY1, 1_000_001, 1, false);
 
     let mut group = suite.group(
         Rule::ImageSize,
@@ -67,8 +61,7 @@ pub fn add(suite: &mut Suite) {
         (Format::RGB16, 5462),
         (Format::RGBA16, 8192),
     ] {
-        let (name, plan) = pattern(format, width, 5, false);
-        group.under("size/row-bytes").valid(name, plan.file());
+        add_pattern(group.under("size/row-bytes"), format, width, 5, false);
     }
     let mut group = suite.group(
         Rule::ImageSize,
@@ -77,7 +70,6 @@ pub fn add(suite: &mut Suite) {
     for (format, width, height, interlaced) in
         [(Format::RGBA8, 601, 523, false), (Format::RGB16, 263, 257, true), (Format::INDEX2, 1031, 517, true)]
     {
-        let (name, plan) = pattern(format, width, height, interlaced);
-        group.under("size/big").valid(name, plan.file());
+        add_pattern(group.under("size/big"), format, width, height, interlaced);
     }
 }

@@ -1,9 +1,6 @@
 //! From a recipe to its valid file.
 
-use super::{
-    recipe::{FrameRecipe, Recipe, Texture},
-    values,
-};
+use super::{FrameRecipe, Recipe, Texture, values};
 use pngcert_codec::Edition;
 use pngcert_forge::{File, Format, Picture, Plan, Rng, animation::Animation, deflate::Stream};
 use pngcert_protocol::Placement;
@@ -134,17 +131,12 @@ impl Recipe {
         };
         for (index, &FrameRecipe { delay, .. }) in self.frames.iter().enumerate() {
             let (frame, placement) = self.frame(plan, index);
-            let stream = frame.compress(&frame.data());
+            let stream = frame.stream();
             animation = animation.frame_around(&frame, placement, &stream, self.split.iter().copied()).delay(delay);
         }
         // For ever, a few times, more than 16 bits count, or the most that is legal.
         let plays = [0, 1, 2, 70_000, (1 << 31) - 1][usize::from(self.seed % 5)];
-        let mut file = animation.file(plays);
-        if self.early_control {
-            let data = file.position(b"IDAT");
-            let controls = data - file.position(b"acTL");
-            file.chunks[1..data].rotate_right(controls);
-        }
-        file
+        let file = animation.file(plays);
+        if self.early_control { file.with_control_first() } else { file }
     }
 }

@@ -1,6 +1,6 @@
 //! From a recipe to a case.
 
-use super::{draw, flaws, recipe::Recipe, shrink};
+use super::{Recipe, draw, flaws, shrink};
 use crate::decoder::suite::{Case, Expectation, valid_case};
 use pngcert_codec::{Edition, Rule};
 use pngcert_core::role;

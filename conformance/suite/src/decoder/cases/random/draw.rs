@@ -1,10 +1,7 @@
 //! Draws a recipe. Boundaries are favoured, and each feature is off for a whole case at a time, so that rare
 //! combinations meet without the others in their way. In each list of choices the first is the plainest.
 
-use super::{
-    recipe::{FrameRecipe, Recipe, Texture},
-    values::EXTRAS,
-};
+use super::{FrameRecipe, Recipe, Texture, values::EXTRAS};
 use pngcert_forge::{
     Format, Rng,
     deflate::{Block, Matching, Packing, Runs, Shape},

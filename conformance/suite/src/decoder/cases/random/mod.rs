@@ -9,3 +9,4 @@ mod shrink;
 mod values;
 
 pub use recipe::Recipe;
+use recipe::{FrameRecipe, Texture};

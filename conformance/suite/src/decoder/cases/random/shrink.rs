@@ -1,6 +1,6 @@
 //! The steps by which a recipe gets plainer.
 
-use super::recipe::{Recipe, Texture};
+use super::{Recipe, Texture};
 use pngcert_core::role::Shrinker;
 use pngcert_forge::{
     animation::{KEEP, SOURCE},

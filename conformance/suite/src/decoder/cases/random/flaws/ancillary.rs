@@ -1,11 +1,10 @@
 //! What many ancillary chunks can have wrong in the same way: their number, place, length and name.
 
-use super::{
-    flawed::{FlawedFile, Remarks},
-    list::Flaws,
-    needs::{Need, indexed, palette},
+use super::{FlawedFile, Flaws, Remarks, needs::*};
+use crate::decoder::cases::{
+    chunks::patterns::{NAMES, kind_of},
+    random::values::EXTRAS,
 };
-use crate::decoder::cases::random::values::EXTRAS;
 use pngcert_codec::{
     Aspect, Party,
     Rule::{self, *},
@@ -18,20 +17,6 @@ const LENGTHS: [Rule; 14] = [
     ChrmLength, GamaLength, SbitLength, SrgbLength, CicpLength, MdcvLength, ClliLength, BkgdLength, HistLength,
     PhysLength, TimeLength, OffsLength, SterLength, GifgLength,
 ];
-
-/// For each chunk that starts with a keyword or a name, the rules on its separator, length, characters and spaces.
-const NAMES: [[Rule; 4]; 6] = [
-    [TextSeparator, TextKeywordLength, TextKeywordCharacters, TextKeywordSpaces],
-    [ZtxtSeparator, ZtxtKeywordLength, ZtxtKeywordCharacters, ZtxtKeywordSpaces],
-    [ItxtSeparator, ItxtKeywordLength, ItxtKeywordCharacters, ItxtKeywordSpaces],
-    [IccpSeparator, IccpNameLength, IccpNameCharacters, IccpNameSpaces],
-    [SpltSeparator, SpltNameLength, SpltNameCharacters, SpltNameSpaces],
-    [PcalSeparator, PcalNameLength, PcalNameCharacters, PcalNameSpaces],
-];
-
-fn kind_of(rule: Rule) -> [u8; 4] {
-    rule.subject().chunk().expect("the rule is about a chunk").0
-}
 
 pub fn add(flaws: &mut Flaws) {
     for &rule in Rule::ALL.iter().filter(|rule| rule.binds() == Party::Datastream) {

@@ -1,11 +1,7 @@
 //! acTL, fcTL and fdAT. Each flaw says how many frames come before it.
 
-use super::{
-    flawed::{FlawedFile, Remarks},
-    list::Flaws,
-    needs::{animated, bare, hidden, shown, unsplit, whole_frame},
-};
-use crate::decoder::suite::Duty;
+use super::{FlawedFile, Flaws, Remarks, needs::*};
+use crate::decoder::cases::Duty;
 use pngcert_codec::{Edition, Rule::*};
 use pngcert_forge::{Chunk, File};
 
@@ -133,9 +129,7 @@ fn frame_data(flaws: &mut Flaws) {
     flaws.add(FdatTooMuch, &[unsplit], |it| {
         last_holding(it, |data| data.extend(vec![0; it.pick(&[1, 200])])).owes(Duty::Nothing)
     });
-    flaws.add(FdatTrailingBytes, &[unsplit], |it| {
-        it.with_last_frame(|plan| plan.compress(&plan.data()).followed_by(&[0]))
-    });
+    flaws.add(FdatTrailingBytes, &[unsplit], |it| it.with_last_frame(|plan| plan.stream().followed_by(&[0])));
     flaws.add(FilterType, &[animated, unsplit], |it| {
         last_holding(it, |data| data[0] = it.pick(&[5, 255])).owes(Duty::ShouldStopAnimation)
     });

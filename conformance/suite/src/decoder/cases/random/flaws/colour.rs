@@ -1,10 +1,6 @@
 //! The values of the colour chunks, and of tRNS.
 
-use super::{
-    flawed::{FlawedFile, Remarks},
-    list::Flaws,
-    needs::{alpha, indexed, shallow_samples},
-};
+use super::{FlawedFile, Flaws, Remarks, needs::*};
 use pngcert_codec::Rule::*;
 use pngcert_forge::{Chunk, chunks::*, icc};
 

@@ -1,11 +1,7 @@
 //! Chapter 5, IHDR and IEND.
 
-use super::{
-    flawed::{FlawedFile, Remarks},
-    list::Flaws,
-    needs::{bare, still, unsplit},
-};
-use crate::decoder::suite::Duty;
+use super::{FlawedFile, Flaws, Remarks, needs::*};
+use crate::decoder::cases::Duty;
 use pngcert_codec::Rule::*;
 use pngcert_forge::{Chunk, File, Format, Picture, Plan, chunks::text};
 
@@ -83,9 +79,8 @@ fn header(flaws: &mut Flaws) {
     // A forbidden pair, with data that would fit it.
     flaws.add(IhdrDepthForColour, &[bare, still, unsplit], |it| {
         let legal = it.pick(&[Format::RGB8, Format::INDEX8, Format::GREYA8, Format::RGBA8]);
-        let format = Format { depth: if legal.is_indexed() { 16 } else { it.pick(&[1, 2, 4]) }, ..legal };
+        let depth = if legal.is_indexed() { 16 } else { it.pick(&[1, 2, 4]) };
         let sound = Picture::noise(legal, it.recipe.width, it.recipe.height, it.recipe.seed.into());
-        let samples = sound.samples.iter().map(|sample| sample & format.max()).collect();
-        Plan { picture: Picture { format, samples, ..sound }, ..it.plan.clone() }.file()
+        Plan { picture: sound.cut_to(depth), ..it.plan.clone() }.file()
     });
 }

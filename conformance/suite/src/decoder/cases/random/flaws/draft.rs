@@ -1,12 +1,8 @@
 //! What only the sixth draft can have wrong.
 
-use super::{
-    flawed::{FlawedFile, Remarks},
-    list::Flaws,
-    needs::{Need, alpha, bare, indexed, no_palette, opaque, shallow_samples, spare_index},
-};
+use super::{FlawedFile, Flaws, Remarks, needs::*};
 use crate::decoder::cases::random::{
-    recipe::Recipe,
+    Recipe,
     values::draft::{counterpart, thumbnail},
 };
 use pngcert_codec::Rule::{self, *};
@@ -65,14 +61,8 @@ fn header(flaws: &mut Flaws) {
     }
 }
 
-/// The file with the rule's chunk, and that chunk's type. `stands_for` is the type by which recipes ask for it.
-fn having(it: &FlawedFile, stands_for: &[u8; 4]) -> (File, [u8; 4]) {
-    let chunk = counterpart(stands_for, &it.plan.picture, it.rng).expect("the flaw's needs leave room for the chunk");
-    let kind = chunk.kind;
-    (it.file.with(chunk), kind)
-}
-
 fn number_place_and_length(flaws: &mut Flaws) {
+    // Each chunk stands under the type by which recipes ask for it.
     let chunks: [(&[u8; 4], Need, Rules); 8] = [
         (b"gAMA", indexed, [Some(AgmaOnce), Some(AgmaOrder), Some(AgmaLength)]),
         (b"bKGD", opaque, [Some(AbgdOnce), Some(AbgdOrder), Some(AbgdLength)]),
@@ -89,8 +79,8 @@ fn number_place_and_length(flaws: &mut Flaws) {
         for (rule, edit) in rules.into_iter().zip(edits) {
             let Some(rule) = rule else { continue };
             flaws.add_new(rule, &[bare, need], move |it| {
-                let (file, kind) = having(it, stands_for);
-                edit(&it.in_place_of(&file), &kind)
+                let chunk = counterpart(stands_for, &it.plan.picture, it.rng).expect("the needs leave room for it");
+                edit(&FlawedFile { file: &it.file.with(chunk.clone()), ..*it }, &chunk.kind)
             });
         }
     }

@@ -1,10 +1,7 @@
 //! The values of the special-purpose chunks.
 
-use super::{
-    flawed::{FlawedFile, Remarks},
-    list::Flaws,
-};
-use crate::decoder::cases::random::{recipe::Recipe, values::words};
+use super::{FlawedFile, Flaws, Remarks};
+use crate::decoder::cases::random::{Recipe, values::words};
 use pngcert_codec::Rule::*;
 use pngcert_forge::{Chunk, File, chunks::*};
 

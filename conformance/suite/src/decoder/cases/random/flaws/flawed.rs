@@ -1,13 +1,11 @@
 //! A valid file with the edits that flaws share, and the broken file that comes of one.
 
 use crate::decoder::{
-    cases::random::recipe::Recipe,
-    suite::{Duty, Unfit},
+    cases::{Duty, random::Recipe},
+    suite::Unfit,
 };
 use pngcert_codec::{Edition, Rule};
-use pngcert_forge::{Chunk, File, Picture, Plan, Rng, deflate::Stream};
-
-type Kind = [u8; 4];
+use pngcert_forge::{Chunk, File, Kind, Picture, Plan, Rng, deflate::Stream};
 
 pub struct FlawedFile<'a> {
     pub recipe: &'a Recipe,
@@ -20,11 +18,6 @@ pub struct FlawedFile<'a> {
 impl FlawedFile<'_> {
     pub fn pick<T: Copy>(&self, choices: &[T]) -> T {
         self.rng.pick(choices)
-    }
-
-    /// The same choices, for a file that has been given what the flaw is about.
-    pub fn in_place_of<'b>(&'b self, file: &'b File) -> FlawedFile<'b> {
-        FlawedFile { file, ..*self }
     }
 
     /// Puts a chunk in the place of the file's own.

@@ -1,11 +1,7 @@
 //! The palette and the image data, whose rules the sixth draft shares.
 
-use super::{
-    flawed::Remarks,
-    list::Flaws,
-    needs::{bare, full_small_palette, grey, indexed, palette, spare_index, split, still, suggested_palette},
-};
-use crate::decoder::suite::Duty;
+use super::{Flaws, Remarks, needs::*};
+use crate::decoder::cases::Duty;
 use pngcert_codec::{Edition, Rule::*};
 use pngcert_forge::{
     Chunk,

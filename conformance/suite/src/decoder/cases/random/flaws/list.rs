@@ -1,13 +1,14 @@
 //! Collects the flaws of one edition.
 
 use super::{
-    flawed::{Broken, FlawedFile},
+    FlawedFile,
+    flawed::Broken,
     needs::{self, Need},
 };
 use crate::decoder::{
     cases::random::{
+        Recipe,
         case::{ID, REASON},
-        recipe::Recipe,
     },
     suite::{Case, broken_case},
 };
@@ -63,14 +64,10 @@ impl Flaw {
 
 pub struct Flaws {
     pub edition: Edition,
-    list: Vec<Flaw>,
+    pub list: Vec<Flaw>,
 }
 
 impl Flaws {
-    pub fn new(edition: Edition) -> Self {
-        Self { edition, list: Vec::new() }
-    }
-
     /// Adds a flaw, unless the edition lacks its rule. The file has the chunk or the animation that the rule is about,
     /// and whatever else `needs` gives it.
     pub fn add<B: Into<Broken>>(&mut self, rule: Rule, needs: &[Need], edit: impl Edit<B>) {
@@ -95,9 +92,5 @@ impl Flaws {
         if rule.level(self.edition).is_some() {
             self.list.push(Flaw { rule, chunk, needs: needs.to_vec(), edit: Box::new(move |it| edit(it).into()) });
         }
-    }
-
-    pub fn into_list(self) -> Vec<Flaw> {
-        self.list
     }
 }

@@ -1,11 +1,6 @@
 //! The values of bKGD, hIST, pHYs, sPLT, eXIf and tIME.
 
-use super::{
-    colour::too_large,
-    flawed::{FlawedFile, Remarks},
-    list::Flaws,
-    needs::{indexed, no_palette, shallow_samples, spare_index, suggested_palette},
-};
+use super::{FlawedFile, Flaws, Remarks, colour::too_large, needs::*};
 use crate::decoder::cases::random::values::png::colour;
 use pngcert_codec::Rule::*;
 use pngcert_forge::chunks::*;

@@ -16,6 +16,7 @@ mod needs;
 mod streams;
 mod text;
 
+use flawed::{FlawedFile, Remarks};
 use list::{Flaw, Flaws};
 use pngcert_codec::Edition;
 use std::sync::OnceLock;
@@ -23,7 +24,7 @@ use std::sync::OnceLock;
 fn of(edition: Edition) -> &'static [Flaw] {
     static LISTS: [OnceLock<Vec<Flaw>>; Edition::ALL.len()] = [const { OnceLock::new() }; Edition::ALL.len()];
     LISTS[edition as usize].get_or_init(|| {
-        let mut flaws = Flaws::new(edition);
+        let mut flaws = Flaws { edition, list: Vec::new() };
         image::add(&mut flaws);
         streams::add(&mut flaws);
         if edition == Edition::Draft6 {
@@ -37,7 +38,7 @@ fn of(edition: Edition) -> &'static [Flaw] {
             extension::add(&mut flaws);
             animation::add(&mut flaws);
         }
-        flaws.into_list()
+        flaws.list
     })
 }
 

@@ -1,6 +1,6 @@
 //! What a flaw may need of a file, each as the least change to a recipe that provides it.
 
-use crate::decoder::cases::random::recipe::{FrameRecipe, Recipe, Texture};
+use crate::decoder::cases::random::{FrameRecipe, Recipe, Texture};
 use pngcert_forge::{Format, deflate::Packing};
 use pngcert_protocol::Placement;
 

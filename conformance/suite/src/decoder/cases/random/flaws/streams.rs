@@ -1,11 +1,7 @@
 //! Each fault of a compressed stream, in the chunks that can carry one.
 
-use super::{
-    flawed::{FlawedFile, Remarks},
-    list::Flaws,
-    needs::{animated, far_copies, unsplit},
-};
-use crate::decoder::{cases::chunks::patterns::as_ancillary, suite::Duty};
+use super::{FlawedFile, Flaws, Remarks, needs::*};
+use crate::decoder::cases::{Duty, chunks::patterns::as_ancillary};
 use pngcert_codec::{Edition, Rule};
 use pngcert_forge::{
     Chunk, File,
@@ -25,7 +21,7 @@ pub fn add(flaws: &mut Flaws) {
         flaws.add(fault.rule, &[], |it| it.with_stream(fault.stream(&it.plan.data(), true, it.plan.draft)));
     }
     flaws.add(Rule::ZlibWindowDistance, &[far_copies], |it| {
-        let mut stream = it.plan.compress(&it.plan.data());
+        let mut stream = it.plan.stream();
         stream[..2].copy_from_slice(&header(8, 0, 0x80));
         it.with_stream(stream)
     });

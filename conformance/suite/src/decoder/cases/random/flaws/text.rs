@@ -1,9 +1,6 @@
 //! The content of tEXt, zTXt and iTXt.
 
-use super::{
-    flawed::{FlawedFile, Remarks},
-    list::Flaws,
-};
+use super::{FlawedFile, Flaws, Remarks};
 use pngcert_codec::{
     Edition,
     Rule::{self, *},

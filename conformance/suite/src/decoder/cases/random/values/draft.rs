@@ -1,7 +1,7 @@
 //! The ancillary chunks of the sixth draft. Each stands in for a type that a recipe asks for.
 
 use super::png::colour;
-use crate::decoder::cases::random::recipe::Recipe;
+use crate::decoder::cases::random::Recipe;
 use pngcert_forge::{
     Chunk, File, Format, Picture, Plan, Rng,
     chunks::{be32, samples},

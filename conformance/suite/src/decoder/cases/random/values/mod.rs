@@ -4,7 +4,7 @@ pub mod draft;
 pub mod png;
 pub mod words;
 
-use super::recipe::Recipe;
+use super::Recipe;
 use pngcert_codec::Edition;
 use pngcert_forge::{Chunk, File, Picture, Rng};
 

@@ -1,12 +1,13 @@
 //! A legal value for each ancillary chunk of the published editions.
 
 use super::words;
-use crate::decoder::cases::random::recipe::{Recipe, Texture};
+use crate::decoder::cases::{
+    MAX,
+    random::{Recipe, Texture},
+};
 use pngcert_codec::Edition;
 use pngcert_forge::{Chunk, Picture, Rng, chunks::*, icc};
 
-/// The largest PNG four-byte integer.
-const LARGEST: i64 = (1 << 31) - 1;
 /// Display P3, in the order and the units of cHRM and of mDCV.
 const P3_CHRM: [i64; 8] = [31270, 32900, 68000, 32000, 26500, 69000, 15000, 6000];
 const P3_MDCV: [i64; 8] = [34000, 16000, 13250, 34500, 7500, 3000, 15635, 16450];
@@ -60,7 +61,7 @@ impl Values<'_> {
             b"sPLT" => self.suggested_palette(),
             b"eXIf" => exif(rng.one_in(2)),
             b"tIME" => self.time(),
-            b"oFFs" => offs(rng.within(-LARGEST..=LARGEST), rng.within(-100..=100), rng.within(0..=1)),
+            b"oFFs" => offs(rng.within(-MAX..=MAX), rng.within(-100..=100), rng.within(0..=1)),
             b"sCAL" => scal(rng.pick(&[1, 2]), &words::positive_number(rng), &words::positive_number(rng)),
             b"pCAL" => self.calibration(),
             // #C.sTER: the width has to leave at most seven columns between the halves.
@@ -76,12 +77,12 @@ impl Values<'_> {
     pub fn absurd(&self, kind: &[u8; 4]) -> Option<Chunk> {
         let rng = self.rng;
         let is_srgb = self.recipe.has_extra(b"sRGB");
-        let extreme = || rng.pick(&[0, LARGEST]);
+        let extreme = || rng.pick(&[0, MAX]);
         Some(match kind {
-            b"gAMA" if !is_srgb => gama(rng.pick(&[1, LARGEST])),
+            b"gAMA" if !is_srgb => gama(rng.pick(&[1, MAX])),
             b"cHRM" if !is_srgb => {
                 let mut points = SRGB_POINTS;
-                points[rng.below(8)] = LARGEST;
+                points[rng.below(8)] = MAX;
                 chrm(points)
             }
             b"mDCV" => mdcv(WIDE_POINTS, extreme(), extreme()),
@@ -96,8 +97,8 @@ impl Values<'_> {
         let depth = i64::from(format.sample_depth());
         // A decoder may go by sBIT, so it has to be true of the samples.
         let least = if self.recipe.texture == Texture::TwoLevels && !format.is_indexed() { 1 } else { depth };
-        let channels = if format.is_indexed() { 3 } else { format.channels() };
-        sbit(&(0..channels).map(|_| self.rng.within(least..=depth)).collect::<Vec<_>>())
+
+        sbit(&(0..format.sbit_length()).map(|_| self.rng.within(least..=depth)).collect::<Vec<_>>())
     }
 
     fn histogram(&self) -> Option<Chunk> {

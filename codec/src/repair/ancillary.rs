@@ -2,10 +2,10 @@
 
 use super::{
     Choice,
-    edits::{Edits, Unrepairable},
+    edits::{Edits, Result, Unrepairable},
     found::FoundChunk,
-    stream::{Crcs, Expected, Streams},
-    values::{Parsed, ValueReader},
+    stream::{self, Crcs, Expected},
+    values::{self, Parsed},
 };
 use crate::{
     Aspect, ChunkType, Finding, Rule, Subject,
@@ -18,16 +18,16 @@ use std::collections::HashSet;
 const MOST_MENDS: usize = 6;
 
 /// The chunks are in a legal order by now. Those of an animation are left to their own step.
-pub(super) fn mend(chunks: &mut Vec<FoundChunk>, streams: &mut Streams, edits: &mut Edits) -> Result<(), Unrepairable> {
+pub(super) fn mend(chunks: &mut Vec<FoundChunk>, edits: &mut Edits) -> Result<()> {
     let edition = edits.options.edition;
-    let mut values = ValueReader::default();
+    let known = &mut Known::default();
     let mut seen = HashSet::new();
     for mut chunk in std::mem::take(chunks) {
         let kind = chunk.kind;
         let is_single = Kind::of(kind).is_some_and(|kind| kind.once.is_some() && kind.since <= edition);
         let reason = if kind.is_critical() {
             // An error here is left to the final check.
-            values.read(&chunk, edits)?;
+            values::read(&chunk, known, edits)?;
             None
         } else if !kind.is_letters() || kind.has_reserved_bit() {
             Some("its type is illegal".into())
@@ -36,7 +36,7 @@ pub(super) fn mend(chunks: &mut Vec<FoundChunk>, streams: &mut Streams, edits: &
         } else if matches!(&kind.0, b"acTL" | b"fcTL") {
             None
         } else {
-            match mend_chunk(&mut chunk, &mut values, streams, edits)? {
+            match mend_chunk(&mut chunk, known, edits)? {
                 Some(error) => Some(reason_to_drop(&chunk, error, edits)?),
                 None => None,
             }
@@ -61,7 +61,7 @@ pub(super) fn mend(chunks: &mut Vec<FoundChunk>, streams: &mut Streams, edits: &
 }
 
 /// A value that is an error only until the next edition is no mistake, and is dropped only if the caller says so.
-fn reason_to_drop(chunk: &FoundChunk, error: Finding, edits: &Edits) -> Result<String, Unrepairable> {
+fn reason_to_drop(chunk: &FoundChunk, error: Finding, edits: &Edits) -> Result<String> {
     if error.rule == Rule::ChrmValueRange && chunk.is_confirmed() && !edits.options.drops_negative_chrm {
         let reason = format!("the file can be valid only without its cHRM, which sets its colours: {}", error.message);
         return Err(Unrepairable::Undecided { reason, choices: vec![Choice::DropNegativeChrm] });
@@ -70,28 +70,21 @@ fn reason_to_drop(chunk: &FoundChunk, error: Finding, edits: &Edits) -> Result<S
 }
 
 /// Returns the error that could not be mended, if there is one.
-fn mend_chunk(
-    chunk: &mut FoundChunk,
-    values: &mut ValueReader,
-    streams: &mut Streams,
-    edits: &mut Edits,
-) -> Result<Option<Finding>, Unrepairable> {
+fn mend_chunk(chunk: &mut FoundChunk, known: &mut Known, edits: &mut Edits) -> Result<Option<Finding>> {
     // A mend is listed only if the chunk is kept.
-    let mut trial = Edits::new(edits.options);
+    let listed = std::mem::take(&mut edits.changes);
     let mut last_error = None;
     for _ in 0..=MOST_MENDS {
-        let Parsed::Invalid(error) = values.read(chunk, &mut trial)? else {
-            edits.options = trial.options;
-            trial.changes.into_entries().into_iter().for_each(|change| edits.note_about(chunk, change));
+        let Parsed::Invalid(error) = values::read(chunk, known, edits)? else {
+            let mends = std::mem::replace(&mut edits.changes, listed);
+            mends.into_entries().into_iter().for_each(|change| edits.note_about(chunk, change));
             return Ok(None);
         };
         let mended = match error.rule {
-            Rule::TextNull | Rule::ZtxtNull | Rule::ItxtNull => trim_text(chunk, streams, &mut trial),
-            rule if rule == Rule::DeflateComplete || rule.subject() == Subject::Zlib => {
-                mend_stream(chunk, streams, &mut trial)?
-            }
-            _ => mend_value(error.rule, &chunk.data, &values.known).map(|(data, change)| {
-                trial.note(format!("{change} in {}", chunk.kind));
+            Rule::TextNull | Rule::ZtxtNull | Rule::ItxtNull => trim_text(chunk, edits),
+            rule if rule == Rule::DeflateComplete || rule.subject() == Subject::Zlib => mend_stream(chunk, edits)?,
+            _ => mend_value(error.rule, &chunk.data, known).map(|(data, change)| {
+                edits.note(format!("{change} in {}", chunk.kind));
                 data
             }),
         };
@@ -101,7 +94,7 @@ fn mend_chunk(
             _ => break,
         }
     }
-    edits.options = trial.options;
+    edits.changes = listed;
     Ok(last_error)
 }
 
@@ -111,14 +104,14 @@ fn after_strings(data: &[u8], from: usize, count: usize) -> Option<usize> {
     zeros.map(|(index, _)| index + 1).nth(count - 1)
 }
 
-fn mend_stream(chunk: &FoundChunk, streams: &mut Streams, edits: &mut Edits) -> Result<Option<Vec<u8>>, Unrepairable> {
+fn mend_stream(chunk: &FoundChunk, edits: &mut Edits) -> Result<Option<Vec<u8>>> {
     let Some(stream) = compressed::stream(chunk.kind, &chunk.data) else { return Ok(None) };
     let fields = &chunk.data[..chunk.data.len() - stream.len()];
     let name = format!("the compressed data in {}", chunk.kind);
     let crcs = if chunk.is_confirmed() { Crcs::RightInOneChunk } else { Crcs::Wrong };
     let expected = Expected { name: &name, length: None, trailing: Rule::ZlibTrailingBytes, crcs };
-    let inflated = streams.inflate(stream, None, edits.options, |_| {})?;
-    match streams.mend(stream, &inflated, expected, edits) {
+    let inflated = stream::scan(stream, None, edits)?;
+    match stream::mend(stream, &inflated, expected, edits) {
         Ok(stream) => Ok(stream.map(|stream| [fields, &stream].concat())),
         Err(Unrepairable::Fault(_)) => Ok(None),
         Err(limit) => Err(limit),
@@ -126,14 +119,14 @@ fn mend_stream(chunk: &FoundChunk, streams: &mut Streams, edits: &mut Edits) -> 
 }
 
 /// Drops the zero bytes with which a C string ends.
-fn trim_text(chunk: &FoundChunk, streams: &mut Streams, edits: &mut Edits) -> Option<Vec<u8>> {
+fn trim_text(chunk: &FoundChunk, edits: &mut Edits) -> Option<Vec<u8>> {
     fn trimmed(text: &[u8]) -> &[u8] {
         &text[..text.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)]
     }
     edits.note(format!("dropped the zero bytes that ended the text in {}", chunk.kind));
     let data = &chunk.data;
     if let Some(stream) = compressed::stream(chunk.kind, data) {
-        let text = streams.content(stream, edits.options)?;
+        let text = stream::content(stream, edits)?;
         return Some([&data[..data.len() - stream.len()], &compress(trimmed(&text))].concat());
     }
     let mut start = after_strings(data, 0, 1)?;

@@ -3,10 +3,9 @@
 
 use super::{
     critical::FRAME_HEIGHT,
-    edits::{Edits, Unrepairable, refuse},
+    edits::{Edits, Result, refuse},
     found::FoundChunk,
     image_data::{self, Declared},
-    stream::Streams,
 };
 use crate::{
     ChunkType,
@@ -35,12 +34,7 @@ struct Numbered {
 }
 
 /// The other chunks are in a legal order by now.
-pub(super) fn mend(
-    setting: Setting,
-    chunks: &mut Vec<FoundChunk>,
-    streams: &mut Streams,
-    edits: &mut Edits,
-) -> Result<(), Unrepairable> {
+pub(super) fn mend(setting: Setting, chunks: &mut Vec<FoundChunk>, edits: &mut Edits) -> Result<()> {
     let position = |kind| chunks.iter().position(|chunk: &FoundChunk| chunk.kind == kind);
     let data_start = position(ChunkType::IDAT).unwrap_or_default();
     let declared = position(AnimationControl::TYPE).and_then(|index| chunks[index].integer(0));
@@ -91,7 +85,7 @@ pub(super) fn mend(
             [control, data, ..] if number == 1 && control.is_early && !data.is_early => {
                 return refuse("there is no telling whether the first fcTL is misplaced or the second is lost");
             }
-            _ => mended.extend(mend_frame(number, frame, setting, streams, edits)?),
+            _ => mended.extend(mend_frame(number, frame, setting, edits)?),
         }
     }
     let early = sequence.iter().filter(|numbered| numbered.is_early).count();
@@ -134,13 +128,7 @@ fn put_in_order(sequence: &mut Vec<Numbered>, edits: &mut Edits) -> bool {
 }
 
 /// `frame` is an fcTL and its fdAT chunks.
-fn mend_frame(
-    number: u32,
-    frame: &[Numbered],
-    setting: Setting,
-    streams: &mut Streams,
-    edits: &mut Edits,
-) -> Result<Vec<FoundChunk>, Unrepairable> {
+fn mend_frame(number: u32, frame: &[Numbered], setting: Setting, edits: &mut Edits) -> Result<Vec<FoundChunk>> {
     let mut control = frame[0].chunk.clone();
     let (Some(width), Some(height)) = (control.integer(FRAME_WIDTH), control.integer(FRAME_HEIGHT)) else {
         return refuse(format!("frame {number} is lost: its fcTL is too short"));
@@ -155,7 +143,7 @@ fn mend_frame(
         is_confirmed: setting.is_header_confirmed && control.is_confirmed(),
     };
     let data_chunks = frame[1..].iter().map(|numbered| numbered.chunk.clone()).collect();
-    let mended = image_data::mend(data_chunks, declared, streams, edits)?;
+    let mended = image_data::mend(data_chunks, declared, edits)?;
     control.set_integer(FRAME_HEIGHT, mended.height);
     Ok([control].into_iter().chain(mended.chunks).collect())
 }

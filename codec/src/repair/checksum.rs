@@ -4,7 +4,7 @@
 use super::{
     crc::{self, MOST_GUESSES_TO_CONFIRM},
     edits::{Edits, count},
-    found::{FoundChunk, Integrity, holds_pixels},
+    found::{FoundChunk, Integrity},
 };
 use crate::{ChunkType, chunks::Kind, datastream::framing};
 use std::collections::HashSet;
@@ -46,7 +46,7 @@ pub(super) fn correct(chunks: &mut [FoundChunk], in_streams: bool, edits: &mut E
         let Some(Damage { index, flipped }) = locate(chunk.kind, &chunk.data, stored_crc) else { continue };
         match index.checked_sub(4) {
             None => correct_type(chunk, Damage { index, flipped }, edits),
-            Some(_) if holds_pixels(chunk.kind) && !in_streams => {}
+            Some(_) if chunk.kind.holds_pixels() && !in_streams => {}
             Some(index) => correct_data(chunk, index, flipped, edits),
         }
     }
@@ -63,7 +63,7 @@ fn correct_data(chunk: &mut FoundChunk, index: usize, flipped: u8, edits: &mut E
     let guesses_a_byte = if flipped.is_power_of_two() { 8 } else { 255 };
     let guesses = guesses_a_byte * chunk.data.len() as u64;
     let (integrity, evidence) = match guesses {
-        _ if holds_pixels(chunk.kind) => (Integrity::Corrected, "confirms"),
+        _ if chunk.kind.holds_pixels() => (Integrity::Corrected, "confirms"),
         ..=MOST_GUESSES_TO_CONFIRM => (Integrity::Confirmed, "confirms"),
         _ if guesses <= MOST_GUESSES_TO_CORRECT => (Integrity::Corrected, "points at"),
         _ => return,
@@ -86,10 +86,8 @@ pub(super) fn drop_unreadable(chunks: &mut Vec<FoundChunk>, edits: &mut Edits) {
         let size = if chunk.integrity == Integrity::Unreadable { chunk.data.len() } else { chunk.size() };
         let bytes = count(size as u64, "byte");
         if chunk.kind.is_letters() {
-            edits.note_about(
-                chunk,
-                format_args!("dropped {bytes} from {} on, which is cut short or damaged", chunk.kind),
-            );
+            let change = format!("dropped {bytes} from {} on, which is cut short or damaged", chunk.kind);
+            edits.note_about(chunk, change);
         } else {
             edits.note(format!("dropped {bytes} in which no chunk can be made out"));
         }

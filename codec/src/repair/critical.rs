@@ -1,10 +1,9 @@
 //! IHDR, PLTE and IDAT: one header, at most one palette, and a whole stream.
 
 use super::{
-    edits::{Edits, Unrepairable, refuse},
+    edits::{Edits, Result, refuse},
     found::FoundChunk,
     image_data::{self, Declared},
-    stream::Streams,
 };
 use crate::{
     ChunkType,
@@ -16,9 +15,9 @@ const HEIGHT: usize = 4;
 pub(super) const FRAME_HEIGHT: usize = 8;
 
 /// #14Ordering: an editor stops at a critical chunk that it doesn't know.
-pub(super) fn refuse_unknown(chunks: &[FoundChunk]) -> Result<(), Unrepairable> {
+pub(super) fn refuse_unknown(chunks: &[FoundChunk]) -> Result<()> {
     let mut typed = chunks.iter().filter(|chunk| chunk.is_confirmed() || chunk.kind.is_letters());
-    match typed.find(|chunk| chunk.kind.is_critical() && !chunk.is_known()) {
+    match typed.find(|chunk| chunk.kind.is_critical() && !chunk.kind.is_known()) {
         Some(chunk) => refuse(format!("{} is an unknown critical chunk, on which the image may depend", chunk.kind)),
         None => Ok(()),
     }
@@ -30,7 +29,7 @@ pub(super) fn keep_first(
     decides_image: bool,
     chunks: &mut Vec<FoundChunk>,
     edits: &mut Edits,
-) -> Result<(), Unrepairable> {
+) -> Result<()> {
     let mut of_kind = chunks.iter().filter(|chunk| chunk.kind == kind).map(|chunk| &chunk.data);
     let first = of_kind.next();
     if decides_image && of_kind.any(|data| Some(data) != first) {
@@ -43,11 +42,7 @@ pub(super) fn keep_first(
     Ok(())
 }
 
-pub(super) fn mend_palette(
-    header: Header,
-    chunks: &mut Vec<FoundChunk>,
-    edits: &mut Edits,
-) -> Result<(), Unrepairable> {
+pub(super) fn mend_palette(header: Header, chunks: &mut Vec<FoundChunk>, edits: &mut Edits) -> Result<()> {
     if header.colour_type != ColourType::Indexed {
         edits.drop_chunks(chunks, |chunk| match (chunk.kind, chunk.data.len()) {
             (ChunkType::PLTE, _) if header.colour_type.is_grey() => Some("a greyscale image has no palette"),
@@ -76,12 +71,7 @@ pub(super) fn mend_palette(
 }
 
 /// IHDR has to be first and the IDAT chunks consecutive by now. Returns the header, whose height may have changed.
-pub(super) fn mend_image_data(
-    header: Header,
-    chunks: &mut Vec<FoundChunk>,
-    streams: &mut Streams,
-    edits: &mut Edits,
-) -> Result<Header, Unrepairable> {
+pub(super) fn mend_image_data(header: Header, chunks: &mut Vec<FoundChunk>, edits: &mut Edits) -> Result<Header> {
     let is_data = |chunk: &FoundChunk| chunk.kind == ChunkType::IDAT;
     let Some(start) = chunks.iter().position(is_data) else {
         return refuse("the image is lost: there is no IDAT chunk");
@@ -89,7 +79,7 @@ pub(super) fn mend_image_data(
     let end = start + chunks[start..].iter().take_while(|chunk| is_data(chunk)).count();
     let declared =
         Declared { name: "the image data", by: ChunkType::IHDR, header, is_confirmed: chunks[0].is_confirmed() };
-    let mended = image_data::mend(chunks.drain(start..end).collect(), declared, streams, edits)?;
+    let mended = image_data::mend(chunks.drain(start..end).collect(), declared, edits)?;
     chunks.splice(start..start, mended.chunks);
     if mended.height != header.height {
         chunks[0].set_integer(HEIGHT, mended.height);

@@ -1,7 +1,7 @@
-//! What the steps of a repair share: their settings, the lists of changes and doubts, and the ways to fail.
+//! What the steps of a repair share: their settings and inflater, the lists of changes and doubts, and the ways to fail.
 
 use super::{Choice, RepairOptions, appearance, found::FoundChunk};
-use crate::{ChunkType, Limit, chunks::Chunk};
+use crate::{Limit, compression::Pool};
 use std::fmt::Display;
 
 /// How many entries a list shows. Later ones are counted.
@@ -27,7 +27,9 @@ pub enum Unrepairable {
     },
 }
 
-pub(super) fn refuse<T>(reason: impl Into<String>) -> Result<T, Unrepairable> {
+pub(super) type Result<T, E = Unrepairable> = std::result::Result<T, E>;
+
+pub(super) fn refuse<T>(reason: impl Into<String>) -> Result<T> {
     Err(Unrepairable::Fault(reason.into()))
 }
 
@@ -59,20 +61,19 @@ impl List {
     }
 }
 
-#[derive(Clone)]
+#[derive(Default)]
 pub(super) struct Edits {
     /// Of the limits, the total that may be inflated counts down.
     pub options: RepairOptions,
     pub changes: List,
     /// The parts of the result that no checksum of the input confirms.
     pub unverified: List,
+    /// Whether the content of a mended stream is among them.
+    pub has_unverified_rows: bool,
+    pub pool: Pool,
 }
 
 impl Edits {
-    pub fn new(options: RepairOptions) -> Self {
-        Self { options, changes: List::default(), unverified: List::default() }
-    }
-
     pub fn note(&mut self, change: impl Into<String>) {
         self.changes.push(change.into());
     }
@@ -106,9 +107,4 @@ impl Edits {
             reason.is_none()
         });
     }
-}
-
-/// #14Ordering: whether the chunk may depend on the critical chunks in a way that we can't follow.
-pub(super) fn is_unknown_and_unsafe(kind: ChunkType) -> bool {
-    !kind.is_critical() && !kind.is_safe_to_copy() && Chunk::first_edition(kind).is_none()
 }

@@ -1,7 +1,7 @@
 //! A chunk of a damaged file, with what its CRC says of it.
 
 use crate::{
-    ChunkType, StoredChunk,
+    ChunkType,
     chunks::{Chunk, ChunkData, FrameControl},
 };
 
@@ -44,8 +44,9 @@ impl FoundChunk {
         self.integrity == Integrity::Unreadable || !(self.is_confirmed() || self.kind.is_letters())
     }
 
-    pub fn is_known(&self) -> bool {
-        Chunk::first_edition(self.kind).is_some()
+    /// Whether it may have been any chunk. A damaged chunk of an unknown type may have the damage in its type.
+    pub fn is_gap(&self) -> bool {
+        self.is_unreadable() || !(self.is_confirmed() || self.kind.is_known())
     }
 
     /// Whether it is an fcTL or an fdAT.
@@ -72,14 +73,21 @@ impl FoundChunk {
     pub fn size(&self) -> usize {
         FRAMING_BYTES + self.data.len()
     }
-
-    pub fn into_stored(self) -> StoredChunk {
-        StoredChunk::new(self.kind, self.data)
-    }
 }
 
-pub(super) fn holds_pixels(kind: ChunkType) -> bool {
-    matches!(kind, ChunkType::IDAT | ChunkType::FDAT)
+impl ChunkType {
+    pub(super) fn is_known(self) -> bool {
+        Chunk::first_edition(self).is_some()
+    }
+
+    /// #14Ordering: whether the chunk may depend on the critical chunks in a way that we can't follow.
+    pub(super) fn is_unknown_and_unsafe(self) -> bool {
+        !self.is_critical() && !self.is_safe_to_copy() && !self.is_known()
+    }
+
+    pub(super) fn holds_pixels(self) -> bool {
+        matches!(self, Self::IDAT | Self::FDAT)
+    }
 }
 
 /// The zlib stream that these IDAT or fdAT chunks hold between them.

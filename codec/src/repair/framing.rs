@@ -2,10 +2,10 @@
 
 use super::{
     crc::RangeCrcs,
-    edits::{Edits, Unrepairable},
-    found::{FRAMING_BYTES, FoundChunk, Integrity, holds_pixels},
+    edits::{Edits, Result, Unrepairable},
+    found::{FRAMING_BYTES, FoundChunk, Integrity},
 };
-use crate::{ChunkType, Limit, chunks::Chunk, fields::MAX_INTEGER};
+use crate::{ChunkType, Limit, fields::MAX_INTEGER};
 
 /// A chunk's length and type.
 const HEAD_BYTES: usize = 8;
@@ -24,7 +24,7 @@ pub(super) struct Framed<'a> {
 }
 
 /// `body` is what follows the signature.
-pub(super) fn read<'a>(body: &'a [u8], edits: &mut Edits) -> Result<Framed<'a>, Unrepairable> {
+pub(super) fn read<'a>(body: &'a [u8], edits: &mut Edits) -> Result<Framed<'a>> {
     let crcs = RangeCrcs::new(body);
     let mut scanner = Scanner { body, crcs, chunks: Vec::new(), next_start: 0, long_searches: LONG_SEARCHES };
     let mut start = 0;
@@ -61,10 +61,6 @@ impl Head {
         self.data_end().saturating_add(4)
     }
 
-    fn is_known(self) -> bool {
-        Chunk::first_edition(self.kind).is_some()
-    }
-
     /// The same chunk with another length.
     fn ending_at(self, end: usize) -> Self {
         Self { length: end - self.start - FRAMING_BYTES, ..self }
@@ -97,7 +93,7 @@ impl Scanner<'_> {
     /// Whether a chunk may end here: what follows looks like another, or is too short to tell.
     fn is_boundary(&self, offset: usize) -> bool {
         match self.head(offset) {
-            Some(head) => head.kind.is_letters() && (head.end() <= self.body.len() || head.is_known()),
+            Some(head) => head.kind.is_letters() && (head.end() <= self.body.len() || head.kind.is_known()),
             None => offset <= self.body.len(),
         }
     }
@@ -106,7 +102,9 @@ impl Scanner<'_> {
     fn next_sure_start(&mut self, start: usize) -> usize {
         if self.next_start <= start {
             let is_sure = |head: Head| {
-                head.data_end() <= self.body.len() && head.kind.is_letters() && (head.is_known() || self.is_sound(head))
+                head.data_end() <= self.body.len()
+                    && head.kind.is_letters()
+                    && (head.kind.is_known() || self.is_sound(head))
             };
             let next = (start + 1..self.body.len()).find(|&offset| self.head(offset).is_some_and(is_sure));
             self.next_start = next.unwrap_or(self.body.len());
@@ -161,7 +159,7 @@ impl Scanner<'_> {
             return self.take_cut(head);
         }
         // Bytes were lost, added or garbled. Pixels are worth keeping, since their Adler-32 will tell.
-        if !holds_pixels(head.kind) || next_start < start + FRAMING_BYTES {
+        if !head.kind.holds_pixels() || next_start < start + FRAMING_BYTES {
             return self.take_unreadable(start, next_start);
         }
         let has_room_for_another = head.end().saturating_add(FRAMING_BYTES) <= next_start;
@@ -193,7 +191,7 @@ impl Scanner<'_> {
     fn take_cut(&mut self, head: Head) -> usize {
         let Some(stored_crc) = self.body.get(head.data_end()..) else {
             // The stream is checked later, and shows whether every row is there.
-            return match holds_pixels(head.kind) {
+            return match head.kind.holds_pixels() {
                 true => self.take_chunk(head, Integrity::NoCrc),
                 false => self.take_unreadable(head.start, self.body.len()),
             };
@@ -201,7 +199,7 @@ impl Scanner<'_> {
         // What there is of the CRC has to be right.
         if self.crcs.of(head.start + 4..head.data_end()).to_be_bytes().starts_with(stored_crc) {
             self.take_chunk(head, Integrity::NoCrc)
-        } else if holds_pixels(head.kind) {
+        } else if head.kind.holds_pixels() {
             self.take_damaged(head)
         } else {
             self.take_unreadable(head.start, self.body.len())

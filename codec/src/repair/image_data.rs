@@ -2,9 +2,9 @@
 
 use super::{
     Choice, Trust,
-    edits::{Edits, Unrepairable, count, refuse},
+    edits::{Edits, Result, Unrepairable, count, refuse},
     found::{FoundChunk, Integrity, joined_stream},
-    stream::{Crcs, Expected, Inflated, Streams},
+    stream::{self, Crcs, Expected, Inflated},
 };
 use crate::{ChunkType, Rule, chunks::Header, fields::MAX_INTEGER, image::filtered_length};
 
@@ -30,27 +30,22 @@ pub(super) struct Mended {
 }
 
 /// There is at least one chunk, and all have the same type.
-pub(super) fn mend(
-    mut chunks: Vec<FoundChunk>,
-    declared: Declared,
-    streams: &mut Streams,
-    edits: &mut Edits,
-) -> Result<Mended, Unrepairable> {
+pub(super) fn mend(mut chunks: Vec<FoundChunk>, declared: Declared, edits: &mut Edits) -> Result<Mended> {
     let Declared { name, header, .. } = declared;
     let kind = chunks[0].kind;
     let stream = joined_stream(&chunks);
     let trailing = if kind == ChunkType::IDAT { Rule::IdatTrailingBytes } else { Rule::FdatTrailingBytes };
     let mut expected = Expected { name, length: Some(length_of(header)), trailing, crcs: Crcs::of(&chunks) };
-    let mut inflated = streams.inflate(&stream, expected.length, edits.options, |_| {})?;
+    let mut inflated = stream::scan(&stream, expected.length, edits)?;
     let mut height = header.height;
     if inflated.is_length_deliberate(&stream, expected) {
         height = choose_height(declared, &inflated, edits)?;
     }
     if height != header.height {
         expected.length = Some(length_of(Header { height, ..header }));
-        inflated = streams.inflate(&stream, expected.length, edits.options, |_| {})?;
+        inflated = stream::scan(&stream, expected.length, edits)?;
     }
-    let mended = streams.mend(&stream, &inflated, expected, edits)?;
+    let mended = stream::mend(&stream, &inflated, expected, edits)?;
     // The stream has been confirmed or listed as unverified, and that goes for its chunks.
     for chunk in &mut chunks {
         match std::mem::replace(&mut chunk.integrity, Integrity::Confirmed) {
@@ -87,7 +82,7 @@ fn height_within(header: Header, length: u64) -> u32 {
 }
 
 /// The height for data that its writer made longer or shorter than is declared.
-fn choose_height(declared: Declared, inflated: &Inflated, edits: &mut Edits) -> Result<u32, Unrepairable> {
+fn choose_height(declared: Declared, inflated: &Inflated, edits: &mut Edits) -> Result<u32> {
     let Declared { name, by, header, is_confirmed } = declared;
     let rows = height_within(header, inflated.length);
     let is_exact = length_of(Header { height: rows, ..header }) == inflated.length;

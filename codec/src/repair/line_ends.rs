@@ -7,7 +7,6 @@
 use super::{
     crc::{self, MOST_GUESSES_TO_CONFIRM},
     edits::{Edits, count},
-    found::holds_pixels,
     start::Body,
 };
 use crate::{ChunkType, datastream::framing};
@@ -38,7 +37,7 @@ pub(super) fn restore(file: &[u8], edits: &mut Edits) -> Option<Body<'static>> {
         let used = if let Some(chunk) = search.chunk(rest) {
             framing::write_chunk(&mut bytes, chunk.kind, &chunk.data);
             // The Adler-32 has the last word on pixels.
-            if chunk.guesses > MOST_GUESSES_TO_CONFIRM && !holds_pixels(chunk.kind) {
+            if chunk.guesses > MOST_GUESSES_TO_CONFIRM && !chunk.kind.holds_pixels() {
                 let doubt = "there were so many ways to restore its line ends that one may fit the CRC by chance";
                 edits.unverified.push(format!("the values in {}: {doubt}", chunk.kind));
             }
@@ -97,7 +96,7 @@ fn heads(text: &[u8]) -> impl Iterator<Item = Head> {
         let kind = ChunkType(*text[used..].first_chunk()?);
         let head = Head { length: length as usize, kind, data_start: used + 4 };
         // At most every second byte is a lost CR. Image data may also be cut short.
-        let may_fit = head.length / 2 <= text.len() || holds_pixels(kind);
+        let may_fit = head.length / 2 <= text.len() || kind.holds_pixels();
         (kind.is_letters() && may_fit).then_some(head)
     })
 }

@@ -1,9 +1,6 @@
 //! #5ChunkOrdering and #14Ordering: moves each misplaced chunk to the nearest place that it may have.
 
-use super::{
-    edits::{Edits, is_unknown_and_unsafe},
-    found::FoundChunk,
-};
+use super::{edits::Edits, found::FoundChunk};
 use crate::{ChunkType, chunks::Kind, datastream::ordering::Place};
 
 /// The stretches of a file, in order.
@@ -48,7 +45,7 @@ pub(super) fn mend(chunks: &mut Vec<FoundChunk>, edits: &mut Edits) {
         }
         let target = nearest_zone(kind, zone, has_palette, edits);
         if target != zone {
-            if is_unknown_and_unsafe(kind) {
+            if kind.is_unknown_and_unsafe() {
                 edits.note_dropped(&chunk, "it is unknown and not safe to copy, so it can't be moved");
                 continue;
             }

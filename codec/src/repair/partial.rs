@@ -2,17 +2,16 @@
 
 use super::{
     RepairOptions, checksum,
-    edits::{Edits, Unrepairable, refuse},
+    edits::{Edits, Result, Unrepairable, refuse},
     found::{FoundChunk, joined_stream},
     framing,
     image_data::length_of,
-    repair_with, start,
-    stream::Streams,
-    values::{Parsed, ValueReader},
+    repair_with, start, stream,
+    values::{self, Parsed},
 };
 use crate::{
     Canvas, ChunkType, Edition, Frame, Image, Limits,
-    chunks::{Chunk, ChunkData, ColourType, FrameControl, Header, Transparency},
+    chunks::{Chunk, ChunkData, ColourType, FrameControl, Header, Known, Transparency},
     image::{PartialImage, Rows},
 };
 use std::num::NonZeroUsize;
@@ -39,7 +38,7 @@ pub fn decode_partial(
     limits: Limits,
 ) -> Result<Partial, Unrepairable> {
     let options = RepairOptions::new(edition, limits);
-    let mut edits = Edits::new(options);
+    let mut edits = Edits { options, ..Edits::default() };
     let repaired = repair_with(bytes, options);
     let file = match &repaired {
         Ok(repaired) => {
@@ -73,56 +72,53 @@ pub fn decode_partial(
 
 struct Decoder {
     header: Header,
-    values: ValueReader,
-    streams: Streams,
+    known: Known,
     edits: Edits,
 }
 
 impl Decoder {
     /// Reads the chunks that give the samples their meaning.
-    fn new(chunks: &[FoundChunk], mut edits: Edits) -> Result<Self, Unrepairable> {
+    fn new(chunks: &[FoundChunk], mut edits: Edits) -> Result<Self> {
         if chunks.first().is_some_and(|chunk| &chunk.kind.0 == b"CgBI") {
             return refuse("this is Apple's CgBI variant, not a PNG");
         }
-        let mut values = ValueReader::default();
-        let header = values.header(chunks, &mut edits)?;
+        let mut known = Known::default();
+        let header = values::header(chunks, &mut known, &mut edits)?;
         let first = |kind| chunks.iter().find(|chunk| chunk.kind == kind && !chunk.is_unreadable());
         for chunk in [ChunkType::IHDR, ChunkType::PLTE, Transparency::TYPE].into_iter().filter_map(first) {
-            if let Parsed::Invalid(error) = values.read(chunk, &mut edits)? {
+            if let Parsed::Invalid(error) = values::read(chunk, &mut known, &mut edits)? {
                 edits.unverified.push(format!("the picture without {}: {}", chunk.kind, error.message));
             } else if let Some(doubt) = checksum::doubt_about(chunk) {
                 edits.unverified.push(doubt);
             }
         }
-        if header.colour_type == ColourType::Indexed && values.known.palette.is_none() {
+        if header.colour_type == ColourType::Indexed && known.palette.is_none() {
             return refuse("the image's colours are lost: it has no PLTE that can be read");
         }
         let mut before_image = chunks.iter().take_while(|chunk| chunk.kind != ChunkType::IDAT);
-        if before_image.any(|chunk| !chunk.is_confirmed() && (chunk.is_unreadable() || !chunk.is_known())) {
+        if before_image.any(FoundChunk::is_gap) {
             edits.unverified.push("the transparency: a tRNS may be lost in the damage before the image data".into());
         }
         let is_unknown_critical =
-            |chunk: &&FoundChunk| chunk.is_confirmed() && chunk.kind.is_critical() && !chunk.is_known();
+            |chunk: &&FoundChunk| chunk.is_confirmed() && chunk.kind.is_critical() && !chunk.kind.is_known();
         if let Some(chunk) = chunks.iter().find(is_unknown_critical) {
             edits.unverified.push(format!("the meaning of the rows: {} is an unknown critical chunk", chunk.kind));
         }
-        Ok(Self { header, values, streams: Streams::default(), edits })
+        Ok(Self { header, known, edits })
     }
 
     /// Decodes the stream in those of the chunks that have this type.
-    fn rows(&mut self, header: Header, kind: ChunkType, chunks: &[FoundChunk]) -> Result<Partial, Unrepairable> {
+    fn rows(&mut self, header: Header, kind: ChunkType, chunks: &[FoundChunk]) -> Result<Partial> {
         // Deflate data can't be taken up again after a gap, and a damaged chunk may have held some.
         let from_first = chunks.iter().skip_while(|chunk| chunk.kind != kind);
-        let up_to_gap =
-            from_first.take_while(|chunk| !chunk.is_unreadable() && (chunk.is_confirmed() || chunk.is_known()));
-        let pieces: Vec<_> = up_to_gap.filter(|chunk| chunk.kind == kind).collect();
+        let pieces: Vec<_> =
+            from_first.take_while(|chunk| !chunk.is_gap()).filter(|chunk| chunk.kind == kind).collect();
         let stream = joined_stream(pieces.iter().copied());
-        let options = self.edits.options;
+        let limits = self.edits.options.limits;
         let length = Some(length_of(header));
 
-        let mut image = PartialImage::new(header, &self.values.known, options.limits).map_err(Unrepairable::Limit)?;
-        let inflated = self.streams.inflate(&stream, length, options, |bytes| image.push(bytes))?;
-        self.edits.options.limits.inflated -= inflated.length;
+        let mut image = PartialImage::new(header, &self.known, limits).map_err(Unrepairable::Limit)?;
+        let inflated = stream::inflate(&stream, length, limits.inflated, &mut self.edits, |bytes| image.push(bytes))?;
         let rows = image.rows();
 
         let sound_pieces = pieces.iter().take_while(|chunk| chunk.is_confirmed());
@@ -130,17 +126,18 @@ impl Decoder {
         let mut verified_rows = rows;
         if !inflated.has_right_adler() {
             // CRCs vouch for the sound chunks at the start, unless the stream shows an error in those very chunks.
-            let start = self.streams.inflate(&stream[..sound_length], length, options, |_| {})?;
+            let start = stream::scan(&stream[..sound_length], length, &mut self.edits)?;
             verified_rows = if start.is_merely_cut() { rows.within(start.length) } else { rows.none() };
         }
+        self.edits.options.limits.inflated -= inflated.length;
         let image = image.finish().map_err(Unrepairable::Limit)?;
         Ok(Partial { image, rows, verified_rows, unverified: Vec::new() })
     }
 
-    fn composed_frame(&mut self, wanted: usize, chunks: &[FoundChunk]) -> Result<Partial, Unrepairable> {
+    fn composed_frame(&mut self, wanted: usize, chunks: &[FoundChunk]) -> Result<Partial> {
         // The canvas, a frame, what the frame covers, and the result are held at once.
         self.edits.options.limits.decoded /= 4;
-        let blank = PartialImage::new(self.header, &self.values.known, self.edits.options.limits);
+        let blank = PartialImage::new(self.header, &self.known, self.edits.options.limits);
         let mut canvas = Canvas::new(&blank.and_then(PartialImage::finish).map_err(Unrepairable::Limit)?);
         let mut sequence_number = 0;
         let mut number = 0;
@@ -148,9 +145,8 @@ impl Decoder {
         for frame in frames.filter(|frame| frame[0].kind == FrameControl::TYPE) {
             // After a gap in the sequence, there is no telling which frame is which.
             let is_next = frame[0].integer(0) == Some(sequence_number) && !frame[0].is_unreadable();
-            let Parsed::Value(Chunk::FrameControl(control)) = self.values.read(&frame[0], &mut self.edits)? else {
-                break;
-            };
+            let parsed = values::read(&frame[0], &mut self.known, &mut self.edits)?;
+            let Parsed::Value(Chunk::FrameControl(control)) = parsed else { break };
             if !is_next {
                 break;
             }

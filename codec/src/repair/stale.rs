@@ -1,9 +1,6 @@
 //! #14Ordering: the unknown chunks that a repair leaves out of date.
 
-use super::{
-    edits::{Edits, is_unknown_and_unsafe},
-    found::FoundChunk,
-};
+use super::{edits::Edits, found::FoundChunk};
 use crate::{ChunkType, datastream::framing::crc};
 
 /// Apple's index, which holds the distances from itself to IDAT chunks.
@@ -39,7 +36,7 @@ impl Skeleton {
         let now = Self::of(mended);
         if now.critical != self.critical {
             let reason = "it is unknown and not safe to copy, and a critical chunk has changed";
-            edits.drop_chunks(mended, |chunk| is_unknown_and_unsafe(chunk.kind).then_some(reason));
+            edits.drop_chunks(mended, |chunk| chunk.kind.is_unknown_and_unsafe().then_some(reason));
         } else if now.distances != self.distances {
             edits.drop_chunks(mended, |chunk| (chunk.kind == INDEX).then_some("the image data has moved"));
         }

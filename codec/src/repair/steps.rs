@@ -4,17 +4,18 @@ use super::{
     RepairOptions, ancillary,
     animation::{self, Setting},
     checksum, critical,
-    edits::{Edits, Unrepairable, refuse},
-    found::{FoundChunk, Integrity, holds_pixels},
+    edits::{Edits, Result, Unrepairable, refuse},
+    found::{FoundChunk, Integrity},
     framing::{self, Framed},
     order,
     stale::Skeleton,
     start,
-    stream::Streams,
     trailer::{self, Dropped},
-    values::ValueReader,
+    values,
 };
-use crate::{ChunkType, Edition, Finding, Limits, Reader, Report, Rule, Severity, StoredFile};
+use crate::{
+    ChunkType, Edition, Finding, Limits, Reader, Report, Rule, Severity, StoredChunk, StoredFile, chunks::Known,
+};
 
 /// A valid file, and how it differs from the one that it was made from.
 #[derive(Clone, Debug, Default)]
@@ -53,18 +54,19 @@ pub fn repair_with(bytes: &[u8], options: RepairOptions) -> Result<Repaired, Unr
     if first_error.rule == Rule::CgbiNotPng {
         return refuse(&first_error.message);
     }
-    let mut edits = Edits::new(options);
+    let mut edits = Edits { options, ..Edits::default() };
     let Some(body) = start::body(bytes, &mut edits) else { return refuse(&first_error.message) };
     if let Some(ambiguity) = body.ambiguity {
         return refuse(format!("its line ends were converted in transfer: {ambiguity}"));
     }
 
     // A stream that is sound as it stands is left alone. If it isn't, its chunk's CRC may point at the damage.
-    let mut second_edits = edits.clone();
+    let mut second_edits =
+        Edits { options, changes: edits.changes.clone(), unverified: edits.unverified.clone(), ..Edits::default() };
     let mut framed = framing::read(&body.bytes, &mut edits)?;
     checksum::correct(&mut framed.chunks, false, &mut edits);
     let is_damaged_stream =
-        |chunk: &FoundChunk| holds_pixels(chunk.kind) && matches!(chunk.integrity, Integrity::WrongCrc(_));
+        |chunk: &FoundChunk| chunk.kind.holds_pixels() && matches!(chunk.integrity, Integrity::WrongCrc(_));
     let has_damaged_stream = framed.chunks.iter().any(is_damaged_stream);
     match mend(framed, &mut reader, edits) {
         Err(first_reason @ Unrepairable::Fault(_)) if has_damaged_stream => {
@@ -79,7 +81,7 @@ pub fn repair_with(bytes: &[u8], options: RepairOptions) -> Result<Repaired, Unr
     }
 }
 
-fn check(reader: &mut Reader, bytes: &[u8]) -> Result<Report, Unrepairable> {
+fn check(reader: &mut Reader, bytes: &[u8]) -> Result<Report> {
     let report = reader.check(bytes).expect("a slice can be read");
     match report.limit {
         Some(limit) => Err(Unrepairable::Limit(limit)),
@@ -87,20 +89,14 @@ fn check(reader: &mut Reader, bytes: &[u8]) -> Result<Report, Unrepairable> {
     }
 }
 
-fn mend(
-    Framed { mut chunks, trailer }: Framed,
-    reader: &mut Reader,
-    mut edits: Edits,
-) -> Result<Repaired, Unrepairable> {
-    let streams = &mut Streams::default();
+fn mend(Framed { mut chunks, trailer }: Framed, reader: &mut Reader, mut edits: Edits) -> Result<Repaired> {
     critical::refuse_unknown(&chunks)?;
-    // A damaged chunk of an unknown type may have been any chunk.
-    let has_gap = chunks.iter().any(|chunk| chunk.is_unreadable() || !(chunk.is_confirmed() || chunk.is_known()));
+    let has_gap = chunks.iter().any(FoundChunk::is_gap);
     // Where bytes were lost from one CRC to another, a wrong CRC is all that shows of the chunks between them.
     let has_damage = !chunks.iter().all(FoundChunk::is_confirmed);
     checksum::drop_unreadable(&mut chunks, &mut edits);
     let dropped = match trailer {
-        Some(trailer) => trailer::take(trailer, &mut chunks, streams, &mut edits)?,
+        Some(trailer) => trailer::take(trailer, &mut chunks, &mut edits)?,
         None => Dropped::default(),
     };
     checksum::prefer_sound_copies(&mut chunks, &mut edits);
@@ -108,15 +104,15 @@ fn mend(
     let before = Skeleton::of(&chunks);
 
     critical::keep_first(ChunkType::IHDR, true, &mut chunks, &mut edits)?;
-    let header = ValueReader::default().header(&chunks, &mut edits)?;
+    let header = values::header(&chunks, &mut Known::default(), &mut edits)?;
     critical::mend_palette(header, &mut chunks, &mut edits)?;
     order::mend(&mut chunks, &mut edits);
-    let header = critical::mend_image_data(header, &mut chunks, streams, &mut edits)?;
-    ancillary::mend(&mut chunks, streams, &mut edits)?;
+    let header = critical::mend_image_data(header, &mut chunks, &mut edits)?;
+    ancillary::mend(&mut chunks, &mut edits)?;
     if edits.options.edition >= Edition::Third {
         let may_have_lost_frames = trailer.is_none() || has_damage || dropped.has_frames;
         let setting = Setting { header, is_header_confirmed: chunks[0].is_confirmed(), may_have_lost_frames, has_gap };
-        animation::mend(setting, &mut chunks, streams, &mut edits)?;
+        animation::mend(setting, &mut chunks, &mut edits)?;
     }
     if trailer.is_none() {
         edits.note("added IEND");
@@ -125,19 +121,19 @@ fn mend(
     checksum::list_unconfirmed(&chunks, &mut edits);
     chunks.push(FoundChunk::confirmed(ChunkType::IEND, Vec::new()));
 
-    let mut file =
-        StoredFile { chunks: chunks.into_iter().map(FoundChunk::into_stored).collect(), trailing: Vec::new() };
+    let chunks = chunks.into_iter().map(|chunk| StoredChunk::new(chunk.kind, chunk.data)).collect();
+    let mut file = StoredFile { chunks, trailing: Vec::new() };
     Ok(Repaired {
         bytes: checked_bytes(&mut file, reader, &mut edits)?,
         changes: edits.changes.into_entries(),
         unverified: edits.unverified.into_entries(),
         drops_appended_file: dropped.has_file || dropped.has_frames,
-        has_unverified_rows: streams.has_unverified,
+        has_unverified_rows: edits.has_unverified_rows,
     })
 }
 
 /// Each stream has the Adler-32 of the rows that the old one gave, so a file that passes has the same pixels.
-fn checked_bytes(file: &mut StoredFile, reader: &mut Reader, edits: &mut Edits) -> Result<Vec<u8>, Unrepairable> {
+fn checked_bytes(file: &mut StoredFile, reader: &mut Reader, edits: &mut Edits) -> Result<Vec<u8>> {
     let bytes = file.to_bytes();
     let report = check(reader, &bytes)?;
     match report.first(Severity::Error) {

@@ -1,13 +1,12 @@
 //! Mends a zlib stream whose content is all there.
 
 use super::{
-    RepairOptions,
-    edits::{Edits, Unrepairable, count, refuse},
+    edits::{Edits, Result, Unrepairable, count, refuse},
     found::{FoundChunk, Integrity},
 };
 use crate::{
     Level, Limits, Rule,
-    compression::{Inflater, Pool, Tail},
+    compression::{Inflater, Tail},
     findings::{At, Findings},
     limits::Budget,
 };
@@ -124,151 +123,140 @@ impl Inflated {
     }
 }
 
-#[derive(Default)]
-pub(super) struct Streams {
-    pool: Pool,
-    /// Whether the content of a mended stream was listed as unverified.
-    pub has_unverified: bool,
+/// The mended stream, or `None` if it needs no change.
+pub(super) fn mend(
+    stream: &[u8],
+    inflated: &Inflated,
+    expected: Expected,
+    edits: &mut Edits,
+) -> Result<Option<Vec<u8>>> {
+    let Expected { name, length, .. } = expected;
+    edits.options.limits.inflated -= inflated.length;
+    if let Some(length) = length.filter(|&length| inflated.length < length) {
+        return refuse(format!("rows are lost: {name} yields {} of its {length} bytes", inflated.length));
+    }
+    let Some(&[cmf, flg]) = stream.first_chunk() else { return refuse(format!("{name} is missing")) };
+    match inflated.content(stream, expected) {
+        Content::Confirmed => {}
+        Content::Unverified(reason) => {
+            edits.has_unverified_rows = true;
+            edits.unverified.push(format!("{name}: {reason}"));
+        }
+        Content::Damaged => {
+            return refuse(format!("{name} is damaged, and no checksum vouches for what it yields"));
+        }
+    }
+    let is_overlong = length.is_some_and(|length| inflated.length > length);
+    let (Some(tail), false) = (&inflated.tail, is_overlong) else {
+        return finish(stream, inflated, expected, edits).map(Some);
+    };
+
+    let mut mended = stream.to_vec();
+    if !is_deflate(stream) || cmf >> 4 > 7 || u16::from_be_bytes([cmf, flg]) % 31 != 0 {
+        mended[..2].copy_from_slice(&HEADER);
+        edits.note(format!("rewrote the zlib header of {name}"));
+    } else if inflated.passes_window {
+        mended[..2].copy_from_slice(&HEADER);
+        edits.note(format!("widened the window that {name} declares to 32 KiB"));
+    }
+    let adler_start = stream.len() - tail.length as usize;
+    let adler = inflated.adler.to_be_bytes();
+    if tail.start != adler {
+        mended.splice(adler_start..adler_start + tail.start.len(), adler);
+        edits.note(format!("wrote the right Adler-32 after {name}"));
+    }
+    // The Adler-32 says nothing of bytes after it, so without a right CRC they may be what is left of another chunk.
+    let may_keep_tail = matches!(expected.crcs, Crcs::RightInOneChunk | Crcs::RightInEachChunk)
+        && expected.trailing.level(edits.options.edition) != Some(Level::Shall);
+    if tail.length > 4 && !may_keep_tail {
+        mended.truncate(adler_start + 4);
+        edits.note(format!("dropped {} after {name}", count(tail.length - 4, "byte")));
+    }
+    Ok((mended != stream).then_some(mended))
 }
 
-impl Streams {
-    /// The mended stream, or `None` if it needs no change.
-    pub fn mend(
-        &mut self,
-        stream: &[u8],
-        inflated: &Inflated,
-        expected: Expected,
-        edits: &mut Edits,
-    ) -> Result<Option<Vec<u8>>, Unrepairable> {
-        let Expected { name, length, .. } = expected;
-        edits.options.limits.inflated -= inflated.length;
-        if let Some(length) = length.filter(|&length| inflated.length < length) {
-            return refuse(format!("rows are lost: {name} yields {} of its {length} bytes", inflated.length));
-        }
-        let Some(&[cmf, flg]) = stream.first_chunk() else { return refuse(format!("{name} is missing")) };
-        match inflated.content(stream, expected) {
-            Content::Confirmed => {}
-            Content::Unverified(reason) => {
-                self.has_unverified = true;
-                edits.unverified.push(format!("{name}: {reason}"));
-            }
-            Content::Damaged => {
-                return refuse(format!("{name} is damaged, and no checksum vouches for what it yields"));
-            }
-        }
-        let is_overlong = length.is_some_and(|length| inflated.length > length);
-        let (Some(tail), false) = (&inflated.tail, is_overlong) else {
-            return self.finish(stream, inflated, expected, edits).map(Some);
-        };
+/// The content of a sound stream, unless it would pass the buffer limit.
+pub(super) fn content(stream: &[u8], edits: &mut Edits) -> Option<Vec<u8>> {
+    let mut content = Vec::new();
+    inflate(stream, None, edits.options.limits.buffer, edits, |bytes| content.extend_from_slice(bytes)).ok()?;
+    Some(content)
+}
 
-        let mut mended = stream.to_vec();
-        if !is_deflate(stream) || cmf >> 4 > 7 || u16::from_be_bytes([cmf, flg]) % 31 != 0 {
-            mended[..2].copy_from_slice(&HEADER);
-            edits.note(format!("rewrote the zlib header of {name}"));
-        } else if inflated.passes_window {
-            mended[..2].copy_from_slice(&HEADER);
-            edits.note(format!("widened the window that {name} declares to 32 KiB"));
+/// Ends a stream after its last row.
+fn finish(stream: &[u8], inflated: &Inflated, expected: Expected, edits: &mut Edits) -> Result<Vec<u8>> {
+    let Expected { name, length, .. } = expected;
+    // The stream has been charged to the limit once already.
+    let most = u64::MAX;
+    let surplus = inflated.length - length.unwrap_or(inflated.length);
+    if surplus == 0 {
+        edits.note(format!("finished {name}, which was all there"));
+        // A stream that was flushed and never closed needs only a last block.
+        let closed = [&HEADER, &stream[2..], &LAST_BLOCK, &inflated.adler.to_be_bytes()].concat();
+        let check = inflate(&closed, length, most, edits, |_| {})?;
+        if check.length == inflated.length && check.tail.is_some_and(|tail| tail.length == 4) {
+            return Ok(closed);
         }
-        let adler_start = stream.len() - tail.length as usize;
-        let adler = inflated.adler.to_be_bytes();
-        if tail.start != adler {
-            mended.splice(adler_start..adler_start + tail.start.len(), adler);
-            edits.note(format!("wrote the right Adler-32 after {name}"));
-        }
-        // The Adler-32 says nothing of bytes after it, so without a right CRC they may be what is left of another chunk.
-        let may_keep_tail = matches!(expected.crcs, Crcs::RightInOneChunk | Crcs::RightInEachChunk)
-            && expected.trailing.level(edits.options.edition) != Some(Level::Shall);
-        if tail.length > 4 && !may_keep_tail {
-            mended.truncate(adler_start + 4);
-            edits.note(format!("dropped {} after {name}", count(tail.length - 4, "byte")));
-        }
-        Ok((mended != stream).then_some(mended))
+    } else {
+        let surplus = count(surplus, "byte");
+        edits.note(format!("dropped the {surplus} that {name} holds after its last row, and compressed it anew"));
     }
-
-    /// The content of a sound stream, unless it would pass the buffer limit.
-    pub fn content(&mut self, stream: &[u8], mut options: RepairOptions) -> Option<Vec<u8>> {
-        options.limits.inflated = options.limits.buffer;
-        let mut content = Vec::new();
-        self.inflate(stream, None, options, |bytes| content.extend_from_slice(bytes)).ok()?;
-        Some(content)
-    }
-
-    /// Ends a stream after its last row.
-    fn finish(
-        &mut self,
-        stream: &[u8],
-        inflated: &Inflated,
-        Expected { name, length, .. }: Expected,
-        edits: &mut Edits,
-    ) -> Result<Vec<u8>, Unrepairable> {
-        // The stream has been charged to the limit once already.
-        let mut again = edits.options;
-        again.limits.inflated = u64::MAX;
-        let surplus = inflated.length - length.unwrap_or(inflated.length);
-        if surplus == 0 {
-            edits.note(format!("finished {name}, which was all there"));
-            // A stream that was flushed and never closed needs only a last block.
-            let closed = [&HEADER, &stream[2..], &LAST_BLOCK, &inflated.adler.to_be_bytes()].concat();
-            let check = self.inflate(&closed, length, again, |_| {})?;
-            if check.length == inflated.length && check.tail.is_some_and(|tail| tail.length == 4) {
-                return Ok(closed);
-            }
-        } else {
-            let surplus = count(surplus, "byte");
-            edits.note(format!("dropped the {surplus} that {name} holds after its last row, and compressed it anew"));
-        }
-        // Raw deflate at the usual level, fed as the rows come so that they are never held.
-        let mut compressor = Box::new(CompressorOxide::new(create_comp_flags_from_zip_params(6, -15, 0)));
-        let mut fresh = HEADER.to_vec();
-        let mut compress = |rows: &[u8], flush| {
-            compress_to_output(&mut compressor, rows, flush, |bytes| {
-                fresh.extend_from_slice(bytes);
-                true
-            });
-        };
-        self.inflate(stream, length, again, |rows| compress(rows, TDEFLFlush::None))?;
-        compress(&[], TDEFLFlush::Finish);
-        fresh.extend(inflated.expected_adler.to_be_bytes());
-        Ok(fresh)
-    }
-
-    /// Inflates whatever follows the header, as far as it goes, and shows `see` as much as is expected.
-    pub fn inflate(
-        &mut self,
-        stream: &[u8],
-        expected: Option<u64>,
-        options: RepairOptions,
-        mut see: impl FnMut(&[u8]),
-    ) -> Result<Inflated, Unrepairable> {
-        // The whole stream is at hand, so it can always be read again.
-        let mut budget = Budget::new(Limits { reread: u64::MAX, ..options.limits });
-        let mut findings = Findings::new(options.edition);
-        let mut inflater = Inflater::new(&mut self.pool);
-        inflater.set_window(256 << stream.first().map_or(7, |cmf| (cmf >> 4).min(7)));
-        let mut length = 0;
-        let mut adler = Adler32::new();
-        let mut expected_adler = adler.finish();
-        let mut sink = |bytes: &[u8], _: &mut Budget| {
-            let wanted = expected.unwrap_or(u64::MAX).saturating_sub(length).min(bytes.len() as u64);
-            let (rows, surplus) = bytes.split_at(wanted as usize);
-            if !rows.is_empty() {
-                adler.write(rows);
-                expected_adler = adler.finish();
-                see(rows);
-            }
-            adler.write(surplus);
-            length += bytes.len() as u64;
+    // Raw deflate at the usual level, fed as the rows come so that they are never held.
+    let mut compressor = Box::new(CompressorOxide::new(create_comp_flags_from_zip_params(6, -15, 0)));
+    let mut fresh = HEADER.to_vec();
+    let mut compress = |rows: &[u8], flush| {
+        compress_to_output(&mut compressor, rows, flush, |bytes| {
+            fresh.extend_from_slice(bytes);
             true
-        };
-        inflater.push(stream.get(2..).unwrap_or_default(), At::file(0), &mut sink, &mut budget, &mut findings);
-        let tail = inflater.finish(Some(At::file(0)), &mut findings, &mut self.pool);
-        if let Some(limit) = budget.reached {
-            return Err(Unrepairable::Limit(limit));
+        });
+    };
+    inflate(stream, length, most, edits, |rows| compress(rows, TDEFLFlush::None))?;
+    compress(&[], TDEFLFlush::Finish);
+    fresh.extend(inflated.expected_adler.to_be_bytes());
+    Ok(fresh)
+}
+
+/// [`inflate`] within what is left of the limit, for a caller that needs none of the content.
+pub(super) fn scan(stream: &[u8], expected: Option<u64>, edits: &mut Edits) -> Result<Inflated> {
+    inflate(stream, expected, edits.options.limits.inflated, edits, |_| {})
+}
+
+/// Inflates whatever follows the header, as far as it goes, and shows `see` as much as is expected. More than `most`
+/// bytes are past the limit.
+pub(super) fn inflate(
+    stream: &[u8],
+    expected: Option<u64>,
+    most: u64,
+    edits: &mut Edits,
+    mut see: impl FnMut(&[u8]),
+) -> Result<Inflated> {
+    // The whole stream is at hand, so it can always be read again.
+    let mut budget = Budget::new(Limits { inflated: most, reread: u64::MAX, ..edits.options.limits });
+    let mut findings = Findings::new(edits.options.edition);
+    let mut inflater = Inflater::new(&mut edits.pool);
+    inflater.set_window(256 << stream.first().map_or(7, |cmf| (cmf >> 4).min(7)));
+    let mut length = 0;
+    let mut adler = Adler32::new();
+    let mut expected_adler = adler.finish();
+    let mut sink = |bytes: &[u8], _: &mut Budget| {
+        let wanted = expected.unwrap_or(u64::MAX).saturating_sub(length).min(bytes.len() as u64);
+        let (rows, surplus) = bytes.split_at(wanted as usize);
+        if !rows.is_empty() {
+            adler.write(rows);
+            expected_adler = adler.finish();
+            see(rows);
         }
-        let passes_window = findings.has(Rule::ZlibWindowDistance);
-        let is_cut = findings.has(Rule::DeflateComplete);
-        Ok(Inflated { length, adler: adler.finish(), expected_adler, tail, passes_window, is_cut })
+        adler.write(surplus);
+        length += bytes.len() as u64;
+        true
+    };
+    inflater.push(stream.get(2..).unwrap_or_default(), At::file(0), &mut sink, &mut budget, &mut findings);
+    let tail = inflater.finish(Some(At::file(0)), &mut findings, &mut edits.pool);
+    if let Some(limit) = budget.reached {
+        return Err(Unrepairable::Limit(limit));
     }
+    let passes_window = findings.has(Rule::ZlibWindowDistance);
+    let is_cut = findings.has(Rule::DeflateComplete);
+    Ok(Inflated { length, adler: adler.finish(), expected_adler, tail, passes_window, is_cut })
 }
 
 /// Whether the header says deflate without a preset dictionary, which is how we read what follows it.
@@ -292,9 +280,8 @@ mod tests {
     fn mend(stream: &[u8], length: u64, is_doubtful: bool) -> Option<Vec<u8>> {
         let crcs = if is_doubtful { Crcs::Wrong } else { Crcs::RightInOneChunk };
         let expected = Expected { name: "it", length: Some(length), trailing: Rule::IdatTrailingBytes, crcs };
-        let (mut streams, options) = (Streams::default(), RepairOptions::default());
-        let inflated = streams.inflate(stream, expected.length, options, |_| {}).unwrap();
-        let mended = streams.mend(stream, &inflated, expected, &mut Edits::new(options));
+        let edits = &mut Edits::default();
+        let mended = super::mend(stream, &scan(stream, expected.length, edits).unwrap(), expected, edits);
         Some(mended.ok()?.unwrap_or_else(|| stream.to_vec()))
     }
 

@@ -1,9 +1,9 @@
 //! What follows IEND. Sound chunks that belong to the image move before it, and the rest is dropped.
 
 use super::{
-    edits::{Edits, Unrepairable, count, is_unknown_and_unsafe},
+    edits::{Edits, Result, count},
     found::{FoundChunk, joined_stream},
-    stream::Streams,
+    stream,
 };
 use crate::{
     ChunkType, StoredChunk,
@@ -22,14 +22,9 @@ pub(super) struct Dropped {
     pub has_file: bool,
 }
 
-pub(super) fn take(
-    trailer: &[u8],
-    chunks: &mut Vec<FoundChunk>,
-    streams: &mut Streams,
-    edits: &mut Edits,
-) -> Result<Dropped, Unrepairable> {
+pub(super) fn take(trailer: &[u8], chunks: &mut Vec<FoundChunk>, edits: &mut Edits) -> Result<Dropped> {
     let (mut late, mut rest) = sound_chunks(trailer);
-    if !belong_to(chunks, &late, streams, edits)? {
+    if !belong_to(chunks, &late, edits)? {
         late.clear();
         rest = trailer;
     }
@@ -39,7 +34,7 @@ pub(super) fn take(
         unaccounted -= chunk.size();
         if chunk.kind == ChunkType::IEND {
             edits.note("kept one IEND of two");
-        } else if is_unknown_and_unsafe(chunk.kind) {
+        } else if chunk.kind.is_unknown_and_unsafe() {
             edits.note_dropped(&chunk, "it is unknown and not safe to copy, so it can't be moved before IEND");
         } else if chunk.kind == ChunkType::PLTE && has_palette {
             edits.note_dropped(&chunk, "only one is allowed");
@@ -73,20 +68,15 @@ fn sound_chunks(mut bytes: &[u8]) -> (Vec<FoundChunk>, &[u8]) {
 }
 
 /// Whether the `late` chunks go on with this image. They may instead be the tail of a file that it was written over.
-fn belong_to(
-    chunks: &[FoundChunk],
-    late: &[FoundChunk],
-    streams: &mut Streams,
-    edits: &Edits,
-) -> Result<bool, Unrepairable> {
+fn belong_to(chunks: &[FoundChunk], late: &[FoundChunk], edits: &mut Edits) -> Result<bool> {
     let is_foreign =
-        |chunk: &FoundChunk| chunk.kind == ChunkType::IHDR || (chunk.kind.is_critical() && !chunk.is_known());
+        |chunk: &FoundChunk| chunk.kind == ChunkType::IHDR || (chunk.kind.is_critical() && !chunk.kind.is_known());
     if late.iter().any(is_foreign) {
         return Ok(false);
     }
     if late.iter().any(|chunk| chunk.kind == ChunkType::IDAT) {
         let stream = joined_stream(chunks.iter().filter(|chunk| chunk.kind == ChunkType::IDAT));
-        if streams.inflate(&stream, None, edits.options, |_| {})?.has_right_adler() {
+        if stream::scan(&stream, None, edits)?.has_right_adler() {
             return Ok(false);
         }
     }

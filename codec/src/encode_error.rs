@@ -1,6 +1,6 @@
 //! How writing a file fails.
 
-use crate::{ChunkType, Finding, Report, Severity};
+use crate::{ChunkType, Edition, Finding, Limits, Reader, Severity};
 
 /// Why a file could not be written.
 #[derive(Debug, thiserror::Error)]
@@ -18,9 +18,10 @@ pub enum EncodeError {
 }
 
 impl EncodeError {
-    /// Fails if the report on a written file has an error. The parser holds the rules, so an encoder asks it rather
-    /// than restating them.
-    pub(crate) fn unless_valid(report: &Report) -> Result<(), Self> {
+    /// Fails if a written file has an error. The parser holds the rules, so an encoder asks it rather than restating
+    /// them.
+    pub(crate) fn unless_valid(file: &[u8], edition: Edition) -> Result<(), Self> {
+        let report = Reader::with_limits(edition, Limits::NONE).check(file).expect("a slice can be read");
         match report.first(Severity::Error) {
             Some(finding) => Err(Self::Invalid(finding.clone())),
             None => Ok(()),

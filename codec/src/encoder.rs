@@ -1,7 +1,7 @@
 //! Chapter 12: from samples and chunk values to a file.
 
 use crate::{
-    ChunkType, Edition, EncodeError, FilterType, Image, Limits, Reader, Report, Samples,
+    ChunkType, Edition, EncodeError, FilterType, Image, Samples,
     chunks::{Chunk, ColourType, FrameControl, Header, Kind},
     datastream::{framing::write_chunk, ordering::Place, signature::SIGNATURE},
 };
@@ -56,7 +56,7 @@ impl Encoder {
         write_value(&mut file, &self.header.into())?;
         // An illegal header is named as such, and not as rows that don't fit it.
         if !self.header.is_legal() {
-            EncodeError::unless_valid(&check(&file))?;
+            EncodeError::unless_valid(&file, Edition::Third)?;
         }
         let mut numbers = 0..;
         let mut next_number = || numbers.next().unwrap_or_default();
@@ -76,14 +76,14 @@ impl Encoder {
             let header = Header { width: control.width, height: control.height, ..self.header };
             // Likewise for a frame's size.
             if !header.is_legal() && header.image_bytes() == rows.len() as u128 {
-                EncodeError::unless_valid(&check(&file))?;
+                EncodeError::unless_valid(&file, Edition::Third)?;
             }
             for data in self.compressed(header, rows)?.chunks(DATA_CHUNK) {
                 write_chunk(&mut file, ChunkType::FDAT, &[&next_number().to_be_bytes(), data].concat());
             }
         }
         write_chunk(&mut file, ChunkType::IEND, &[]);
-        EncodeError::unless_valid(&check(&file))?;
+        EncodeError::unless_valid(&file, Edition::Third)?;
         Ok(file)
     }
 
@@ -106,10 +106,6 @@ fn write_value(file: &mut Vec<u8>, chunk: &Chunk) -> Result<(), EncodeError> {
     let kind = chunk.chunk_type();
     write_chunk(file, kind, &chunk.to_bytes().ok_or(EncodeError::Unencodable(kind))?);
     Ok(())
-}
-
-fn check(file: &[u8]) -> Report {
-    Reader::with_limits(Edition::Third, Limits::NONE).check(file).expect("a slice can be read")
 }
 
 impl Image {

@@ -65,7 +65,7 @@ impl Reader {
     /// Like [`check`](Self::check), and says what kind of image the file holds.
     #[doc(hidden)]
     pub fn image_info(&mut self, mut file: impl Read) -> io::Result<(Report, ImageInfo)> {
-        let (parsed, _) = self.parse(&mut file, Keep::Findings, None)?;
+        let parsed = self.parse(&mut file, Keep::Findings, None)?;
         Ok((parsed.report, parsed.image_info))
     }
 
@@ -77,7 +77,7 @@ impl Reader {
         detail: Detail,
         mut visit: impl FnMut(&ChunkRecord),
     ) -> io::Result<(Report, ImageInfo)> {
-        let (parsed, _) = self.parse(&mut file, Keep::Contents(detail), Some(&mut visit))?;
+        let parsed = self.parse(&mut file, Keep::Contents(detail), Some(&mut visit))?;
         Ok((parsed.report, parsed.image_info))
     }
 
@@ -93,7 +93,7 @@ impl Reader {
 
     /// Applies every rule to a stored file, and gives its chunks' values and its samples in their own format.
     pub fn contents(&mut self, file: &StoredFile) -> Contents {
-        let (parsed, _) = self.parse(&mut &file.to_bytes()[..], Keep::Samples, None).expect("a slice can be read");
+        let parsed = self.parse(&mut &file.to_bytes()[..], Keep::Samples, None).expect("a slice can be read");
         let frames = parsed.frames.into_iter().filter_map(|(control, pixels)| Some((control, pixels.into_samples()?)));
         Contents {
             report: parsed.report,
@@ -104,29 +104,25 @@ impl Reader {
     }
 
     fn decoded(&mut self, file: &mut dyn Read, keep: Keep, visit: Visit) -> io::Result<Decoded> {
-        let (parsed, draft_chunks) = self.parse(file, keep, visit)?;
+        let parsed = self.parse(file, keep, visit)?;
         let frame = |(control, pixels): (_, Pixels)| Some(Frame { control, image: pixels.into_rgba()? });
         Ok(Decoded {
             report: parsed.report,
             image: parsed.image.and_then(Pixels::into_rgba),
             frames: parsed.frames.into_iter().filter_map(frame).collect(),
             chunks: parsed.values.into_iter().map(|(_, value)| value).collect(),
-            draft_chunks,
+            draft_chunks: parsed.draft_chunks,
         })
     }
 
-    fn parse(&mut self, file: &mut dyn Read, keep: Keep, visit: Visit) -> io::Result<(Parsed, Vec<draft6::Chunk>)> {
+    fn parse(&mut self, file: &mut dyn Read, keep: Keep, visit: Visit) -> io::Result<Parsed> {
         let mut input = Input::new(file, &mut self.buffer);
         let budget = &mut Budget::new(self.limits);
         // The cast lets the visitor's lifetime shrink to that of the job.
         let visit = visit.map(|visit| visit as &mut dyn FnMut(&ChunkRecord));
         let job = Job { edition: self.edition, keep, budget, pool: &mut self.pool, visit };
-        let (mut parsed, draft_chunks) = if self.edition == Edition::Draft6 {
-            let draft6::Parsed { report, image_info, image, chunks } = draft6::parse(&mut input, job)?;
-            (Parsed { report, image_info, image: image.map(Pixels::Rgba), ..Parsed::default() }, chunks)
-        } else {
-            (parser::parse(&mut input, job)?, Vec::new())
-        };
+        let parse = if self.edition == Edition::Draft6 { draft6::parse } else { parser::parse };
+        let mut parsed = parse(&mut input, job)?;
         let report = &mut parsed.report;
         // A damaged chunk that seems ancillary may have been the very one that the image needs.
         if keep.image() && parsed.image.is_none() && report.limit.is_none() && report.refusal.is_none() {
@@ -136,6 +132,6 @@ impl Reader {
             parsed.image = None;
             parsed.frames.clear();
         }
-        Ok((parsed, draft_chunks))
+        Ok(parsed)
     }
 }

@@ -3,17 +3,9 @@
 use super::{
     chunks::Chunk,
     framing::{EOF, SIGNATURE},
-    image, parser,
+    image,
 };
-use crate::{
-    ChunkType, Edition, EncodeError, Limits, Report,
-    chunks::Header,
-    compression::Pool,
-    datastream::Input,
-    image::packing,
-    job::{Job, Keep},
-    limits::Budget,
-};
+use crate::{ChunkType, Edition, EncodeError, chunks::Header, image::packing};
 
 /// Writes a file of the sixth draft. `chunks` go between HEAD and IDAT, in the order given. `samples` has one value for
 /// each channel of each pixel, row by row.
@@ -31,14 +23,8 @@ pub fn encode(header: Header, chunks: &[Chunk], samples: &[u16]) -> Result<Vec<u
     write_chunk(&mut file, EOF, &[0; 4]);
     let (covered, crc) = file.split_last_chunk_mut().ok_or(EncodeError::Unencodable(EOF))?;
     *crc = crc32fast::hash(covered).to_be_bytes();
-    EncodeError::unless_valid(&check(&file))?;
+    EncodeError::unless_valid(&file, Edition::Draft6)?;
     Ok(file)
-}
-
-fn check(mut file: &[u8]) -> Report {
-    let budget = &mut Budget::new(Limits::NONE);
-    let job = Job { edition: Edition::Draft6, keep: Keep::Findings, budget, pool: &mut Pool::default(), visit: None };
-    parser::parse(&mut Input::new(&mut file, &mut [0; 1024]), job).expect("a slice can be read").report
 }
 
 fn write_chunk(file: &mut Vec<u8>, kind: ChunkType, data: &[u8]) {

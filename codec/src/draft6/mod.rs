@@ -10,5 +10,5 @@ mod image;
 mod parser;
 mod thumbnail;
 
-pub(crate) use parser::{Parsed, parse};
+pub(crate) use parser::parse;
 pub use {chunks::Chunk, encoder::encode};

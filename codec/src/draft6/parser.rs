@@ -7,7 +7,7 @@ use super::{
     thumbnail::{self, Thumbnail},
 };
 use crate::{
-    ChunkRecord, ChunkType, Content, Image, ImageInfo, Limit, Report, Rule,
+    ChunkRecord, ChunkType, Content, ImageInfo, Limit, Rule,
     chunks::{ColourType, Context, Hold},
     compression::Inflater,
     datastream::{
@@ -18,19 +18,14 @@ use crate::{
     },
     fields::{Fields, Listing},
     findings::{At, Findings},
+    image::Pixels,
     job::{Job, Keep},
     limits::Budget,
+    parser::Parsed,
 };
 use std::{collections::HashSet, io};
 
 const LAST: LastChunk = LastChunk { name: "EOF", required: Rule::EofRequired, last: Rule::EofLast };
-
-pub(crate) struct Parsed {
-    pub report: Report,
-    pub image_info: ImageInfo,
-    pub image: Option<Image>,
-    pub chunks: Vec<Chunk>,
-}
 
 struct Parser<'a> {
     job: Job<'a>,
@@ -202,7 +197,7 @@ impl Parser<'_> {
         let job = Job { edition: *edition, keep: Keep::Image, budget, pool, visit: Some(&mut visit) };
         let Parsed { report, image, .. } = parse(&mut Input::new(&mut file, &mut [0; 1024]), job)?;
         self.job.budget.left.buffer = buffer;
-        Ok(Thumbnail { report, image, has_thumbnail })
+        Ok(Thumbnail { report, image: image.and_then(Pixels::into_rgba), has_thumbnail })
     }
 
     /// `end` is where EOF is, if the file got that far.
@@ -232,7 +227,8 @@ impl Parser<'_> {
             has_transparency: self.known.key.is_some(),
             ..ImageInfo::default()
         };
-        Parsed { report: self.findings.into_report(self.job.budget.reached), image_info, image, chunks: self.chunks }
+        let report = self.findings.into_report(self.job.budget.reached);
+        Parsed { report, image_info, image: image.map(Pixels::Rgba), draft_chunks: self.chunks, ..Parsed::default() }
     }
 }
 

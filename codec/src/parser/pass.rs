@@ -12,6 +12,7 @@ use crate::{
         ordering::Order,
         signature,
     },
+    draft6,
     fields::{Fields, Listing},
     findings::{At, Findings},
     image::{ImageData, Pixels},
@@ -30,6 +31,7 @@ pub(crate) struct Parsed {
     pub frames: Vec<(FrameControl, Pixels)>,
     /// Each with the index of its chunk.
     pub values: Vec<(usize, Chunk)>,
+    pub draft_chunks: Vec<draft6::Chunk>,
 }
 
 struct Parser<'a> {
@@ -282,12 +284,7 @@ impl Parser<'_> {
         let end = self.damage.complete_up_to(end);
         let frames = self.animation.finish(end.is_some(), image.as_ref(), &self.order, findings, &mut self.job);
         relations::check(&self.known, &self.order, end, findings);
-        Parsed {
-            report: self.findings.into_report(self.job.budget.reached),
-            image_info,
-            image,
-            frames,
-            values: self.values,
-        }
+        let report = self.findings.into_report(self.job.budget.reached);
+        Parsed { report, image_info, image, frames, values: self.values, draft_chunks: Vec::new() }
     }
 }

@@ -23,14 +23,12 @@ impl Request {
     }
 }
 
-pub enum Refusal {
-    Error(String),
-    Limit(String),
-}
+/// The line that ends the reply to a file that was not decoded.
+pub struct Refusal(String);
 
 impl Refusal {
     pub fn new(is_limit: bool, reason: impl Display) -> Self {
-        if is_limit { Self::Limit(reason.to_string()) } else { Self::Error(reason.to_string()) }
+        Self(format!("{} {reason}", if is_limit { "limit" } else { "error" }))
     }
 }
 
@@ -41,12 +39,6 @@ pub struct Layout {
     pub height: usize,
     pub channels: usize,
     pub sixteen: bool,
-}
-
-impl Layout {
-    fn sample_bytes(self) -> usize {
-        if self.sixteen { 2 } else { 1 }
-    }
 }
 
 fn write(bytes: &[u8]) {
@@ -81,8 +73,8 @@ pub fn send_text(strings: &[(&str, &str)], text: &[u8]) {
 
 /// Sends an `image`, `frame` or `subframe` line that ends in `fields`, then the samples as RGBA.
 pub fn send_pixels(word: &str, fields: &str, layout: Layout, samples: &[u8]) {
-    let Layout { width, height, channels, .. } = layout;
-    let size = layout.sample_bytes();
+    let Layout { width, height, channels, sixteen } = layout;
+    let size = if sixteen { 2 } else { 1 };
     send(format!("{word} {width} {height} {} {fields}", size * 8).trim_end());
     let mut rgba = Vec::with_capacity(width * height * 4 * size);
     for pixel in samples[..width * height * channels * size].chunks_exact(channels * size) {
@@ -130,8 +122,7 @@ pub fn serve(package: &str, claims: &str, decode: fn(&Request) -> Result<(), Ref
         };
         match decode(&request) {
             Ok(()) => send("ok"),
-            Err(Refusal::Error(reason)) => send(format_args!("error {reason}")),
-            Err(Refusal::Limit(reason)) => send(format_args!("limit {reason}")),
+            Err(Refusal(line)) => send(line),
         }
     }
 }

@@ -31,6 +31,10 @@ impl Adapter {
         }
         let Folders { sources, target } = folders;
         let output = target.join(id);
+        let build_go = |compiler: PathBuf| {
+            let source = sources.join("../cli/starters/adapter.go");
+            run(Command::new(compiler).args(["build", "-o"]).arg(&output).arg(source)).map(|_| vec![output.clone()])
+        };
         let words: Vec<PathBuf> = match self {
             Self::Rust => {
                 run(folders.cargo("build").args(["--release", "--locked", "--bin", id]))?;
@@ -57,11 +61,8 @@ impl Adapter {
                 // On some broken files pngjs reads a buffer that it never filled, and runs have to agree.
                 vec!["node".into(), "--zero-fill-buffers".into(), target.join(script)]
             }
-            Self::Go => vec![build_go(Path::new("go"), folders, output)?],
-            Self::PackagedGo(package) => {
-                let compiler = folders.python(&[], &[package])?.with_file_name("go");
-                vec![build_go(&compiler, folders, output)?]
-            }
+            Self::Go => build_go("go".into())?,
+            Self::PackagedGo(package) => build_go(folders.python(&[], &[package])?.with_file_name("go"))?,
             Self::Java => {
                 run(Command::new("javac").arg("-d").arg(&output).arg(sources.join("../cli/starters/Adapter.java")))?;
                 // A heap within the cap on memory, so that running out is an exception and not the end of the process.
@@ -87,14 +88,6 @@ impl Adapter {
 
 fn folder_of(script: &str) -> &str {
     script.rsplit_once('/').map_or("", |(folder, _)| folder)
-}
-
-fn build_go(compiler: &Path, folders: &Folders, output: PathBuf) -> Result<PathBuf> {
-    run(Command::new(compiler)
-        .args(["build", "-o"])
-        .arg(&output)
-        .arg(folders.sources.join("../cli/starters/adapter.go")))?;
-    Ok(output)
 }
 
 /// An adapter in C or C++.

@@ -3,12 +3,10 @@
 use super::{
     build::{Adapter, Native},
     peer::{Connection, NODE, PYTHON, Peer, RUST},
-    tool::Tool,
+    tool::{Tool, Version::*},
 };
 use pngcert::Run;
 use pngcert_suite::encoder::PngCrateEncoder;
-
-const ENCODER: Tool = Tool { flag: "--encoder", command: "", supports: "", version_command: &[], version_after: "" };
 
 /// For a converter whose PAM reader scales other depths before the encoder sees them.
 const WHOLE_BYTES: &str = "8-or-16-bits";
@@ -30,33 +28,21 @@ pub const ENCODERS: &[Peer] = &[
     Peer::tool(
         "pamtopng",
         "apt-get install netpbm",
-        Tool {
-            command: "pamtopng {input}",
-            version_command: &["pamtopng", "-version"],
-            version_after: "Version: Netpbm ",
-            ..ENCODER
-        },
+        Tool::encoder("pamtopng {input}", Flag("-version", "Version: Netpbm ")),
     ),
     Peer::tool(
         "imagemagick-encoder",
         "apt-get install imagemagick",
-        Tool {
-            command: "convert pam:{input} png:{output}",
-            supports: WHOLE_BYTES,
-            version_command: &["convert", "-version"],
-            version_after: "Version: ImageMagick ",
-            ..ENCODER
-        },
+        Tool::encoder("convert pam:{input} png:{output}", Flag("-version", "Version: ImageMagick "))
+            .supports(WHOLE_BYTES),
     ),
     Peer::tool(
         "ffmpeg-encoder",
         "apt-get install ffmpeg",
-        Tool {
-            command: "ffmpeg -nostdin -loglevel warning -xerror -f pam_pipe -i {input} -c:v png -f image2pipe -",
-            supports: WHOLE_BYTES,
-            version_command: &["ffmpeg", "-version"],
-            version_after: "ffmpeg version ",
-            ..ENCODER
-        },
+        Tool::encoder(
+            "ffmpeg -nostdin -loglevel warning -xerror -f pam_pipe -i {input} -c:v png -f image2pipe -",
+            Flag("-version", "ffmpeg version "),
+        )
+        .supports(WHOLE_BYTES),
     ),
 ];

@@ -21,10 +21,8 @@ pub struct Peer {
 pub enum Prepared {
     /// The arguments to add to `pngcert run`, for a program that gives its own name and stays running.
     LongLived(Vec<String>),
-    Command {
-        args: Vec<String>,
-        version: String,
-    },
+    /// The same for a command, with its name and version.
+    Command(Vec<String>),
     InProcess(Run),
 }
 
@@ -34,20 +32,10 @@ pub(super) enum Connection {
     InProcess(fn() -> Run),
     /// The names that its program may have. The peer's id is the word for `--browser`.
     Browser(&'static [&'static str]),
-    /// A converter that applies tRNS and writes PAM. Its `-version` prints the version after `version_after`.
-    Command {
-        programs: &'static [&'static str],
-        arguments: &'static str,
-        version_after: &'static str,
-    },
 }
 
 /// No adapter guards its decoder against an absurd header, so the runner guards the machine.
 const MOST_MEMORY: &str = "--max-memory=2G";
-
-/// An optimiser tries many settings on each file, and libpng takes seconds to clear 2 GiB for a chunk that claims as much.
-/// Neither is to be called a hang on a busy machine.
-pub(super) const COMMAND_TIMEOUT: &str = "--timeout=60";
 
 pub const RUST: &str = "rustup toolchain install stable";
 pub const PYTHON: &str = "apt-get install python3 python3-venv";
@@ -66,7 +54,11 @@ impl Peer {
         Self { id, install, connection: Connection::Tool(tool) }
     }
 
-    /// The command line of a tool that writes files.
+    pub(super) const fn browser(id: &'static str, install: &'static str, programs: &'static [&'static str]) -> Self {
+        Self { id, install, connection: Connection::Browser(programs) }
+    }
+
+    /// The command line of a tool.
     pub fn command(&self) -> Option<&'static str> {
         match &self.connection {
             Connection::Tool(tool) => Some(tool.command),
@@ -88,16 +80,7 @@ impl Peer {
                 let is_installed = programs.iter().any(|program| probe(program, &["--version"]).is_some());
                 Ok(is_installed.then(|| Prepared::LongLived(vec!["--browser".into(), self.id.into()])))
             }
-            Connection::Tool(tool) => {
-                Ok(tool.version().map(|version| Prepared::Command { args: tool.arguments(), version }))
-            }
-            Connection::Command { programs, arguments, version_after } => Ok(programs.iter().find_map(|program| {
-                let banner = probe(program, &["-version"])?;
-                let version = banner.split_once(version_after)?.1.split_whitespace().next()?;
-                let command = format!("{program} {arguments}");
-                let args = ["--command", &command, "--supports", "tRNS", COMMAND_TIMEOUT].map(String::from).into();
-                Some(Prepared::Command { args, version: version.into() })
-            })),
+            Connection::Tool(tool) => Ok(tool.arguments(self.id.trim_end_matches("-encoder")).map(Prepared::Command)),
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Finding and running other people's toolchains.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::{fs, path};
 
 use anyhow::{Context, Result, ensure};
 
@@ -15,7 +15,6 @@ pub struct Folders {
 
 impl Folders {
     pub fn new(root: &Path) -> Result<Self> {
-        let root = path::absolute(root)?;
         let target = root.join("target/peers");
         fs::create_dir_all(&target).with_context(|| format!("cannot create {}", target.display()))?;
         Ok(Self { sources: root.join("conformance/adapters"), target })

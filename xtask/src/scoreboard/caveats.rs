@@ -60,22 +60,16 @@ impl Cases {
     /// `None` if the suite no longer has the case.
     fn failure<'a>(&'a self, record: &Record, result: &'a CaseResult) -> Option<Failure<'a>> {
         let decoder_case = self.decoders.case(&result.id);
-        let (rule, features, input) = match decoder_case {
-            Some(case) => (case.rule, case.features, &case.bytes),
-            None => {
-                let case = self.writers.iter().find_map(|suite| suite.case(&result.id))?;
-                (case.rule, case.features, &case.bytes)
-            }
+        let (features, input) = match decoder_case {
+            Some(case) => (case.features, &case.bytes),
+            None => self.writers.iter().find_map(|suite| suite.case(&result.id)).map(|it| (it.features, &it.bytes))?,
         };
-        let distortions: Vec<Distortion> =
-            serde_json::from_value(record.field(result, "distortions").clone()).unwrap_or_default();
         Some(Failure {
             result,
-            rule: record.field(result, "broken").as_str().and_then(Rule::from_id).unwrap_or(rule),
+            rule: Rule::from_id(result.blamed_rule())?,
             features,
             input,
             decoder_case,
-            is_alpha_alone: matches!(distortions[..], [only] if may_be_of_alpha(only)),
             claims_animation: record.report.decoder.supports.contains("acTL"),
         })
     }
@@ -89,7 +83,6 @@ struct Failure<'a> {
     features: Features,
     input: &'a [u8],
     decoder_case: Option<&'a Case>,
-    is_alpha_alone: bool,
     claims_animation: bool,
 }
 
@@ -128,7 +121,7 @@ impl Failure<'_> {
         let Some(case) = self.decoder_case else { return false };
         match self.result.symptom {
             WrongMetadata | MissingMetadata | WrongPrecedence | IllegalValue => true,
-            WrongPixels => case.expectation.has_trns && self.is_alpha_alone,
+            WrongPixels => case.expectation.has_trns && is_alpha_alone(&self.result.distortions),
             Refused => case.expectation.duty == Duty::IgnoreMethod,
             _ => false,
         }
@@ -155,8 +148,8 @@ impl Failure<'_> {
 }
 
 /// In a black and white image, black that should be clear and is opaque is also explained as the order ARGB.
-fn may_be_of_alpha(distortion: Distortion) -> bool {
-    distortion.is_of_alpha() || distortion == Distortion::Argb
+fn is_alpha_alone(distortions: &[Distortion]) -> bool {
+    matches!(*distortions, [only] if only.is_of_alpha() || only == Distortion::Argb)
 }
 
 /// Whether a decoder that stops at the end of the image data would miss a critical chunk other than IEND.
@@ -169,10 +162,8 @@ fn has_critical_chunk_after_image_data(input: &[u8]) -> bool {
 #[cfg(test)]
 mod tests {
     use super::{Caveat::*, *};
-    use crate::scoreboard::record::{FOLDER, report_path};
     use pngcert::{Answer, Claims, Decoder, Image, Request, Run};
     use pngcert_suite::decoder::PngCrate;
-    use std::fs;
 
     struct Always(fn() -> Answer);
 
@@ -188,10 +179,9 @@ mod tests {
 
     /// The caveats of one fault that is made of all the run's failures.
     fn caveats(cases: &Cases, run: Run) -> Vec<Caveat> {
-        let root = tempfile::tempdir().unwrap();
-        fs::create_dir_all(root.path().join(FOLDER)).unwrap();
-        fs::write(report_path(root.path(), "peer"), serde_json::to_vec(&run.run().unwrap()).unwrap()).unwrap();
-        let record = Record::read(root.path(), "peer").unwrap();
+        // As a report that was kept, so that a caveat can't rest on what its JSON leaves out.
+        let report = serde_json::from_value(serde_json::to_value(run.run().unwrap()).unwrap()).unwrap();
+        let record = Record { report, baseline: Default::default() };
         let fault = Fault { reason: "", cases: record.failures().collect() };
         assert!(!fault.cases.is_empty());
         cases.caveats(&record, &fault)

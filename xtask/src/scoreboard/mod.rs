@@ -6,7 +6,6 @@ mod certifier;
 mod pages;
 mod record;
 mod validators;
-mod writers;
 
 pub use record::Record;
 
@@ -50,7 +49,7 @@ impl Scoreboard {
         if self.pages_only {
             return pages::write(root).map(|()| true);
         }
-        let binary = self.pngcert.as_ref().map_or_else(|| shell::release_binary(root), |path| Ok(path.clone()))?;
+        let binary = self.pngcert.clone().map_or_else(|| shell::release_binary(root), Ok)?;
         let certifier = Certifier { root, binary, jobs: self.jobs };
         let mut is_well = true;
         for peer in peers::all().filter(|peer| self.wants(peer.id)) {
@@ -78,11 +77,7 @@ impl Scoreboard {
             (Prepared::LongLived(args), Some(cases)) => return certifier.fuzz(peer.id, &args, cases),
             // A command takes too long to start for that many cases.
             (_, Some(_)) => return Ok(true),
-            (Prepared::LongLived(args), None) => certifier.run(peer.id, &args)?,
-            (Prepared::Command { mut args, version }, None) => {
-                args.extend(["--name".into(), format!("{} {version}", peer.id.trim_end_matches("-encoder"))]);
-                certifier.run(peer.id, &args)?;
-            }
+            (Prepared::LongLived(args) | Prepared::Command(args), None) => certifier.run(peer.id, &args)?,
             (Prepared::InProcess(run), None) => certifier.run_in_process(peer.id, run)?,
         }
         let record = Record::read(certifier.root, peer.id)?;

@@ -1,7 +1,7 @@
 //! Fills the templates. They are read when the task runs, so that rewording a page needs no build.
 
-use super::{board, caveats::Cases, validators, writers};
-use crate::peers::WRITERS;
+use super::{board, caveats::Cases, validators};
+use crate::peers::{DECODERS, WRITERS};
 use anyhow::{Context, Result};
 use minijinja::{Environment, value::Serde};
 use std::{fs, path::Path};
@@ -14,12 +14,12 @@ pub fn write(root: &Path) -> Result<()> {
     environment.add_filter("plain", plain);
     let read = |name: &str| fs::read_to_string(root.join(TEMPLATES).join(name)).context(format!("can't read {name}"));
     let cases = Cases::new();
-    let board = board::values(root, &cases)?;
+    let board = board::values(root, DECODERS, &cases)?;
     let validators = validators::values(root)?;
     environment.add_template_owned("writer-tables.md", read("writer-tables.md")?)?;
     let mut pages = vec![("scoreboard.md", board.clone()), ("scoreboard.html", board), ("validators.md", validators)];
     for (name, peers) in WRITERS {
-        pages.push((name, writers::values(root, peers, &cases)?));
+        pages.push((name, board::values(root, peers, &cases)?));
     }
     for (name, values) in pages {
         let Some(values) = values else { continue };

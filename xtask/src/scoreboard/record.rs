@@ -3,7 +3,6 @@
 use anyhow::{Context, Result};
 use pngcert::{CaseResult, Harm, Report, Verdict};
 use pngcert_runner::run::Baseline;
-use serde_json::Value;
 use std::{
     collections::HashSet,
     fs,
@@ -24,8 +23,6 @@ pub fn baseline_path(root: &Path, id: &str) -> PathBuf {
 pub struct Record {
     pub report: Report,
     pub baseline: Baseline,
-    /// The same report, for the fields that only its JSON makes public.
-    json: Value,
 }
 
 /// The failing cases that have one cause.
@@ -48,17 +45,11 @@ impl Record {
         let text = fs::read_to_string(&path).with_context(|| format!("can't read {}", path.display()))?;
         let report = serde_json::from_str(&text).with_context(|| format!("{} is no report", path.display()))?;
         let baseline = if baseline.exists() { Baseline::read(&baseline)? } else { Baseline::default() };
-        Ok(Self { report, baseline, json: serde_json::from_str(&text)? })
+        Ok(Self { report, baseline })
     }
 
     pub fn read_if_kept(root: &Path, id: &str) -> Result<Option<Self>> {
         report_path(root, id).exists().then(|| Self::read(root, id)).transpose()
-    }
-
-    /// A field of a case in the JSON report.
-    pub fn field(&self, case: &CaseResult, name: &str) -> &Value {
-        let index = self.report.cases.iter().position(|other| other.id == case.id);
-        index.map_or(&Value::Null, |index| &self.json["cases"][index][name])
     }
 
     pub fn failures(&self) -> impl Iterator<Item = &CaseResult> {
@@ -85,9 +76,5 @@ impl Record {
         }
         faults.sort_by_key(Fault::harm);
         faults
-    }
-
-    pub fn smallest<'a>(&self, cases: &[&'a CaseResult]) -> Option<&'a CaseResult> {
-        cases.iter().copied().min_by_key(|case| self.field(case, "bytes").as_u64())
     }
 }

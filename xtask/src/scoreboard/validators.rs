@@ -42,16 +42,17 @@ fn validator(record: &Record) -> Value {
     let faults = record.faults();
     let section = |symptom: Symptom| {
         let row = |reason: &str, cases: &[&CaseResult]| {
-            let cases: Vec<_> = cases.iter().copied().filter(|case| case.symptom == symptom).collect();
+            let mut cases: Vec<_> = cases.iter().filter(|case| case.symptom == symptom).collect();
+            cases.sort_by_key(|case| &case.rule);
             let rules: Vec<_> = cases
                 .chunk_by(|one, other| one.rule == other.rule)
                 .map(|run| json!({ "id": run[0].rule, "count": run.len() }))
                 .collect();
-            let smallest = &record.smallest(&cases)?.id;
+            let smallest = &cases.iter().min_by_key(|case| case.bytes)?.id;
             Some(json!({ "what": reason, "count": cases.len(), "rules": rules, "case": smallest }))
         };
         let count = record.failures().filter(|case| case.symptom == symptom).count();
-        let rows: Vec<_> = faults.iter().filter_map(|fault| row(fault.reason, &by_rule(&fault.cases))).collect();
+        let rows: Vec<_> = faults.iter().filter_map(|fault| row(fault.reason, &fault.cases)).collect();
         json!({ "count": count, "rows": rows })
     };
     let deaths = record.failures().filter(|case| matches!(case.symptom, Symptom::Crash | Symptom::Hang));
@@ -62,10 +63,4 @@ fn validator(record: &Record) -> Value {
         "alarms": section(Symptom::FalseAlarm),
         "deaths": deaths.count(),
     })
-}
-
-fn by_rule<'a>(cases: &[&'a CaseResult]) -> Vec<&'a CaseResult> {
-    let mut cases = cases.to_vec();
-    cases.sort_by_key(|case| &case.rule);
-    cases
 }

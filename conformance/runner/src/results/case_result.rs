@@ -60,7 +60,8 @@ pub struct CaseResult {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) evidence: Option<Evidence>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) distortions: Vec<Distortion>,
+    #[doc(hidden)]
+    pub distortions: Vec<Distortion>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) slips: Vec<Slip>,
     #[serde(default, skip_serializing_if = "Option::is_none")]

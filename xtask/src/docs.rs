@@ -31,11 +31,8 @@ fn levels(rule: Rule) -> String {
         (label, [first, .., last]) => Some(format!("{label} ({first} to {last})")),
         (label, _) => Some(format!("{label} ({})", run[0])),
     };
-    Edition::ALL
-        .chunk_by(|&older, &newer| rule.strength(older) == rule.strength(newer))
-        .filter_map(describe)
-        .collect::<Vec<_>>()
-        .join(", ")
+    let runs = Edition::ALL.chunk_by(|&older, &newer| rule.strength(older) == rule.strength(newer));
+    runs.filter_map(describe).collect::<Vec<_>>().join(", ")
 }
 
 fn rules(suites: &[Cases]) -> String {
@@ -57,12 +54,8 @@ fn rules(suites: &[Cases]) -> String {
         };
         let name = clause.to_string().replace("PNG Third Edition, ", "");
         let link = clause.url().map_or(name.clone(), |url| format!("[{name}]({url})"));
-        page += &format!(
-            "| `{rule}` | {} | {} | {link} | {} |\n",
-            rule.statement(),
-            levels(rule),
-            suite.cases.iter().filter(|case| case.rule == rule).count()
-        );
+        let cases = suite.cases.iter().filter(|case| case.rule == rule).count();
+        page += &format!("| `{rule}` | {} | {} | {link} | {cases} |\n", rule.statement(), levels(rule));
     }
     page
 }
@@ -84,10 +77,8 @@ fn coverage(suites: &[Suite], all: &[Cases], ledger: &[Text]) -> String {
         "{NOTICE}\n\n# Coverage\n\n## Rules and cases\n\n| Edition | Rules | Valid files | Invalid files |\n|---|--:|--:|--:|\n"
     );
     for Suite { edition, cases } in suites {
-        let (rules, valid) = (
-            Rule::ALL.iter().filter(|rule| rule.level(*edition).is_some()).count(),
-            cases.iter().filter(|case| case.is_valid()).count(),
-        );
+        let rules = Rule::ALL.iter().filter(|rule| rule.level(*edition).is_some()).count();
+        let valid = cases.iter().filter(|case| case.is_valid()).count();
         page += &format!("| {edition} | {rules} | {valid} | {} |\n", cases.len() - valid);
     }
     page += &cases_by_role(all);
@@ -96,19 +87,12 @@ fn coverage(suites: &[Suite], all: &[Cases], ledger: &[Text]) -> String {
     page += "\n## Requirements\n\nThe ledger in `ledger/` has a model-written row for each shall, must and should. A row points to its rules, or says\n\
              whom it binds out of sight of any file: an encoder's choices, an editor, a display, a decoder's inner workings, those\n\
              who register chunks, or only the reader.\n\n";
-    page += &format!(
-        "| Text | Requirements | With rules | {} |\n|---|{}\n",
-        PARTIES.join(" | "),
-        "--:|".repeat(2 + PARTIES.len())
-    );
+    page += &format!("| Text | Requirements | With rules | {} |\n", PARTIES.join(" | "));
+    page += &format!("|---|{}\n", "--:|".repeat(2 + PARTIES.len()));
     for Text { title, rows, .. } in ledger {
         let parties = PARTIES.map(|party| rows.iter().filter(|row| row.binds == party).count().to_string());
-        page += &format!(
-            "| {title} | {} | {} | {} |\n",
-            rows.len(),
-            rows.iter().filter(|row| !row.rules.is_empty()).count(),
-            parties.join(" | ")
-        );
+        let with_rules = rows.iter().filter(|row| !row.rules.is_empty()).count();
+        page += &format!("| {title} | {} | {with_rules} | {} |\n", rows.len(), parties.join(" | "));
     }
     for Text { title, rows, .. } in ledger {
         page += &format!("\n### {title}\n\n| Clause | Word | Requirement | Rules, or why none |\n|---|---|---|---|\n");

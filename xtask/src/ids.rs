@@ -2,11 +2,11 @@
 //! only grows, since users store these ids.
 
 use crate::cases::Cases;
-use anyhow::{Context, Result};
+use anyhow::Result;
 use pngcert_codec::Rule;
+use pngcert_support::files::read_text;
 use std::{
     collections::{BTreeMap, BTreeSet},
-    fs,
     path::Path,
 };
 
@@ -34,7 +34,7 @@ fn current(suites: &[Cases]) -> Ids {
 
 /// The ids that each revision added, from the first.
 fn listed(root: &Path) -> Result<Vec<Ids>> {
-    Ok(parse(&fs::read_to_string(root.join(FILE)).with_context(|| format!("can't read {FILE}"))?))
+    Ok(parse(&read_text(&root.join(FILE))?))
 }
 
 fn parse(text: &str) -> Vec<Ids> {

@@ -1,7 +1,8 @@
 //! The ledger of requirements in `ledger/`: each points to its rules, or says why no file can show it.
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use pngcert_codec::{Edition, Rule};
+use pngcert_support::files::read_text;
 use std::path::Path;
 
 /// Whom a requirement binds when no file or answer can show it.
@@ -30,31 +31,20 @@ pub struct Row {
     pub reason: String,
 }
 
+fn row(line: &str) -> Row {
+    let mut cells = line.split('\t').map(|cell| cell.trim().to_string());
+    let [anchor, word, requirement, rules, binds, reason] = std::array::from_fn(|_| cells.next().unwrap_or_default());
+    let rules = rules.split_whitespace().map(String::from).collect();
+    Row { anchor, word, requirement, rules, binds, reason }
+}
+
 pub fn read(root: &Path) -> Result<Vec<Text>> {
-    let read_text = |(file, title, edition): (&'static str, _, _)| {
-        let table = std::fs::read_to_string(root.join("ledger").join(file))
-            .with_context(|| format!("can't read ledger/{file}"))?;
-        let row = |line: &str| {
-            let mut cells = line.split('\t').map(|cell| cell.trim().to_string());
-            let [anchor, word, requirement, rules, binds, reason] =
-                std::array::from_fn(|_| cells.next().unwrap_or_default());
-            Row {
-                anchor,
-                word,
-                requirement,
-                rules: rules.split_whitespace().map(String::from).collect(),
-                binds,
-                reason,
-            }
-        };
-        Ok(Text {
-            file,
-            title,
-            edition,
-            rows: table.lines().skip(1).filter(|line| !line.trim().is_empty()).map(row).collect(),
-        })
+    let read_one = |(file, title, edition): (&'static str, _, _)| {
+        let table = read_text(&root.join("ledger").join(file))?;
+        let rows = table.lines().skip(1).filter(|line| !line.trim().is_empty()).map(row).collect();
+        Ok(Text { file, title, edition, rows })
     };
-    TEXTS.into_iter().map(read_text).collect()
+    TEXTS.into_iter().map(read_one).collect()
 }
 
 pub fn problems(ledger: &[Text]) -> Vec<String> {

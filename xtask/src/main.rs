@@ -52,7 +52,7 @@ enum Task {
     #[command(subcommand)]
     Bench(bench::Bench),
     /// Measure how much of other decoders' code the suite reaches, and PngSuite if PNGSUITE_DIR is set
-    Coverage(coverage::Coverage),
+    Coverage,
     /// Show that the suite tells old releases of other decoders from the ones that fixed their bugs
     History(history::History),
     /// Certify real decoders against their baselines, and write the scoreboard
@@ -73,7 +73,7 @@ fn execute(Cli { task, root }: Cli) -> Result<bool> {
         Task::Mutants(mutants) => mutants.execute(root),
         Task::Diagnosis(diagnosis) => diagnosis.execute(root).map(|()| true),
         Task::Bench(bench) => bench.execute(root).map(|()| true),
-        Task::Coverage(coverage) => coverage.execute(root).map(|()| true),
+        Task::Coverage => coverage::compare(root).map(|()| true),
         Task::History(history) => history.execute(root),
         Task::Scoreboard(scoreboard) => scoreboard.execute(root),
         Task::LintAdapters => peers::lint(root).and_then(|()| history::lint(root)).map(|()| true),

@@ -109,6 +109,7 @@ pub struct Decoded {
 
 impl Decoded {
     pub fn of(answer: Answer) -> Self {
+        let frames = answer.frames.iter().map(|frame| (Pixels::of(&frame.image), frame.placement, frame.delay));
         Self {
             ending: match answer.outcome {
                 Outcome::Error(reason) => Ending::Error(reason),
@@ -116,11 +117,7 @@ impl Decoded {
                 _ => Ending::Ok,
             },
             image: answer.image.as_ref().map(Pixels::of),
-            frames: answer
-                .frames
-                .iter()
-                .map(|frame| (Pixels::of(&frame.image), frame.placement, frame.delay))
-                .collect(),
+            frames: frames.collect(),
             plays: answer.plays,
             meta: answer.meta,
             warnings: answer.warnings,

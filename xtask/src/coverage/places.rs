@@ -1,5 +1,6 @@
 //! The lines, regions or branches of a program, and which of them were reached.
 
+use crate::mutants::share;
 use std::collections::BTreeMap;
 
 /// Whether each place was reached, by its file and its position there, which starts with the line.
@@ -18,7 +19,7 @@ impl Places {
 
     pub fn cell(&self) -> String {
         let (reached, total) = self.counts();
-        format!("{reached} of {total} ({:.1}%)", 100.0 * reached as f64 / total as f64)
+        share(reached, total)
     }
 
     pub fn missed(&self) -> String {

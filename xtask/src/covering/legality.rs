@@ -64,12 +64,8 @@ const NOT_CLEAN: &[Feature] = &[Gift, Dsig, Frac, UnknownCriticalChunk, BytesAft
 /// The features that the files have to combine.
 pub fn scope() -> Features {
     let left_out: Features = [LARGE, WITHIN_A_BLOCK, NOT_CLEAN].concat().into_iter().collect();
-    Feature::ALL
-        .iter()
-        .copied()
-        .filter(|feature| feature.area() != Area::Source)
-        .collect::<Features>()
-        .without(left_out)
+    let of_files: Features = Feature::ALL.iter().copied().filter(|feature| feature.area() != Area::Source).collect();
+    of_files.without(left_out)
 }
 
 /// Each of the features on the left implies all of those on the right.

@@ -77,7 +77,7 @@ impl Search {
             }
             let Some(row) = self.row_with(tuple) else { continue };
             let row = self.grown(self.pruned(row));
-            for covered in covered_by(features(&row).unwrap_or_default()) {
+            for covered in self.gain(&row) {
                 self.missing.remove(&covered);
             }
             rows.push(row);
@@ -85,10 +85,10 @@ impl Search {
         rows
     }
 
-    /// How many missing tuples the row covers.
-    fn gain(&self, row: &Row) -> usize {
+    /// The missing tuples that the row covers.
+    fn gain(&self, row: &Row) -> Vec<Features> {
         let covered = covered_by(features(row).unwrap_or_default());
-        covered.iter().filter(|tuple| self.missing.contains(tuple)).count()
+        covered.into_iter().filter(|tuple| self.missing.contains(tuple)).collect()
     }
 
     /// Joins a means to each feature of the tuple, with more and more luck thrown in.
@@ -110,14 +110,10 @@ impl Search {
 
     /// Drops each choice that covers nothing.
     fn pruned(&self, mut row: Row) -> Row {
-        let needed = |row: &Row| -> Vec<Features> {
-            let covered = covered_by(features(row).unwrap_or_default());
-            covered.into_iter().filter(|tuple| self.missing.contains(tuple)).collect()
-        };
         for choice in row.choices.clone() {
             let shorter = without(&row, choice);
-            let kept = needed(&shorter);
-            if needed(&row).iter().all(|tuple| kept.contains(tuple)) {
+            let kept = self.gain(&shorter);
+            if self.gain(&row).iter().all(|tuple| kept.contains(tuple)) {
                 row = shorter;
             }
         }
@@ -126,14 +122,13 @@ impl Search {
 
     /// Adds the best choice for as long as one helps. No feature is given up for it.
     fn grown(&self, mut row: Row) -> Row {
-        let covered = covered_by(features(&row).unwrap_or_default());
-        let owed = covered.into_iter().find(|tuple| self.missing.contains(tuple)).unwrap_or_default();
+        let owed = self.gain(&row).first().copied().unwrap_or_default();
         while row.choices.len() < MOST_CHOICES {
-            let mut best = (self.gain(&row), row.clone());
+            let mut best = (self.gain(&row).len(), row.clone());
             for &choice in Choice::ALL.iter().filter(|choice| row.is_animated() || !choice.animates()) {
                 let mut longer = row.clone();
                 longer.choices.insert(choice);
-                let gain = self.gain(&longer);
+                let gain = self.gain(&longer).len();
                 if gain > best.0 && features(&longer).is_some_and(|found| found.has_all(owed)) {
                     best = (gain, longer);
                 }

@@ -2,7 +2,7 @@
 
 mod score;
 
-use crate::{peers::DECODERS, scoreboard::Record};
+use crate::{peers::DECODERS, replies, scoreboard::Record};
 use anyhow::{Context, Result, ensure};
 use pngcert::{Edition, Report, Run, Verdict};
 use pngcert_core::role::Role;
@@ -106,11 +106,9 @@ impl Diagnosis {
     /// The reports are diagnosed anew, so one run of the mutants serves while the diagnosis changes.
     fn mutants(&self, folder: &Path) -> Result<()> {
         let case_facts = CaseFacts::of(&Decoding::suite(Edition::Third));
-        let mut paths: Vec<_> = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
-        paths.sort();
         let mut singles = Singles::default();
         let mut mutants = Vec::new();
-        for path in paths {
+        for path in replies::files(folder)? {
             let report: Report = serde_json::from_slice(&fs::read(&path)?)
                 .with_context(|| format!("{} is no report", path.display()))?;
             let report = report.tallied(&case_facts);
@@ -164,13 +162,8 @@ impl Diagnosis {
         if self.verbose && is_of_interest {
             println!("{name}: {} failures", failures(report).len());
             for fault in &report.faults {
-                println!(
-                    "    {} {} of {}: {}",
-                    fault.harm,
-                    fault.cases.len(),
-                    fault.cases.len() + fault.passing,
-                    fault.summary
-                );
+                let failing = fault.cases.len();
+                println!("    {} {failing} of {}: {}", fault.harm, failing + fault.passing, fault.summary);
             }
         }
     }

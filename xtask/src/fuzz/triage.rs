@@ -1,6 +1,7 @@
 //! Groups a target's crashing inputs by cause, and keeps a small one of each.
 
 use super::build::BOUNDS;
+use crate::replies;
 use anyhow::Result;
 use pngcert_support::text::digest;
 use std::{
@@ -35,8 +36,7 @@ pub fn sort(binary: &Path, crashes: &Path, finds: &Path) -> Result<Vec<String>> 
     let scratch = tempfile::tempdir()?;
     // For each cause, the size and the path of each input.
     let mut groups: BTreeMap<String, Vec<(u64, PathBuf)>> = BTreeMap::new();
-    for entry in fs::read_dir(crashes)? {
-        let path = entry?.path();
+    for path in replies::files(crashes)? {
         match cause(binary, &path, &scratch.path().join("file"))? {
             Some((cause, _)) => groups.entry(cause).or_default().push((path.metadata()?.len(), path)),
             None => fs::remove_file(path)?,
@@ -49,11 +49,8 @@ pub fn sort(binary: &Path, crashes: &Path, finds: &Path) -> Result<Vec<String>> 
         let kept = finds.join(&digest(why.as_bytes())[..8]);
         let smaller = scratch.path().join("smaller");
         fs::copy(&inputs[0].1, &smaller)?;
-        let minimise = [
-            "-minimize_crash=1".into(),
-            "-max_total_time=5".into(),
-            format!("-exact_artifact_path={}", smaller.display()),
-        ];
+        let destination = format!("-exact_artifact_path={}", smaller.display());
+        let minimise = ["-minimize_crash=1", "-max_total_time=5", &destination];
         Command::new(binary).args(BOUNDS).args(minimise).arg(&inputs[0].1).current_dir(&scratch).output()?;
         // Minimising may slip into another cause.
         let is_same = cause(binary, &smaller, &scratch.path().join("file"))?.is_some_and(|(other, _)| other == why);

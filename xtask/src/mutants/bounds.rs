@@ -25,12 +25,8 @@ fn exactly(resource: Resource, way: Way, need: u64) -> [Bound; 2] {
 }
 
 fn between(resource: Resource, way: Way, least: u64, most: u64) -> [Bound; 2] {
-    [(least - 1, Ending::Reached), (most, Ending::Valid)].map(|(amount, ending)| Bound {
-        resource,
-        amount,
-        way,
-        ending,
-    })
+    let bound = |amount, ending| Bound { resource, amount, way, ending };
+    [bound(least - 1, Ending::Reached), bound(most, Ending::Valid)]
 }
 
 /// The longest of the public chunks that are not streamed.

@@ -18,7 +18,6 @@ pub use score::share;
 
 use anyhow::{Context, Result};
 use mutant::Mutant;
-use pngcert::Edition;
 use pngcert_core::case::Shard;
 use pngcert_forge::Rng;
 use probe::{Fate, Probe};
@@ -119,7 +118,7 @@ impl Mutants {
     fn try_all(&self, scratch: &Scratch, mutants: &[Mutant]) -> Result<Vec<Outcome>> {
         let Weaving { program: woven_program, woven, unviable } =
             scratch.build_woven(if self.one_by_one { &[] } else { mutants })?;
-        let prepare = |probes: Vec<Probe>| Trial::new(probes, Subject::new(woven_program.clone(), Edition::Third));
+        let prepare = |probes: Vec<Probe>| Trial::new(probes, Subject::new(woven_program.clone()));
         let suite = prepare(probes::suite()?)?;
         let pngsuite = std::env::var_os("PNGSUITE_DIR").map(|folder| prepare(probes::pngsuite(folder.as_ref())?));
         let pngsuite = pngsuite.transpose()?;
@@ -137,7 +136,7 @@ impl Mutants {
                 let Some(program) = scratch.build_alone(mutant)? else { continue };
                 (program, None)
             };
-            let run = |trial: &Trial| trial.run(Subject::new(program.clone(), Edition::Third), function);
+            let run = |trial: &Trial| trial.run(Subject::new(program.clone()), function);
             let (fate, case) = run(&suite);
             let mut outcome = Outcome { key: mutant.key.clone(), suite: fate, pngsuite: None, random: None };
             outcome.pngsuite = pngsuite.as_ref().map(|trial| run(trial).0);
@@ -145,7 +144,8 @@ impl Mutants {
                 outcome.random = random.as_ref().map(|trial| run(trial).0);
                 self.write_report(&program, number, &mutant.key)?;
             }
-            let fates = [Some(fate), outcome.pngsuite, outcome.random].map(|fate| fate.map_or("", Fate::name));
+            let fates =
+                [Some(fate), outcome.pngsuite, outcome.random].map(|fate| fate.map(Fate::name).unwrap_or_default());
             writeln!(table, "{number}\t{}\t{case}\t{}\t{}", fates.join("\t"), mutant.name, mutant.key)?;
             outcomes.push(outcome);
         }

@@ -23,10 +23,9 @@ pub struct Mutant {
 
 pub fn list(workspace: &Path) -> Result<Vec<Mutant>> {
     let arguments = ["mutants", "--list", "--json", "--no-shuffle", "--no-config", "--package", "pngcert-codec"];
-    let output = shell::cargo(workspace).args(arguments).output()?;
-    let complaint = String::from_utf8_lossy(&output.stderr);
-    ensure!(output.status.success(), "this needs `cargo install --locked cargo-mutants`:\n{complaint}");
-    let listed: Vec<Value> = serde_json::from_slice(&output.stdout)?;
+    let listed = shell::output(shell::cargo(workspace).args(arguments));
+    let listed: Vec<Value> =
+        serde_json::from_str(&listed.context("this needs `cargo install --locked cargo-mutants`")?)?;
 
     let mut functions: HashMap<(&Value, &Value), usize> = HashMap::new();
     let mut mutants = Vec::new();

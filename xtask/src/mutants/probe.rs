@@ -30,15 +30,8 @@ pub enum Fate {
 }
 
 impl Fate {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Wrong => "wrong",
-            Self::Died => "died",
-            Self::Advised => "advised",
-            Self::Misnamed => "misnamed",
-            Self::Unfaithful => "unfaithful",
-            Self::Survived => "survived",
-        }
+    pub fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
     }
 
     fn of(judgement: &Judgement) -> Self {

@@ -4,8 +4,7 @@ use super::bounds;
 use anyhow::Result;
 use mutant_harness::promises::{Bound, Ending, Promises, Resource, Way};
 use pngcert_codec::{ChunkType, Edition, Image, Rule};
-use pngcert_suite::decoder::suite::defines;
-use pngcert_suite::decoder::suite::{Case, canvas};
+use pngcert_suite::decoder::suite::{Case, canvas, defines};
 
 /// Each promise costs a reading or more, so only small files get them.
 const LARGEST: usize = 4096;

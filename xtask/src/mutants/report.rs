@@ -2,7 +2,7 @@
 
 use super::subject::{Program, Subject};
 use anyhow::Result;
-use pngcert::{Answer, Claims, Decoder, Edition, Outcome, Report, Request, Run};
+use pngcert::{Answer, Claims, Decoder, Outcome, Report, Request, Run};
 use std::{
     sync::{
         Arc,
@@ -21,7 +21,7 @@ pub fn of(program: &Program) -> Result<Option<Report>> {
     let make = {
         let (program, hangs) = (program.clone(), hangs.clone());
         move || Impatient {
-            subject: Subject::new(program.clone(), Edition::Third),
+            subject: Subject::new(program.clone()),
             allowed: Duration::from_secs(program.seconds),
             hangs: hangs.clone(),
         }

@@ -43,7 +43,7 @@ pub struct Exchange {
 
 impl Subject {
     /// The process starts at the first question, and again after each death.
-    pub fn new(program: Program, edition: Edition) -> Self {
+    pub fn new(program: Program) -> Self {
         let mut running: Option<Process> = None;
         let ask = move |question: &Question| {
             let mut process = running.take().map_or_else(|| Process::start(&program), Ok)?;
@@ -51,7 +51,7 @@ impl Subject {
             running = Some(process);
             Ok(reply)
         };
-        Self { ask: Box::new(ask), edition, transcript: None }
+        Self { ask: Box::new(ask), edition: Edition::Third, transcript: None }
     }
 
     /// The codec of this process, behind the same messages.

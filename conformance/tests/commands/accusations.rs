@@ -1,41 +1,19 @@
 //! A failure names the clause that binds the program, and is neither withheld nor made where the text has none.
 
-use pngcert::{
-    Answer, Claims, Decoder, Edition, Editor, Encoder, Image, Meta, Report, Request, Run, Source, Verdict, Written,
-};
+use crate::programs::{Supports, decoder, editor, encoder, one_wrong_pixel, variant};
+use pngcert::{Answer, Claims, Edition, Encoder, Meta, Report, Run, Source, Verdict, Written};
 use pngcert_codec::{ChunkType, StoredChunk, StoredFile};
 
-/// Gives the reference's pixels and no warning, with this metadata.
-#[derive(Clone)]
-struct Reporting(Meta);
-
-impl Decoder for Reporting {
-    fn claims(&self) -> Claims {
-        Claims::new("reporting", &["meta", "bKGD", "tIME", "gAMA", "zTXt", "pHYs"])
-    }
-
-    fn decode(&mut self, file: &[u8], request: &Request) -> Answer {
-        let right = pngcert_suite::decoder::Reference::new(Edition::Third).decode(file, request);
-        let mut answer = Answer::image(right.image.unwrap());
-        answer.meta.push(self.0.clone());
-        answer
-    }
-}
-
-struct Always(fn() -> Answer);
-
-impl Decoder for Always {
-    fn claims(&self) -> Claims {
-        Claims::new("always", &["tRNS"])
-    }
-
-    fn decode(&mut self, _: &[u8], _: &Request) -> Answer {
-        self.0()
-    }
-}
-
+/// Its decoder gives the reference's pixels and no warning, with this metadata.
 fn reporting(meta: Meta, id: &str) -> Run {
-    Run::new(move || Reporting(meta.clone())).filter(id)
+    let make = move || {
+        let meta = meta.clone();
+        variant(&["meta", "bKGD", "tIME", "gAMA", "zTXt", "pHYs"], move |_, _, answer| {
+            *answer = Answer::image(answer.image.take().unwrap());
+            answer.meta.push(meta.clone());
+        })
+    };
+    Run::new(make).filter(id)
 }
 
 fn verdict(meta: Meta, id: &str) -> Verdict {
@@ -49,7 +27,7 @@ fn clause(report: &Report) -> String {
 #[test]
 fn a_failure_cites_the_clause_that_binds_the_decoder() {
     let refuses: fn() -> Answer = || Answer::error("no");
-    let misreads: fn() -> Answer = || Answer::image(Image::new(1, 1, 8, vec![9; 4]).unwrap());
+    let misreads: fn() -> Answer = one_wrong_pixel;
     let panics: fn() -> Answer = || panic!("on purpose");
     for (edition, answer, id, section) in [
         (Edition::Third, misreads, "plte/index-range/index8-past", "#13Decoders.Errors"),
@@ -69,7 +47,8 @@ fn a_failure_cites_the_clause_that_binds_the_decoder() {
         (Edition::V1_0, misreads, "ihdr/interlace-method/2", "Error checking"),
         (Edition::V1_0, misreads, "chunk/private-critical/after-idat", "Chunk naming conventions"),
     ] {
-        let report = Run::new(move || Always(answer)).edition(edition).filter(id).run().unwrap();
+        let always = move || decoder(Claims::new("always", &["tRNS"]), move |_, _| answer());
+        let report = Run::new(always).edition(edition).filter(id).run().unwrap();
         assert!(clause(&report).ends_with(&format!(", {section}")), "{id}: {}", clause(&report));
     }
     // The case is about the chunk's place, and the fault is in its value.
@@ -116,21 +95,6 @@ fn a_baseline_from_when_that_was_a_failure_holds_until_the_decoder_changes() {
     }
 }
 
-struct Editing {
-    supports: &'static [&'static str],
-    edit: fn(&[u8]) -> Written,
-}
-
-impl Editor for Editing {
-    fn claims(&self) -> Claims {
-        Claims::new("editing", self.supports)
-    }
-
-    fn edit(&mut self, file: &[u8]) -> Written {
-        (self.edit)(file)
-    }
-}
-
 const PLAIN_EDIT: &str = "edit/text/plain";
 const EMPTY_TEXT: &str = "edit/text/empty";
 const UNKNOWN_CRITICAL: &str = "edit/unknown/critical/empty";
@@ -140,12 +104,12 @@ fn verdict_on(report: &Report, id: &str) -> Verdict {
 }
 
 /// Runs an editor that copies the file of `PLAIN_EDIT`, and refuses the other two.
-fn copy_or_refuse(supports: &'static [&'static str]) -> Report {
+fn copy_or_refuse(supports: Supports) -> Report {
     let edit = |file: &[u8]| {
         let has_text = StoredFile::parse(file).unwrap().chunks.iter().any(is_text_with_words);
         if has_text { Written::file(file.to_vec()) } else { Written::error("unsupported") }
     };
-    let run = Run::editor(move || Editing { supports, edit });
+    let run = Run::editor(move || editor(supports, edit));
     run.filter(PLAIN_EDIT).filter(EMPTY_TEXT).filter(UNKNOWN_CRITICAL).run().unwrap()
 }
 
@@ -188,32 +152,25 @@ fn a_changed_background_cites_a_clause_that_binds_editors() {
         file.chunks[place] = StoredChunk::new(ChunkType(*b"bKGD"), colour);
         Written::file(file.to_bytes())
     };
-    let run = Run::editor(move || Editing { supports: &[], edit });
+    let run = Run::editor(move || editor(&[], edit));
     let report = run.filter("edit/to-grey/rgb8-odd-bkgd").run().unwrap();
     assert_eq!(report.cases[0].verdict, Verdict::Fail);
     assert!(clause(&report).ends_with("#15ConformanceEditor"), "{report}");
 }
 
 /// A sound encoder behind a reader that takes any range for that of whole bytes.
-struct Misreading(&'static [&'static str]);
-
-impl Encoder for Misreading {
-    fn claims(&self) -> Claims {
-        Claims::new("misreading", self.0)
-    }
-
-    fn encode(&mut self, source: &Source) -> Written {
-        let mut misread = source.clone();
-        misread.max = if source.max > 255 { 65535 } else { 255 };
-        pngcert_suite::encoder::PngCrateEncoder.encode(&misread)
-    }
+fn misreading(source: &Source) -> Written {
+    let mut misread = source.clone();
+    misread.max = if source.max > 255 { 65535 } else { 255 };
+    pngcert_suite::encoder::PngCrateEncoder.encode(&misread)
 }
 
 #[test]
 fn an_encoder_can_be_kept_from_the_depths_that_its_reader_would_scale() {
     let ids = ["encode/depth/rgba5", "encode/range/grey-max128", "encode/basic/rgb8", "encode/basic/rgba16"];
     let verdicts = |supports| {
-        let report = ids.into_iter().fold(Run::encoder(move || Misreading(supports)), Run::filter).run().unwrap();
+        let run = Run::encoder(move || encoder(supports, misreading));
+        let report = ids.into_iter().fold(run, Run::filter).run().unwrap();
         ids.map(|id| verdict_on(&report, id))
     };
     assert_eq!(verdicts(&[]), [Verdict::Fail, Verdict::Fail, Verdict::Pass, Verdict::Pass]);

@@ -1,39 +1,22 @@
 //! What a blessed baseline records, and what it then notices.
 
-use crate::common::Desk;
-use pngcert::{Answer, Claims, Decoder, Edition, Image, Report, Request, Run};
-use pngcert_suite::decoder::Reference;
+use crate::common::{Desk, STORED};
+use crate::programs::{Change, Supports, repaint, variant};
+use pngcert::{Answer, Report, Request, Run};
 use serde_json::json;
 
-/// What the decoder does with a 16-bit image.
-#[derive(Clone, Copy)]
-enum Deep {
-    Decodes,
-    Refuses,
-    Blackens,
-}
+// What the decoder does with a 16-bit image.
+const DECODES: Change = |_, _, _| {};
+const REFUSES: Change = |_, _, answer| *answer = Answer::error("too deep");
+const BLACKENS: Change = |_, _, answer| repaint(answer, |bytes, _, _| bytes.fill(0));
 
-struct Mine(Deep, &'static [&'static str]);
-
-impl Decoder for Mine {
-    fn claims(&self) -> Claims {
-        Claims::new("mine", self.1)
-    }
-
-    fn decode(&mut self, file: &[u8], request: &Request) -> Answer {
-        let answer = Reference::new(Edition::Third).decode(file, request);
-        match (self.0, answer.image.as_ref().filter(|image| image.depth() == 16)) {
-            (Deep::Refuses, Some(_)) => Answer::error("too deep"),
-            (Deep::Blackens, Some(it)) => {
-                Answer::image(Image::new(it.width(), it.height(), 16, vec![0; it.bytes().len()]).unwrap())
-            }
-            _ => answer,
+fn run(desk: &Desk, deep: Change, claims: Supports, bless: bool) -> Report {
+    let change = move |file: &[u8], request: &Request, answer: &mut Answer| {
+        if answer.image.as_ref().is_some_and(|image| image.depth() == 16) {
+            deep(file, request, answer);
         }
-    }
-}
-
-fn run(desk: &Desk, deep: Deep, claims: &'static [&str], bless: bool) -> Report {
-    Run::new(move || Mine(deep, claims)).filter("basic/").baseline(desk.path("b.txt")).bless(bless).run().unwrap()
+    };
+    Run::new(move || variant(claims, change)).filter("basic/").baseline(desk.path("b.txt")).bless(bless).run().unwrap()
 }
 
 fn errors(report: &Report) -> Vec<String> {
@@ -43,15 +26,15 @@ fn errors(report: &Report) -> Vec<String> {
 #[test]
 fn a_refusal_that_became_wrong_pixels_is_noticed_once() {
     let desk = Desk::new();
-    assert!(run(&desk, Deep::Refuses, &[], true).is_success());
+    assert!(run(&desk, REFUSES, &[], true).is_success());
     assert!(desk.text("b.txt").contains("\nbasic/rgb16 refused  # "));
-    assert!(run(&desk, Deep::Refuses, &[], false).is_success());
+    assert!(run(&desk, REFUSES, &[], false).is_success());
 
-    let changed = run(&desk, Deep::Blackens, &[], false);
+    let changed = run(&desk, BLACKENS, &[], false);
     let [error] = &errors(&changed)[..] else { panic!("{changed}") };
     assert!(!changed.is_success() && error.contains("is for \"refused\"") && error.contains("now \"wrong pixels\""));
 
-    assert!(run(&desk, Deep::Blackens, &[], true).is_success());
+    assert!(run(&desk, BLACKENS, &[], true).is_success());
     let blessed = desk.text("b.txt");
     assert!(blessed.contains("\nbasic/rgb16 wrong-pixels  # ") && !blessed.contains("refused"), "{blessed}");
 }
@@ -60,32 +43,32 @@ fn a_refusal_that_became_wrong_pixels_is_noticed_once() {
 fn an_old_entry_keeps_its_meaning_when_the_file_is_blessed_again() {
     let desk = Desk::new();
     desk.write("b.txt", "# pngcert baseline 1\nbasic/*16* no-crash  # ours\n");
-    assert!(run(&desk, Deep::Refuses, &[], true).is_success());
+    assert!(run(&desk, REFUSES, &[], true).is_success());
     let blessed = desk.text("b.txt");
     assert!(
         blessed.starts_with("# pngcert baseline 2\nsuite: ") && blessed.ends_with("\nbasic/*16* no-crash  # ours\n")
     );
-    assert!(run(&desk, Deep::Blackens, &[], false).is_success());
+    assert!(run(&desk, BLACKENS, &[], false).is_success());
 }
 
 #[test]
 fn a_dropped_claim_fails_until_it_is_blessed_and_an_added_one_does_not() {
     let desk = Desk::new();
-    run(&desk, Deep::Decodes, &["tRNS", "gAMA"], true);
-    assert!(run(&desk, Deep::Decodes, &["tRNS", "gAMA", "sRGB"], false).is_success());
-    let report = run(&desk, Deep::Decodes, &["gAMA"], false);
+    run(&desk, DECODES, &["tRNS", "gAMA"], true);
+    assert!(run(&desk, DECODES, &["tRNS", "gAMA", "sRGB"], false).is_success());
+    let report = run(&desk, DECODES, &["gAMA"], false);
     assert!(!report.is_success() && report.dropped_claims == ["tRNS"]);
     desk.write("r.json", json!(report).to_string()).run("merge r.json").exits(1).prints("has dropped: tRNS");
-    assert!(run(&desk, Deep::Decodes, &["gAMA"], true).is_success());
-    assert!(run(&desk, Deep::Decodes, &["gAMA"], false).is_success());
+    assert!(run(&desk, DECODES, &["gAMA"], true).is_success());
+    assert!(run(&desk, DECODES, &["gAMA"], false).is_success());
 }
 
 #[test]
 fn mended_entries_are_reported_by_fault() {
     let desk = Desk::new();
-    let failures = run(&desk, Deep::Refuses, &[], true).summary.fail;
+    let failures = run(&desk, REFUSES, &[], true).summary.fail;
     desk.write("b.txt", desk.text("b.txt") + "basic/rgb8  # one bug\nbasic/grey8  # one bug\n");
-    let report = run(&desk, Deep::Decodes, &[], false);
+    let report = run(&desk, DECODES, &[], false);
     assert_eq!(report.unexpected_passes.len(), failures + 2);
     let [written, diagnosed] = &errors(&report)[..] else { panic!("{report}") };
     assert!(written.starts_with("2 baseline entries") && written.contains("(one bug)"), "{written}");
@@ -119,7 +102,7 @@ fn a_failure_of_a_newer_case_is_labelled_new() {
 /// What a release stored has to open in every later one. This file is never rewritten.
 #[test]
 fn a_baseline_stored_in_format_2_still_opens() {
-    let stored = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/2/baseline.txt");
+    let stored = format!("{STORED}/2/baseline.txt");
     let filters = "--filter plte/length --filter trns/high-bits/grey1-all --filter zlib/adler32/idat-lowest-bit";
     let desk = Desk::new();
     desk.run(&format!("run --decoder png {filters} --strict --baseline '{stored}'")).exits(0).prints("known");

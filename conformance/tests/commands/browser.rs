@@ -1,7 +1,6 @@
 //! `--browser`. The test plays the page, over a socket.
 
-use crate::common::{Desk, PNGCERT, Ran};
-use pngcert_codec::{Edition, Reader};
+use crate::common::{Desk, Ran, case, decoded};
 use std::{
     fs,
     io::{BufRead, BufReader, Read, Write},
@@ -53,16 +52,13 @@ struct Page {
 }
 
 impl Page {
-    fn open(site: &Site, greeting: &str) -> Self {
+    fn greet(site: &Site) -> Self {
         let mut page =
             Self { site: site.clone(), status: site.send("GET", "status", 0, b""), visit: 0, message: vec![] };
         page.visit = page.news()["visit"].as_u64().unwrap();
-        page.post("greeting", greeting.as_bytes());
+        let greeting = b"pngcert 1\nname Pretend 1.0\nready\n";
+        page.message = site.fetch("POST", &format!("greeting?{}", page.visit), greeting.len(), greeting).1;
         page
-    }
-
-    fn greet(site: &Site) -> Self {
-        Self::open(site, "pngcert 1\nname Pretend 1.0\nready\n")
     }
 
     fn news(&mut self) -> serde_json::Value {
@@ -70,13 +66,9 @@ impl Page {
         serde_json::from_str(&line[6..]).unwrap()
     }
 
-    fn post(&mut self, name: &str, body: &[u8]) {
-        self.message = self.site.fetch("POST", &format!("{name}?{}", self.visit), body.len(), body).1;
-    }
-
     fn answer_rightly(&mut self) {
         let file = self.message.splitn(2, |&byte| byte == b'\n').nth(1).unwrap();
-        let image = Reader::new(Edition::Third).decode(file).unwrap().image.unwrap();
+        let image = decoded(file);
         let line = format!("image {} {} {}\n", image.width(), image.height(), image.depth());
         let reply = [line.as_bytes(), image.bytes(), b"ok\n"].concat();
         let mut response = Vec::new();
@@ -97,8 +89,7 @@ impl Run {
 
     /// Each variable is set to a folder on the desk.
     fn start_with(desk: &Desk, arguments: &str, variables: &[(&str, &str)]) -> Self {
-        let mut command = desk.command(PNGCERT);
-        command.args(shlex::split(arguments).unwrap());
+        let mut command = desk.pngcert(arguments);
         for (name, folder) in [("TMPDIR", "tmp")].iter().chain(variables) {
             fs::create_dir_all(desk.path(folder)).unwrap();
             command.env(name, desk.path(folder));
@@ -133,11 +124,7 @@ fn address(desk: &Desk, file: &str, nth: usize) -> Site {
     }
 }
 
-fn script(desk: &Desk, text: &str) {
-    named_script(desk, "browser", text);
-}
-
-fn named_script(desk: &Desk, name: &str, text: &str) {
+fn script(desk: &Desk, name: &str, text: &str) {
     desk.write(name, format!("#!/bin/sh\n{text}\n"));
     fs::set_permissions(desk.path(name), fs::Permissions::from_mode(0o755)).unwrap();
 }
@@ -206,6 +193,7 @@ fn a_browser_that_crashes_or_hangs_is_started_again_and_leaves_nothing_behind() 
     let desk = Desk::new();
     script(
         &desk,
+        "browser",
         "[ $1 = --version ] && exec echo Chromium 1.2 for tests\nprintf '%s\\n' \"$@\" >>started\nexec sleep 600",
     );
     let cases = "--filter basic/rgb8 --filter basic/rgb16 --filter basic/rgba8";
@@ -226,13 +214,13 @@ fn a_browser_that_can_not_be_used_is_no_verdict() {
     let desk = Desk::new();
     #[cfg(target_os = "linux")]
     for (browser, package) in [("chromium", "apt-get install chromium"), ("firefox", "apt-get install firefox-esr")] {
-        let ran = crate::common::finish(desk.command(PNGCERT).args(["run", "--browser", browser]).env("PATH", ""), b"");
+        let ran = crate::common::finish(desk.pngcert("run --browser").arg(browser).env("PATH", ""), b"");
         ran.exits(2).complains(package);
     }
     desk.run("run --browser safari").exits(2).complains("manual");
-    script(&desk, "echo Other 3");
+    script(&desk, "browser", "echo Other 3");
     desk.run("run --browser ./browser").exits(2).complains("\"Other 3\"").complains("--browser manual");
-    script(&desk, "[ $1 = --version ] && exec echo Firefox 9\necho no display >&2");
+    script(&desk, "browser", "[ $1 = --version ] && exec echo Firefox 9\necho no display >&2");
     desk.run("fuzz --browser ./browser").exits(2).complains("Firefox 9 didn't start").complains("no display");
 
     let run = Run::start(&desk, "run --browser manual");
@@ -257,9 +245,9 @@ fn pretending(version: &str, body: &str) -> String {
 #[test]
 fn a_chromium_that_can_not_start_gives_way_to_one_that_can() {
     let desk = Desk::new();
-    named_script(&desk, "bin/chromium", &pretending("Chromium 1", "echo No usable sandbox >&2; exit 1"));
-    named_script(&desk, "bin/chromium-browser", "echo install the snap >&2; exit 1");
-    named_script(&desk, "bin/google-chrome", &pretending("Google Chrome 2", ""));
+    script(&desk, "bin/chromium", &pretending("Chromium 1", "echo No usable sandbox >&2; exit 1"));
+    script(&desk, "bin/chromium-browser", "echo install the snap >&2; exit 1");
+    script(&desk, "bin/google-chrome", &pretending("Google Chrome 2", ""));
     run_one_case(&desk, "chromium", &[("PATH", "bin")])
         .prints("Google Chrome 2")
         .complains("No usable sandbox")
@@ -269,7 +257,7 @@ fn a_chromium_that_can_not_start_gives_way_to_one_that_can() {
 #[test]
 fn a_long_tmpdir_leaves_room_for_chromiums_socket() {
     let desk = Desk::new();
-    script(&desk, &pretending("Chromium 1", "printf %s $TMPDIR >tmpdir"));
+    script(&desk, "browser", &pretending("Chromium 1", "printf %s $TMPDIR >tmpdir"));
     let long = "long".repeat(20);
     run_one_case(&desk, "./browser", &[("TMPDIR", &long)]);
     let given = desk.text("tmpdir");
@@ -280,7 +268,7 @@ fn a_long_tmpdir_leaves_room_for_chromiums_socket() {
 #[test]
 fn no_flag_of_ours_undoes_the_features_that_a_script_chooses() {
     let desk = Desk::new();
-    script(&desk, &pretending("Chromium 1", ""));
+    script(&desk, "browser", &pretending("Chromium 1", ""));
     run_one_case(&desk, "./browser", &[]);
     assert!(!desk.text("started").contains("able-features"));
 }
@@ -288,24 +276,23 @@ fn no_flag_of_ours_undoes_the_features_that_a_script_chooses() {
 #[test]
 fn firefox_is_told_to_convert_colours_to_srgb() {
     let desk = Desk::new();
-    script(&desk, &pretending("Firefox 1", "cp $HOME/user.js ."));
+    script(&desk, "browser", &pretending("Firefox 1", "cp $HOME/user.js ."));
     run_one_case(&desk, "./browser", &[]);
     assert!(desk.text("user.js").contains(r#"user_pref("gfx.color_management.force_srgb", true);"#));
 }
 
 /// The adapter's line is `$line`, and its pixels are the reference codec's own.
-fn with_viewer(line: &str, pixels: &[u8], case: &str, claims: &str) -> Ran {
+fn with_viewer(line: &str, pixels: &[u8], id: &str, claims: &str) -> Ran {
     let desk = Desk::new();
     desk.write("pixels", pixels);
     desk.adapter("a.sh", &format!("supports {claims}\\n"), &format!("printf '{line}\\n'; cat pixels; echo ok"));
-    desk.run(&format!("run --adapter 'sh a.sh' --strict --filter {case}"))
+    desk.run(&format!("run --adapter 'sh a.sh' --strict --filter {id}"))
 }
 
 #[test]
 fn only_a_loss_that_is_declared_is_forgiven() {
-    let image = |case: &str| Reader::new(Edition::Third).decode(crate::common::case(case)).unwrap().image.unwrap();
-    let case = "filter/none/rgba8";
-    let exact = image(case);
+    let id = "filter/none/rgba8";
+    let exact = decoded(case(id));
     let line = format!("image {} {} 8", exact.width(), exact.height());
     let through_canvas = |[red, green, blue, alpha]: [u16; 4]| {
         let alpha = f64::from(alpha);
@@ -313,17 +300,17 @@ fn only_a_loss_that_is_declared_is_forgiven() {
         [sample(red), sample(green), sample(blue), alpha as u8]
     };
     let mut lossy: Vec<u8> = exact.pixels().flat_map(through_canvas).collect();
-    with_viewer(&line, &lossy, case, "tRNS").exits(1);
-    with_viewer(&format!("{line} premultiplied=1"), &lossy, case, "tRNS").exits(0);
+    with_viewer(&line, &lossy, id, "tRNS").exits(1);
+    with_viewer(&format!("{line} premultiplied=1"), &lossy, id, "tRNS").exits(0);
     let visible = exact.pixels().position(|pixel| pixel[3] > 128).unwrap();
     lossy[visible * 4] ^= 8;
-    with_viewer(&format!("{line} premultiplied=1"), &lossy, case, "tRNS").exits(1).prints("1 of");
+    with_viewer(&format!("{line} premultiplied=1"), &lossy, id, "tRNS").exits(1).prints("1 of");
 
     let (hidden, shown) = ("actl/default-image/hidden", "actl/default-image/shown");
-    let blank = |case: &str, presented: &str| {
-        let image = image(case);
+    let blank = |id: &str, presented: &str| {
+        let image = decoded(case(id));
         let line = format!("{presented}image {} {} 8", image.width(), image.height());
-        with_viewer(&line, &vec![0; image.bytes().len()], case, "tRNS")
+        with_viewer(&line, &vec![0; image.bytes().len()], id, "tRNS")
     };
     blank(hidden, "").exits(1);
     blank(hidden, "presented\\n").exits(0).prints("1 skip");
@@ -332,26 +319,25 @@ fn only_a_loss_that_is_declared_is_forgiven() {
 
 #[test]
 fn a_viewer_that_leaves_the_picture_unfinished_is_not_accused_of_silence() {
-    let case = "zlib/method/idat-0";
-    let twin =
-        Reader::new(Edition::Third).decode(crate::common::case("zlib/header-check/sound")).unwrap().image.unwrap();
+    let id = "zlib/method/idat-0";
+    let twin = decoded(case("zlib/header-check/sound"));
     let line = format!("image {} {} 8", twin.width(), twin.height());
     let blank = vec![0; twin.bytes().len()];
-    with_viewer(&format!("presented\\n{line}"), &blank, case, "tRNS").exits(0).prints("1 skip");
-    with_viewer(&format!("presented\\n{line}"), &vec![255; blank.len()], case, "tRNS").exits(0).prints("1 skip");
-    with_viewer(&format!("presented\\n{line}"), twin.bytes(), case, "tRNS").exits(1).prints("no complaint");
-    with_viewer(&line, &blank, case, "tRNS").exits(1).prints("no complaint");
+    with_viewer(&format!("presented\\n{line}"), &blank, id, "tRNS").exits(0).prints("1 skip");
+    with_viewer(&format!("presented\\n{line}"), &vec![255; blank.len()], id, "tRNS").exits(0).prints("1 skip");
+    with_viewer(&format!("presented\\n{line}"), twin.bytes(), id, "tRNS").exits(1).prints("no complaint");
+    with_viewer(&line, &blank, id, "tRNS").exits(1).prints("no complaint");
 }
 
 #[test]
 fn a_viewer_may_begin_the_frame_that_holds_a_fault_if_it_draws_nothing_in_it() {
     // Three frames of 9 by 7, with the fault in the third. The first is the static image.
-    let case = "fdat/sequence/last";
-    let image = Reader::new(Edition::Third).decode(crate::common::case(case)).unwrap().image.unwrap();
+    let id = "fdat/sequence/last";
+    let image = decoded(case(id));
     let ending_in = |last: &[u8]| {
         let frame = |pixels: &[u8]| [b"frame 9 7 8\n", pixels].concat();
         let reply = [image.bytes().to_vec(), frame(image.bytes()), frame(image.bytes()), frame(last)].concat();
-        with_viewer("presented\\nimage 9 7 8", &reply, case, "tRNS acTL")
+        with_viewer("presented\\nimage 9 7 8", &reply, id, "tRNS acTL")
     };
     let mut last = image.bytes().to_vec();
     last[..4].fill(0);

@@ -1,6 +1,6 @@
 //! `check` on files as people have them.
 
-use crate::common::{Desk, PNGCERT, base, case, finish};
+use crate::common::{Desk, base, case, check, column};
 use pngcert_forge::{Chunk, Format, Plan, chunks::*};
 use serde_json::json;
 
@@ -25,26 +25,16 @@ fn a_finding_has_its_rule_offset_chunk_and_values() {
 
 #[test]
 fn every_problem_is_found_in_one_pass_with_no_cascade() {
-    let rules = |file: Vec<u8>| {
-        let line = Desk::new().write("a.png", file).run("check a.png --format json").exits(1).json();
-        line["findings"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|finding| finding["rule"].as_str().unwrap().to_string())
-            .collect::<Vec<_>>()
-    };
     let many = base()
         .with(time([2001, 13, 1, 24, 0, 0]))
         .with(text(b"Title", b"A"))
         .edit(b"tEXt", |chunk| chunk.crc_flips = 1)
         .after(b"IDAT", gama(45455));
-    assert_eq!(
-        rules(many.changed(|file| file.trailer = vec![1]).bytes()),
-        ["time.month-range", "time.hour-range", "chunk.crc", "gama.order", "iend.last"]
-    );
+    let line = check(many.changed(|file| file.trailer = vec![1]).bytes(), "--format json").exits(1).json();
+    let rules = ["time.month-range", "time.hour-range", "chunk.crc", "gama.order", "iend.last"];
+    assert_eq!(column(&line["findings"], "rule"), rules);
     // One damaged byte anywhere in a type or in data is one finding.
-    let whole = crate::common::SUITE.case("chunk/crc/intact").unwrap().bytes.to_vec();
+    let whole = case("chunk/crc/intact").to_vec();
     let mut reader = pngcert_codec::Reader::new(Default::default());
     let mut spans = Vec::new();
     reader
@@ -98,7 +88,7 @@ fn each_thing_that_ordinary_files_carry_is_named() {
         (replaced(b"", b"\r\n"), "LF to CR LF", 1),
         (Vec::new(), "empty file", 1),
     ] {
-        let ran = Desk::new().write("a.png", file).run("check a.png --strict").exits(code).prints(name);
+        let ran = check(file, "--strict").exits(code).prints(name);
         assert_eq!(ran.out.matches(" at byte ").count(), 1, "{}", ran.out);
     }
 }
@@ -118,18 +108,17 @@ fn a_message_starts_with_what_it_means() {
         (after(&old), "another file is appended"),
         (after(&old[base().bytes().len()..]), "this may leak what was cropped away"),
     ] {
-        Desk::new().write("a.png", file).run("check a.png").prints(&format!(": {meaning}"));
+        check(file, "").prints(&format!(": {meaning}"));
     }
 }
 
 #[test]
 fn repair_is_suggested_only_where_it_may_help() {
-    let desk = Desk::new();
     for id in ["chunk/crc/ihdr", "iend/required/after-idat", "exif/order/after-idat", "chunk/complete/idat-crc"] {
-        desk.write("a.png", case(id)).run("check a.png").exits(1).prints("a.png: hint: `pngcert repair`");
+        check(case(id), "").exits(1).prints("a.png: hint: `pngcert repair`");
     }
     for id in ["chunk/complete/idat-data", "iend/required/after-ihdr", "ihdr/once/larger", "text/newline/crlf"] {
-        assert!(!desk.write("a.png", case(id)).run("check a.png --strict").exits(1).out.contains("repair"), "{id}");
+        assert!(!check(case(id), "--strict").exits(1).out.contains("repair"), "{id}");
     }
 }
 
@@ -154,16 +143,13 @@ fn rules_can_be_allowed_and_denied_without_changing_validity() {
 fn paths_come_in_order_and_a_bad_one_stops_nothing() {
     let desk = Desk::new();
     ["d/b.PNG", "d/a/z.ApNg", "d/c.txt", "plain"].iter().for_each(|name| _ = desk.write(name, case("basic/rgb8")));
-    let ran = finish(
-        desk.command(PNGCERT).args(["check", "--format", "json", "--jobs", "4", "plain", "missing.png", "d", "-"]),
-        case("chunk/crc/ihdr"),
-    );
+    let ran = desk.pipe(case("chunk/crc/ihdr"), "check --format json --jobs 4 plain missing.png d -");
     let lines = ran.exits(2).complains("missing.png: can't read it").json_lines();
-    let image_info: Vec<_> = lines
+    let verdicts: Vec<_> = lines
         .iter()
         .map(|line| format!("{} {}", line["path"].as_str().unwrap().replace('\\', "/"), line["valid"]))
         .collect();
-    assert_eq!(image_info, ["plain true", "missing.png null", "d/a/z.ApNg true", "d/b.PNG true", "- false"]);
+    assert_eq!(verdicts, ["plain true", "missing.png null", "d/a/z.ApNg true", "d/b.PNG true", "- false"]);
     desk.write("none/c.txt", "").run("check none").exits(2).complains("no .png");
 }
 
@@ -173,7 +159,6 @@ fn odd_names_links_and_pipes() {
     use std::{
         ffi::OsStr,
         os::unix::{ffi::OsStrExt, fs::symlink},
-        process::Stdio,
     };
     let desk = Desk::new();
     desk.write(OsStr::from_bytes(b"d/\xff\x1b[2J.png"), base().with(text(b"\x1b[2J\x9b", b"\x1b]0;x\x07")).bytes());
@@ -191,13 +176,7 @@ fn odd_names_links_and_pipes() {
 
     let (reader, writer) = std::os::unix::net::UnixStream::pair().unwrap();
     drop(reader);
-    let output = desk
-        .write("a.png", "")
-        .command(PNGCERT)
-        .args(["check", "a.png"])
-        .stdout(std::os::fd::OwnedFd::from(writer))
-        .stderr(Stdio::piped())
-        .output()
-        .unwrap();
+    desk.write("a.png", "");
+    let output = desk.pngcert("check a.png").stdout(std::os::fd::OwnedFd::from(writer)).output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(2), Vec::new()));
 }

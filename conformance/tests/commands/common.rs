@@ -1,7 +1,7 @@
 //! Helpers for the tests that run the `pngcert` command.
 #![cfg_attr(not(unix), allow(dead_code))]
 
-use pngcert::Edition;
+use pngcert_codec::{Edition, Image, Reader};
 use pngcert_forge::{File, Format, Plan};
 use pngcert_suite::decoder::suite::Suite;
 use serde_json::Value;
@@ -10,11 +10,18 @@ use std::{
     fs,
     io::Write,
     path::{Path, PathBuf},
-    process::{Command, Stdio},
+    process::{Child, Command, Stdio},
     sync::LazyLock,
+    thread::sleep,
+    time::Duration,
 };
 
 pub const PNGCERT: &str = env!("CARGO_BIN_EXE_pngcert");
+pub const STORED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored");
+pub const FORMATS: [&str; 5] = ["text", "json", "junit", "markdown", "html"];
+/// Three files that any program may refuse. The second is the only one of its size.
+pub const THREE_CASES: &str =
+    "--jobs 1 --filter signature/byte-0 --filter signature/absent --filter signature/cut-to-7";
 pub static SUITE: LazyLock<Suite> = LazyLock::new(|| Suite::new(Edition::Third));
 
 pub fn case(id: &str) -> &'static [u8] {
@@ -23,6 +30,44 @@ pub fn case(id: &str) -> &'static [u8] {
 
 pub fn base() -> File {
     Plan::noise(Format::RGB8, 7, 5).file()
+}
+
+pub fn decoded(file: &[u8]) -> Image {
+    Reader::new(Edition::Third).decode(file).unwrap().image.unwrap()
+}
+
+/// One field of each object in a JSON array.
+pub fn column(array: &Value, field: &str) -> Vec<Value> {
+    array.as_array().unwrap().iter().map(|item| item[field].clone()).collect()
+}
+
+/// Runs `check` on this file, as a.png in a folder of its own.
+pub fn check(file: impl AsRef<[u8]>, flags: &str) -> Ran {
+    Desk::new().write("a.png", file).run(&format!("check a.png {flags}"))
+}
+
+/// Runs an adapter that claims nothing, in a folder of its own. See [`Desk::adapter`] for `reply`.
+pub fn run_replying(reply: &str, flags: &str) -> Ran {
+    Desk::new().adapter("a.sh", "", reply).run(&format!("run --adapter 'sh a.sh' {flags}"))
+}
+
+/// An adapter's test of whether it was given this case, which has to be the only one of its size.
+pub fn is_case(id: &str) -> String {
+    format!("[ $size = {} ]", case(id).len())
+}
+
+pub fn until(condition: impl Fn() -> bool) {
+    for _ in 0..6000 {
+        if condition() {
+            return;
+        }
+        sleep(Duration::from_millis(20));
+    }
+    panic!("it never came about");
+}
+
+pub fn send(signal: &str, child: &Child) {
+    Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap();
 }
 
 #[derive(Debug)]
@@ -119,29 +164,47 @@ impl Desk {
         command
     }
 
-    /// Runs `pngcert` with these arguments, split as a shell would.
+    /// `pngcert` with these arguments, split as a shell would.
+    pub fn pngcert(&self, arguments: &str) -> Command {
+        let mut command = self.command(PNGCERT);
+        command.args(shlex::split(arguments).unwrap());
+        command
+    }
+
     pub fn run(&self, arguments: &str) -> Ran {
-        finish(self.command(PNGCERT).args(shlex::split(arguments).unwrap()), b"")
+        self.pipe(b"", arguments)
+    }
+
+    pub fn pipe(&self, input: &[u8], arguments: &str) -> Ran {
+        finish(&mut self.pngcert(arguments), input)
+    }
+
+    /// Runs a script in which `$0` is pngcert.
+    pub fn shell(&self, script: &str) -> Ran {
+        finish(self.command("sh").args(["-c", script, PNGCERT]), b"")
     }
 
     /// Whether the process whose id is in this file stays alive for two seconds.
     pub fn is_alive(&self, pid_file: &str) -> bool {
         let pid = self.text(pid_file).trim().to_string();
-        let exists = || finish(self.command("sh").args(["-c", &format!("kill -0 {pid}")]), b"").code == 0;
+        let exists = || self.shell(&format!("kill -0 {pid}")).code == 0;
         // In a container nothing may reap an orphan.
         let is_zombie = || fs::read_to_string(format!("/proc/{pid}/stat")).is_ok_and(|stat| stat.contains(") Z"));
         (0..100).all(|_| {
-            std::thread::sleep(std::time::Duration::from_millis(20));
+            sleep(Duration::from_millis(20));
             exists() && !is_zombie()
         })
     }
 
     /// Writes a shell adapter that runs `reply` after reading each file into `file.png`, whose size is `$size`.
+    /// The rest of the request is in `$extras`.
     pub fn adapter(&self, name: &str, greeting: &str, reply: &str) -> &Self {
         let read = "dd of=file.png bs=1 count=$size 2>/dev/null";
         self.write(
             name,
-            format!("printf 'pngcert 1\\n{greeting}ready\\n'\nwhile read -r _ size _; do\n{read}\n{reply}\ndone\n"),
+            format!(
+                "printf 'pngcert 1\\n{greeting}ready\\n'\nwhile read -r _ size extras; do\n{read}\n{reply}\ndone\n"
+            ),
         )
     }
 }

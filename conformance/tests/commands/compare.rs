@@ -1,11 +1,9 @@
 //! `pngcert compare`.
 
 use crate::common::{Desk, base, case};
-use pngcert_codec::{
-    Samples, StoredFile,
-    chunks::{ColourType, Header},
-};
-use pngcert_forge::{Chunk, File, Format, Picture, Plan, chunks, icc};
+use pngcert::Placement;
+use pngcert_codec::StoredFile;
+use pngcert_forge::{Chunk, File, Format, Picture, Plan, animation::Animation, chunks, icc};
 
 /// The exit status, and the rule of each finding.
 fn compare(before: impl AsRef<[u8]>, after: impl AsRef<[u8]>, flags: &str) -> (i32, Vec<String>) {
@@ -141,24 +139,10 @@ fn an_editor_that_knows_sbit_keeps_the_depth() {
 }
 
 /// An animation of 1-bit grey. Each frame is a square of one shade, in the corner. The first is the static image.
-fn animation(frames: &[(u32, u8)]) -> File {
-    let stream = |(side, shade): (u32, u8)| {
-        let header =
-            Header { width: side, height: side, bit_depth: 1, colour_type: ColourType::Grey, interlaced: false };
-        let rows = vec![255 * shade; (side.div_ceil(8) * side) as usize];
-        Samples::from_rows(header, rows).unwrap().compress(Some(pngcert_codec::FilterType::None))
-    };
-    let control =
-        |side| Chunk::new(b"fcTL", [&chunks::be32(&[0, side, side, 0, 0])[..], &[0, 1, 0, 10, 0, 0]].concat());
-    let side = frames[0].0;
-    let mut file = Plan::noise(Format::GREY1, 1, 1).file().patched(b"IHDR", 0, &chunks::be32(&[side, side]));
-    file = file.without(b"IDAT").before(b"IEND", Chunk::new(b"acTL", chunks::be32(&[frames.len() as u32, 0])));
-    file = file.before(b"IEND", control(side)).before(b"IEND", Chunk::new(b"IDAT", stream(frames[0])));
-    for &frame in &frames[1..] {
-        let data = Chunk::new(b"fdAT", [vec![0; 4], stream(frame)].concat());
-        file = file.before(b"IEND", control(frame.0)).before(b"IEND", data);
-    }
-    file.renumbered()
+fn animation(frames: &[(usize, usize)]) -> File {
+    let square = |(side, shade): (usize, usize)| Picture::from_fn(Format::GREY1, side, side, |_, _, _| shade);
+    let add = |animation: Animation, &frame| animation.frame(square(frame), Placement::new(0, 0, 0, 0));
+    frames[1..].iter().fold(Animation::shown(square(frames[0]), 0, 0), add).file(0)
 }
 
 fn still(animation: &File) -> File {
@@ -357,13 +341,9 @@ fn exif_numbers_are_compared_by_value() {
 fn a_window_that_is_too_small_is_read_and_named() {
     // The zlib header declares 256 bytes, and the second row is a copy of the first, which is longer.
     let with_rows = |seed| {
-        let row = Picture::noise(Format::RGBA8, 100, 1, seed).rgba();
-        let samples = Samples::from_rows(
-            Header { width: 100, height: 2, bit_depth: 8, colour_type: ColourType::Rgba, interlaced: false },
-            row.bytes().repeat(2),
-        );
-        let stream = samples.unwrap().compress(Some(pngcert_codec::FilterType::None));
-        Plan::noise(Format::RGBA8, 100, 2).file().without(b"IDAT").before(b"IEND", Chunk::new(b"IDAT", stream))
+        let row = Picture::noise(Format::RGBA8, 100, 1, seed).samples;
+        let picture = Picture::from_fn(Format::RGBA8, 100, 2, |x, _, channel| row[4 * x + channel].into());
+        Plan::from(picture).filters(&[0]).file()
     };
     let narrow = with_rows(0).patched(b"IDAT", 0, &[0x08, 0x1d]).bytes();
     let desk = Desk::new();
@@ -389,20 +369,10 @@ fn an_error_in_one_chunk_excuses_nothing_else() {
 
 #[test]
 fn an_allowed_difference_hides_no_other() {
-    let with_hidden = |colour: u8, delay: u8| {
-        let frame = |colour: u8| {
-            Plan::from(Picture::from_fn(
-                Format::RGBA8,
-                2,
-                2,
-                |_, _, channel| if channel == 3 { 0 } else { colour.into() },
-            ))
-            .file()
-        };
-        let control = Chunk::new(b"fcTL", [&chunks::be32(&[0, 2, 2, 0, 0])[..], &[0, delay, 0, 10, 0, 0]].concat());
-        let data = Chunk::new(b"fdAT", [vec![0; 4], frame(colour).chunk(b"IDAT").data].concat());
-        let file = frame(0).with(Chunk::new(b"acTL", chunks::be32(&[1, 0])));
-        file.before(b"IEND", control).before(b"IEND", data).renumbered().bytes()
+    let clear = |colour| Picture::from_fn(Format::RGBA8, 2, 2, |_, _, channel| if channel == 3 { 0 } else { colour });
+    let with_hidden = |colour: usize, delay: u16| {
+        let animation = Animation::hidden(clear(0)).frame(clear(colour), Placement::new(0, 0, 0, 0));
+        animation.delay([delay, 10]).file(0).bytes()
     };
     let flags = "--allow editor.hidden-colour";
     assert_eq!(compare(with_hidden(5, 1), with_hidden(0, 1), flags), found(0, &[]));

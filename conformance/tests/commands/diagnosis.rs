@@ -1,38 +1,18 @@
 //! One bug is one fault, the worst comes first, and an adapter's slip has a name.
 
-use crate::common::Desk;
-use pngcert::{Answer, Claims, Decoder, Edition, Harm, Image, Outcome, Report, Request, Run, Verdict};
-use pngcert_suite::decoder::Reference;
-use serde_json::{Value, json};
+use crate::common::{Desk, STORED, column};
+use crate::programs::{repaint, variant};
+use pngcert::{Answer, Harm, Outcome, Report, Run, Verdict};
+use serde_json::json;
 
 /// Changes the right answer to a file.
 type Bug = fn(&[u8], &mut Answer);
 
-struct Buggy(Vec<Bug>, Reference);
-
-impl Decoder for Buggy {
-    fn claims(&self) -> Claims {
-        Claims::new("buggy", &["tRNS"])
-    }
-
-    fn decode(&mut self, file: &[u8], request: &Request) -> Answer {
-        let mut answer = self.1.decode(file, request);
-        self.0.iter().for_each(|bug| bug(file, &mut answer));
-        answer
-    }
-}
-
 fn run(bugs: &[Bug], filter: &str) -> Report {
     let bugs = bugs.to_vec();
-    Run::new(move || Buggy(bugs.clone(), Reference::new(Edition::Third))).filter(filter).run().unwrap()
-}
-
-/// `change` gets the image's bytes, and how many of them a sample and a row have.
-fn repaint(answer: &mut Answer, change: fn(&mut Vec<u8>, usize, usize)) {
-    let Some(image) = &answer.image else { return };
-    let (mut bytes, sample) = (image.bytes().to_vec(), usize::from(image.depth() / 8));
-    change(&mut bytes, sample, 4 * sample * image.width() as usize);
-    answer.image = Image::new(image.width(), image.height(), image.depth(), bytes);
+    let buggy =
+        |bugs: Vec<Bug>| variant(&["tRNS"], move |file, _, answer| bugs.iter().for_each(|bug| bug(file, answer)));
+    Run::new(move || buggy(bugs.clone())).filter(filter).run().unwrap()
 }
 
 fn spoils_shallow_grey(file: &[u8], answer: &mut Answer) {
@@ -45,10 +25,6 @@ fn dies_on_a_time(file: &[u8], answer: &mut Answer) {
     if file.windows(4).any(|kind| kind == b"tIME") {
         *answer = Outcome::Crash("in read_time".into()).into();
     }
-}
-
-fn hint_ids(report: &Value) -> Vec<&str> {
-    report["hints"].as_array().unwrap().iter().map(|hint| hint["id"].as_str().unwrap()).collect()
 }
 
 #[test]
@@ -92,7 +68,7 @@ fn a_convention_is_one_fault_and_one_hint() {
     ];
     for (id, slip) in slips {
         let report = run(&[slip], "basic/");
-        assert_eq!((hint_ids(&json!(report)), report.faults.len()), (vec![id], 1), "{report}");
+        assert_eq!((column(&json!(report)["hints"], "id"), report.faults.len()), (vec![json!(id)], 1), "{report}");
     }
     let whole = run(&[slips[0].1], "*");
     assert_eq!(whole.faults.len(), 1, "{whole}");
@@ -106,8 +82,7 @@ fn a_run_without_failures_has_empty_lists() {
 
 #[test]
 fn a_report_of_the_first_release_gains_its_faults() {
-    let stored = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/1/report.json");
-    let report = Desk::new().run(&format!("merge '{stored}' --format json")).exits(1).json();
+    let report = Desk::new().run(&format!("merge '{STORED}/1/report.json' --format json")).exits(1).json();
     let faults = report["faults"].as_array().unwrap();
     let faults: Vec<_> = faults.iter().map(|it| json!([it["harm"], it["smallest"], it["valid"]])).collect();
     assert_eq!(
@@ -122,7 +97,7 @@ fn a_slip_in_one_answer_is_a_hint_and_outlasts_a_merge() {
     let desk = Desk::new();
     desk.adapter("a.sh", "supports TRNS\\n", "printf 'image 1 1 8\\nRGBok\\n'");
     let ran = desk.run("run --adapter 'sh a.sh' --filter basic/rgb8 --format json").complains("hint: ");
-    assert_eq!(hint_ids(&ran.json()), ["short-pixels", "unknown-claim"]);
+    assert_eq!(column(&ran.json()["hints"], "id"), ["short-pixels", "unknown-claim"]);
     assert_eq!(desk.write("r.json", &ran.out).run("merge r.json --format json").out, ran.out);
 }
 

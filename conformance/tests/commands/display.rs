@@ -1,17 +1,12 @@
 //! The `display` claim from outside: what is asked of whom, a colour-management library's answers, and the gallery.
 
-use crate::common::{Desk, SUITE, finish};
+use crate::common::{Desk, SUITE};
 use serde_json::Value;
 
 /// Writes down each request, and answers with one pixel.
 fn listener(desk: &Desk, claims: &str) {
-    let greeting = format!("printf 'pngcert 1\\nsupports {claims}\\nready\\n'");
-    let reply = "dd of=/dev/null bs=1 count=$size 2>/dev/null; printf 'image 1 1 8\\nabcdok\\n'";
-    desk.write("requests", "");
-    desk.write(
-        "a.sh",
-        format!("{greeting}\nwhile read -r _ size extras; do echo \"[$extras]\" >> requests; {reply}; done"),
-    );
+    let reply = "echo \"[$extras]\" >> requests; printf 'image 1 1 8\\nabcdok\\n'";
+    desk.write("requests", "").adapter("a.sh", &format!("supports {claims}\\n"), reply);
 }
 
 fn only_case(desk: &Desk, id: &str) -> Value {
@@ -48,8 +43,7 @@ fn little_cms_agrees_with_every_answer() {
     let Some(desk) = Desk::with_toolchains() else { return };
     desk.write("little_cms.c", include_str!("little_cms.c"));
     desk.write("protocol.h", include_str!("../../adapters/c/protocol.h"));
-    let build = "cc -Wall -Wextra -Werror -O1 little_cms.c -o little_cms -lpng -llcms2 -lz";
-    finish(desk.command("sh").args(["-c", build]), b"").exits(0);
+    desk.shell("cc -Wall -Wextra -Werror -O1 little_cms.c -o little_cms -lpng -llcms2 -lz").exits(0);
     let cases = SUITE.cases.iter().filter(|case| case.topic() == "display").count();
     desk.run("run --adapter ./little_cms --filter display/ --strict").exits(0).prints(&format!("{cases} pass"));
 }

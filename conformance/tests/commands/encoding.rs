@@ -1,8 +1,10 @@
 //! `run --encoder` and `encode`, as a user would call them.
 
-use crate::common::{Desk, PNGCERT, finish};
-use pngcert::{Claims, Encoder, Run, Source, Written};
+use crate::common::{Desk, PNGCERT, column};
+use crate::programs::encoder;
+use pngcert::{Run, Written};
 use pngcert_codec::{Edition, Reader};
+use serde_json::json;
 
 #[test]
 fn encode_scales_interlaces_and_animates() {
@@ -27,9 +29,7 @@ fn encode_names_what_is_wrong_and_spares_the_output() {
         ("P2 1 1 7 8", "above the MAXVAL of 7"),
         ("P6 4000000000 4000000000 255 ", "it announces 4000000000x4000000000"),
     ] {
-        finish(desk.command(PNGCERT).args(["encode", "-", "-o", "out.png"]), input.as_bytes())
-            .exits(1)
-            .complains(reason);
+        desk.pipe(input.as_bytes(), "encode - -o out.png").exits(1).complains(reason);
     }
     desk.run("encode absent.pam -o out.png").exits(2).complains("absent.pam");
     assert_eq!(desk.text("out.png"), "kept");
@@ -54,8 +54,10 @@ fn nothing_garbage_or_no_end_fails_one_case_each() {
     );
     let run = "run --encoder 'sh encoder.sh {input}' --filter 'encode/basic/*8' --timeout 60 --format json";
     let report = desk.write("encoder.sh", script).run(run).exits(1).json();
-    let symptoms: Vec<_> = report["cases"].as_array().unwrap().iter().map(|case| case["symptom"].as_str()).collect();
-    assert_eq!(symptoms, [Some("no file"), Some("invalid file"), Some("crash"), None]);
+    assert_eq!(
+        column(&report["cases"], "symptom"),
+        [json!("no file"), json!("invalid file"), json!("crash"), json!(null)]
+    );
 }
 
 #[test]
@@ -75,18 +77,6 @@ fn a_campaign_shrinks_a_fault_and_its_find_replays() {
 
 #[test]
 fn an_encoder_that_refuses_everything_is_not_certified() {
-    struct Refuses;
-
-    impl Encoder for Refuses {
-        fn claims(&self) -> Claims {
-            Claims::new("refuses", &["meta"])
-        }
-
-        fn encode(&mut self, _: &Source) -> Written {
-            Written::error("no")
-        }
-    }
-
-    let report = Run::encoder(|| Refuses).run().unwrap();
+    let report = Run::encoder(|| encoder(&["meta"], |_| Written::error("no"))).run().unwrap();
     assert!(!report.is_success() && report.to_string().contains("every case was skipped"), "{report}");
 }

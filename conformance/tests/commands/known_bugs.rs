@@ -2,7 +2,8 @@
 //! then has to tell from the original.
 
 use crate::common::SUITE;
-use pngcert::{Answer, Claims, Decoder, Edition, Outcome, Request, Verdict};
+use crate::programs::decoder;
+use pngcert::{Answer, Decoder, Edition, Outcome, Request, Verdict};
 use pngcert_codec::{Reader, Rule, Severity};
 use pngcert_suite::{
     decoder::{
@@ -12,23 +13,12 @@ use pngcert_suite::{
     validator::judge as judge_validator,
 };
 
-/// The reference decoder, with something done to each of its answers.
-struct Planted<F>(Edition, F);
-
-impl<F: FnMut(&[u8], Answer) -> Answer> Decoder for Planted<F> {
-    fn claims(&self) -> Claims {
-        Reference::new(self.0).claims()
-    }
-
-    fn decode(&mut self, file: &[u8], request: &Request) -> Answer {
-        self.1(file, Reference::new(self.0).decode(file, request))
-    }
-}
-
-fn verdict(case: &Case, fault: impl FnMut(&[u8], Answer) -> Answer) -> Verdict {
-    let mut decoder = Planted(case.edition, fault);
-    let claims = decoder.claims();
-    examine(case, &mut decoder, &claims).verdict
+/// On the reference decoder, with something done to each of its answers.
+fn verdict(case: &Case, mut fault: impl FnMut(&[u8], Answer) -> Answer) -> Verdict {
+    let mut reference = Reference::new(case.edition);
+    let claims = reference.claims();
+    let mut planted = decoder(claims.clone(), move |file, request| fault(file, reference.decode(file, request)));
+    examine(case, &mut planted, &claims).verdict
 }
 
 fn on_refusal(case: &Case) -> Verdict {

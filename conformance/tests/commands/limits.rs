@@ -1,6 +1,6 @@
 //! Large files pass in little memory, and each limit gives a refusal that names its flag.
 
-use crate::common::{Desk, base, case};
+use crate::common::{Desk, base, case, check};
 use pngcert_forge::{
     Chunk, Format, Picture, Plan,
     chunks::*,
@@ -32,9 +32,7 @@ fn repeated(byte: u8, count: u64) -> Vec<u8> {
 /// Runs a command on a.png in a process that can't have more than 64 MiB of data.
 #[cfg(target_os = "linux")]
 fn in_64_mib(arguments: &str, file: Vec<u8>) -> crate::common::Ran {
-    let desk = Desk::new();
-    let script = format!("ulimit -d 65536; \"$0\" {arguments}");
-    crate::common::finish(desk.write("a.png", file).command("sh").args(["-c", &script, crate::common::PNGCERT]), b"")
+    Desk::new().write("a.png", file).shell(&format!("ulimit -d 65536; \"$0\" {arguments}"))
 }
 
 #[cfg(target_os = "linux")]
@@ -84,17 +82,12 @@ fn nothing_is_allocated_on_a_headers_word() {
     check_in_64_mib(case("idat/too-little/largest-image").to_vec()).exits(1).prints("idat.too-little");
     check_in_64_mib(case("chunk/complete/text-claims-2-gib").to_vec()).exits(1).prints("chunk.complete");
     check_in_64_mib(case("actl/frame-count/7fffffff").to_vec()).exits(1).prints("actl.frame-count");
-    let desk = Desk::new();
-    let script = "ulimit -d 65536; exec \"$0\" decode a.png -o a.pam";
-    desk.write("a.png", base().patched(b"IHDR", 0, &be32(&[30_000; 2])).bytes());
-    crate::common::finish(desk.command("sh").args(["-c", script, crate::common::PNGCERT]), b"")
-        .exits(1)
-        .complains("idat.too-little");
+    let large = base().patched(b"IHDR", 0, &be32(&[30_000; 2]));
+    in_64_mib("decode a.png -o a.pam", large.bytes()).exits(1).complains("idat.too-little");
 }
 
 #[test]
 fn past_a_limit_a_file_is_neither_valid_nor_invalid() {
-    let desk = Desk::new();
     for (id, flag, enough, too_little) in [
         ("basic/rgb8", "--max-pixels", "1517", "1516"),
         ("basic/rgb8", "--max-inflated", "4588", "4587"),
@@ -102,39 +95,25 @@ fn past_a_limit_a_file_is_neither_valid_nor_invalid() {
         ("text/value/text/33000", "--max-buffer", "33008", "32KiB"),
         ("plte/index-range/index8-last", "--max-buffer", "765", "10"),
     ] {
-        desk.write("a.png", case(id)).run(&format!("check a.png {flag} {enough}")).exits(0);
-        let line = desk.run(&format!("check a.png {flag} {too_little} --format json")).exits(2).complains(flag).json();
+        check(case(id), &format!("{flag} {enough}")).exits(0);
+        let line = check(case(id), &format!("{flag} {too_little} --format json")).exits(2).complains(flag).json();
         assert!(line["valid"].is_null(), "{id}: {line}");
     }
     // An error that was found stands, but the job is still undone.
-    let line = desk
-        .write("a.png", case("time/second-range/61"))
-        .run("check a.png --max-pixels 1 --format json")
-        .exits(2)
-        .json();
-    assert_eq!(line["valid"], false);
-    desk.run("check a.png --max-pixels lots").exits(2).complains("--max-pixels");
+    let invalid = case("time/second-range/61");
+    assert_eq!(check(invalid, "--max-pixels 1 --format json").exits(2).json()["valid"], false);
+    check(invalid, "--max-pixels lots").exits(2).complains("--max-pixels");
     let endless =
         Plan::noise(Format::GREY8, 1, 1).file_around(repeated(0, 1 << 24)).patched(b"IHDR", 0, &be32(&[1 << 20; 2]));
-    desk.write("a.png", endless.bytes()).run("check a.png").exits(2).complains("--max-pixels");
+    check(endless.bytes(), "").exits(2).complains("--max-pixels");
 }
 
 #[test]
 fn past_the_reread_limit_a_fault_is_general_and_a_doubt_is_no_accusation() {
-    let desk = Desk::new();
-    desk.write("a.png", case("deflate/block-type/idat-3"))
-        .run("check a.png --max-reread 8")
-        .exits(1)
-        .prints("[deflate.data]");
-    desk.write("a.png", case("deflate/incomplete-code/idat-literals"))
-        .run("check a.png --max-reread 8")
-        .exits(2)
-        .complains("--max-reread");
-    desk.write("a.png", case("zlib/window-distance/257-in-256"))
-        .run("check a.png --max-reread 8")
-        .exits(1)
-        .prints("[zlib.window-distance]");
+    check(case("deflate/block-type/idat-3"), "--max-reread 8").exits(1).prints("[deflate.data]");
+    check(case("deflate/incomplete-code/idat-literals"), "--max-reread 8").exits(2).complains("--max-reread");
+    check(case("zlib/window-distance/257-in-256"), "--max-reread 8").exits(1).prints("[zlib.window-distance]");
     let long =
         Plan::noise(Format::RGB8, 200, 200).packing(Packing { window: 0, ..Packing::of([(Block::Stored, 9000)]) });
-    desk.write("a.png", long.file().bytes()).run("check a.png --max-reread 8").exits(0);
+    check(long.file().bytes(), "--max-reread 8").exits(0);
 }

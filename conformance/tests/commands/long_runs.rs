@@ -1,6 +1,6 @@
 //! Progress in a log, and signals.
 
-use crate::common::{Desk, PNGCERT, case};
+use crate::common::{Desk, PNGCERT, THREE_CASES, is_case, send, until};
 use std::{
     fs::File,
     process::{Child, Command, Stdio},
@@ -10,30 +10,14 @@ use std::{
 
 /// Starts a run of three cases, and returns once the adapter has stopped in the second until there is a file `go`.
 fn stall(desk: &Desk, mut command: Command) -> Child {
-    let size = case("signature/absent").len();
     let wait = "sh -c 'echo $$ > pid; mv pid child; until [ -e go ]; do sleep 0.1; done'";
-    desk.adapter("a.sh", "", &format!("[ $size = {size} ] && {wait}; echo error no"));
-    let arguments = "run --jobs 1 --timeout 600 --format json \
-                     --filter signature/byte-0 --filter signature/absent --filter signature/cut-to-7";
+    desk.adapter("a.sh", "", &format!("{} && {wait}; echo error no", is_case("signature/absent")));
+    let arguments = format!("run --timeout 600 --format json {THREE_CASES}");
     let log = |name| File::create(desk.path(name)).unwrap();
     command.args(arguments.split(' ')).args(["--adapter", "sh a.sh"]);
     let runner = command.stdin(Stdio::null()).stdout(log("out")).stderr(log("err")).spawn().unwrap();
     until(|| desk.path("child").exists());
     runner
-}
-
-fn until(condition: impl Fn() -> bool) {
-    for _ in 0..6000 {
-        if condition() {
-            return;
-        }
-        sleep(Duration::from_millis(20));
-    }
-    panic!("it never came about");
-}
-
-fn send(signal: &str, runner: &Child) {
-    Command::new("sh").args(["-c", &format!("kill -{signal} {}", runner.id())]).status().unwrap();
 }
 
 #[test]

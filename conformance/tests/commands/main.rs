@@ -27,6 +27,8 @@ mod netpbm;
 mod output;
 mod pngcheck;
 mod probes;
+#[path = "../library/programs.rs"]
+mod programs;
 #[cfg(unix)]
 mod quiet_passes;
 mod repair;

@@ -12,69 +12,45 @@ fn every_kind_of_pam_and_pnm_is_read() {
         pixels.iter().map(|&pixel| word(pixel)).collect::<String>().into_bytes()
     };
     let pam = |depth, max, kind| {
-        format!("P7\n# comment\nHEIGHT 1\nWIDTH 9\nDEPTH {depth}\nMAXVAL {max}\nTUPLTYPE {kind}\nENDHDR\n").into_bytes()
+        format!("P7\n# comment\nHEIGHT 1\nWIDTH 9\nDEPTH {depth}\nMAXVAL {max}\nTUPLTYPE {kind}\nENDHDR\n")
     };
     let packed = bits.iter().fold(0u16, |row, pixel| row << 1 | u16::from(pixel[0] == 0)) << 7;
-    let scaled = |sample: u16, max: u32| ((u32::from(sample) * max + 32767) / 65535) as u16;
+    let scaled = |&sample: &u16| ((u32::from(sample) * 1000 + 32767) / 65535) as u16;
+    let up_to_1000 = rgba.iter().flat_map(|pixel| &pixel[..3]).map(scaled).flat_map(u16::to_be_bytes).collect();
+    let shifted = |bits: u8| rgba.iter().flatten().map(|sample| (sample >> bits) as u8).collect();
     let raster: Vec<_> = grey.iter().map(|pixel| pixel[0] as u8).collect();
+    let beside_alpha = |alpha| raster.iter().flat_map(|v| [v / 17, alpha]).collect();
     let padded = |depth| raster.iter().flat_map(|&v| [v, v, v, 0, 0].into_iter().take(depth)).collect::<Vec<_>>();
-    for (id, file, code) in [
-        ("grey1", [b"P1 9 1\n".to_vec(), words(&bits, &|pixel| u8::from(pixel[0] == 0).to_string())].concat(), 0),
-        ("grey1", [&b"P4\n9 #c\n1\n"[..], &packed.to_be_bytes()].concat(), 0),
-        ("grey1", [pam(1, 1, "BLACKANDWHITE"), bits.iter().map(|pixel| pixel[0] as u8 & 1).collect()].concat(), 0),
-        ("grey4", [b"P2 9 1 15 ".to_vec(), words(&grey, &|pixel| format!("{}\n", pixel[0] / 17))].concat(), 0),
-        ("grey4", [b"P5 9 1 255\n".to_vec(), grey.iter().map(|pixel| pixel[0] as u8).collect()].concat(), 0),
-        (
-            "grey4",
-            [pam(2, 15, "GRAYSCALE_ALPHA"), grey.iter().flat_map(|pixel| [pixel[0] as u8 / 17, 15]).collect()].concat(),
-            0,
-        ),
-        ("rgba16", [b"P3 9 1 65535 ".to_vec(), words(&rgba, &|[r, g, b, _]| format!("{r} {g} {b} "))].concat(), 0),
-        (
-            "rgba16",
-            [
-                b"P6 9 1 1000\n".to_vec(),
-                rgba.iter()
-                    .flat_map(|pixel| &pixel[..3])
-                    .flat_map(|&sample| scaled(sample, 1000).to_be_bytes())
-                    .collect(),
-            ]
-            .concat(),
-            0,
-        ),
-        (
-            "rgba16",
-            [pam(4, 255, "RGB_ALPHA"), rgba.iter().flatten().map(|sample| (sample >> 8) as u8).collect()].concat(),
-            0,
-        ),
+    for (id, header, body, code) in [
+        ("grey1", "P1 9 1\n", words(&bits, &|pixel| u8::from(pixel[0] == 0).to_string()), 0),
+        ("grey1", "P4\n9 #c\n1\n", packed.to_be_bytes().to_vec(), 0),
+        ("grey1", &pam(1, 1, "BLACKANDWHITE"), bits.iter().map(|pixel| pixel[0] as u8 & 1).collect(), 0),
+        ("grey4", "P2 9 1 15 ", words(&grey, &|pixel| format!("{}\n", pixel[0] / 17)), 0),
+        ("grey4", "P5 9 1 255\n", raster.clone(), 0),
+        ("grey4", &pam(2, 15, "GRAYSCALE_ALPHA"), beside_alpha(15), 0),
+        ("rgba16", "P3 9 1 65535 ", words(&rgba, &|[r, g, b, _]| format!("{r} {g} {b} ")), 0),
+        ("rgba16", "P6 9 1 1000\n", up_to_1000, 0),
+        ("rgba16", &pam(4, 255, "RGB_ALPHA"), shifted(8), 0),
         // Planes past those of the tuple type mean nothing.
-        ("grey4", [pam(2, 255, "GRAYSCALE"), grey.iter().flat_map(|pixel| [pixel[0] as u8, 0]).collect()].concat(), 0),
-        ("grey4", [pam(5, 255, "RGB"), padded(5)].concat(), 0),
-        ("grey4", [pam(4, 255, "RGB"), padded(4)].concat(), 0),
-        ("grey4", [pam(3, 255, "OUR_OWN"), padded(3)].concat(), 0),
-        ("grey4", [&b"P5\x0b9 1 255# last\n"[..], &raster].concat(), 0),
-        ("grey4", [&b"P5 9 1 255# last\n\n"[..], &raster].concat(), 0),
-        ("grey4", [&b"P5 9 1 255\n"[..], &raster, b"Processed 1 file"].concat(), 0),
-        ("grey4", [&b"P7\n#\rx"[..], &pam(1, 255, "GRAYSCALE")[2..], &raster].concat(), 0),
-        ("grey4", [pam(3, 255, "CMYK"), padded(3)].concat(), 1),
-        ("grey4", [pam(3, 255, "RGB_ALPHA"), padded(3)].concat(), 1),
+        ("grey4", &pam(2, 255, "GRAYSCALE"), raster.iter().flat_map(|&v| [v, 0]).collect(), 0),
+        ("grey4", &pam(5, 255, "RGB"), padded(5), 0),
+        ("grey4", &pam(4, 255, "RGB"), padded(4), 0),
+        ("grey4", &pam(3, 255, "OUR_OWN"), padded(3), 0),
+        ("grey4", "P5\x0b9 1 255# last\n", raster.clone(), 0),
+        ("grey4", "P5 9 1 255# last\n\n", raster.clone(), 0),
+        ("grey4", "P5 9 1 255\n", [&raster[..], b"Processed 1 file"].concat(), 0),
+        ("grey4", &pam(1, 255, "GRAYSCALE").replace("P7", "P7\n#\rx"), raster.clone(), 0),
+        ("grey4", &pam(3, 255, "CMYK"), padded(3), 1),
+        ("grey4", &pam(3, 255, "RGB_ALPHA"), padded(3), 1),
         // Too few levels to show that the decoder is right, a wrong alpha, a short file, and a sample past MAXVAL.
-        (
-            "rgba16",
-            [pam(4, 15, "RGB_ALPHA"), rgba.iter().flatten().map(|sample| (sample >> 12) as u8).collect()].concat(),
-            1,
-        ),
-        (
-            "grey4",
-            [pam(2, 15, "GRAYSCALE_ALPHA"), grey.iter().flat_map(|pixel| [pixel[0] as u8 / 17, 7]).collect()].concat(),
-            1,
-        ),
-        ("grey4", b"P5 9 1 255\nabc".to_vec(), 1),
-        ("grey4", b"P5 9 1 15\nabcdefghi".to_vec(), 1),
+        ("rgba16", &pam(4, 15, "RGB_ALPHA"), shifted(12), 1),
+        ("grey4", &pam(2, 15, "GRAYSCALE_ALPHA"), beside_alpha(7), 1),
+        ("grey4", "P5 9 1 255\n", b"abc".to_vec(), 1),
+        ("grey4", "P5 9 1 15\n", b"abcdefghi".to_vec(), 1),
     ] {
-        let desk = Desk::new();
-        let ran =
-            desk.write("out", &file).run(&format!("run --strict --command 'cat out' --filter size/small/{id}-9x1"));
+        let file = [header.as_bytes(), &body].concat();
+        let run = format!("run --strict --command 'cat out' --filter size/small/{id}-9x1");
+        let ran = Desk::new().write("out", &file).run(&run);
         assert_eq!(ran.code, code, "{}: {}", file.escape_ascii(), ran.out);
     }
 }

@@ -1,6 +1,6 @@
 //! Output destroys nothing, whichever command writes it. Each link, FIFO and device here is the test's own.
 
-use crate::common::{Desk, PNGCERT, Ran, base, finish};
+use crate::common::{Desk, base};
 use std::{
     fs,
     os::unix::fs::{FileTypeExt, PermissionsExt, symlink},
@@ -13,11 +13,6 @@ fn desk() -> Desk {
     let desk = Desk::new();
     desk.write("a.png", [&base().bytes()[..], b"tail"].concat()).write("a.pgm", "P2 1 1 255 7\n");
     desk
-}
-
-/// Runs a script in which `$0` is pngcert.
-fn shell(desk: &Desk, script: &str) -> Ran {
-    finish(desk.command("sh").args(["-c", script, PNGCERT]), b"")
 }
 
 /// Runs `test` for each command, with a fresh folder and the bytes that the command writes.
@@ -40,7 +35,7 @@ fn the_input_is_refused_under_any_name() {
         let forms =
             ["$1 -o $1", "$1 -o here/$1", "$1 -o soft", "soft -o $1", "$1 -o hard", "- -o $1 <$1", "$1 -o - >>$1"];
         for form in forms {
-            shell(&desk, &format!("\"$0\" {command} {}", form.replace("$1", input))).exits(2).complains("same file");
+            desk.shell(&format!("\"$0\" {command} {}", form.replace("$1", input))).exits(2).complains("same file");
             assert_eq!(desk.read(input), original, "{command} {form}");
         }
     }
@@ -54,16 +49,16 @@ fn a_file_that_is_being_appended_to_is_added_to() {
         }
         for form in ["link1 >>log", "link3 3>>log", "log >>log"] {
             desk.write("log", "before");
-            shell(desk, &format!("{{ \"$0\" {command} -o {form} && \"$0\" {command} -o {form}; }}")).exits(0);
+            desk.shell(&format!("{{ \"$0\" {command} -o {form} && \"$0\" {command} -o {form}; }}")).exits(0);
             assert_eq!(desk.read("log"), [b"before", expected, expected].concat(), "{command} -o {form}");
         }
-        shell(desk, &format!("{{ printf before; \"$0\" {command} -o link1; printf after; }} >log"));
+        desk.shell(&format!("{{ printf before; \"$0\" {command} -o link1; printf after; }} >log"));
         assert_eq!(desk.read("log"), [b"before", expected, b"after"].concat(), "{command}");
-        shell(desk, &format!("\"$0\" {command} -o link1 | cat >log"));
+        desk.shell(&format!("\"$0\" {command} -o link1 | cat >log"));
         assert_eq!(desk.read("log"), expected, "{command}");
-        shell(desk.write("log", "before"), &format!("\"$0\" {command} -o link2 2>>log")).exits(0);
+        desk.write("log", "before").shell(&format!("\"$0\" {command} -o link2 2>>log")).exits(0);
         assert!(desk.read("log").starts_with(b"before") && desk.read("log").ends_with(expected), "{command}");
-        shell(desk.write("log", "before"), &format!("\"$0\" {command} -o link3 3<log")).exits(2);
+        desk.write("log", "before").shell(&format!("\"$0\" {command} -o link3 3<log")).exits(2);
         assert_eq!(desk.text("log"), "before");
         assert!(desk.path("link1").is_symlink());
     });
@@ -73,7 +68,7 @@ fn a_file_that_is_being_appended_to_is_added_to() {
 fn a_log_does_not_empty_a_file_that_is_being_appended_to() {
     let desk = Desk::new();
     desk.write("log", "before\n").write("c.sh", "echo refused >&2; exit 1");
-    shell(&desk, "\"$0\" run --command 'sh c.sh' --filter basic/rgb8 --stderr-log log 2>>log");
+    desk.shell("\"$0\" run --command 'sh c.sh' --filter basic/rgb8 --stderr-log log 2>>log");
     assert!(desk.text("log").starts_with("before\nrefused\n"), "{}", desk.text("log"));
 }
 
@@ -96,11 +91,11 @@ fn a_link_stays_even_if_it_leads_nowhere() {
 fn a_fifo_and_a_device_are_written_to_and_stay() {
     for_each_writer(|desk, command, expected| {
         let kind = |name| fs::metadata(desk.path(name)).unwrap().file_type();
-        shell(desk, &format!("mkfifo fifo; cat fifo >read & \"$0\" {command} -o fifo || kill $!; wait $!")).exits(0);
+        desk.shell(&format!("mkfifo fifo; cat fifo >read & \"$0\" {command} -o fifo || kill $!; wait $!")).exits(0);
         assert_eq!(desk.read("read"), expected);
         assert!(kind("fifo").is_fifo());
         // Only root can make a device. On Linux these numbers discard what is written.
-        if cfg!(target_os = "linux") && shell(desk, "mknod sink c 1 3 && echo >sink").code == 0 {
+        if cfg!(target_os = "linux") && desk.shell("mknod sink c 1 3 && echo >sink").code == 0 {
             desk.run(&format!("{command} -o sink")).exits(0);
             assert!(kind("sink").is_char_device());
         }
@@ -169,7 +164,7 @@ fn encode_keeps_within_its_limit_or_refuses() {
     // 16 million pixels, which are 32 MB as samples.
     desk.write("a.pbm", [&b"P4 4000 4000\n"[..], &vec![0; 2_000_000]].concat());
     let encode_in = |mib: u32, flags: &str| {
-        shell(&desk, &format!("ulimit -d {}; exec \"$0\" encode a.pbm -o a.png {flags}", mib * 1024))
+        desk.shell(&format!("ulimit -d {}; exec \"$0\" encode a.pbm -o a.png {flags}", mib * 1024))
     };
     encode_in(24, "").exits(2).complains("more than the system gives");
     encode_in(56, "--max-decoded 40M").exits(2).complains("raise --max-decoded");

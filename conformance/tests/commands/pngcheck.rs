@@ -1,8 +1,9 @@
 //! `check` as pngcheck's users call it, and every chunk as JSON.
 
-use crate::common::{Desk, PNGCERT, SUITE, base, case, finish};
+use crate::common::{Desk, SUITE, base, case, check};
 use pngcert_codec::ChunkType;
 use pngcert_forge::{Chunk, Format, Picture, Plan, chunks::*, icc};
+use pngcert_support::text::hex;
 use serde_json::{Value, json};
 
 fn with_texts() -> Vec<u8> {
@@ -11,10 +12,6 @@ fn with_texts() -> Vec<u8> {
         .with(ztxt(b"Comment", &[&b"\x1b[2J\x9b"[..], &[b'z'; 300]].concat()))
         .with(itxt(b"Title", 1, "ja", "題".as_bytes(), "日本\u{202e}".as_bytes()))
         .bytes()
-}
-
-fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect::<Vec<_>>().concat()
 }
 
 fn chunk_of(line: &Value, kind: &str) -> Value {
@@ -46,8 +43,7 @@ fn palettes_and_filters_are_listed() {
     let desk = Desk::new();
     let indexed = Plan::from(Picture::noise(Format::INDEX8, 4, 4, 0).with_entries(2)).file();
     let indexed = indexed.patched(b"PLTE", 3, &[1, 2, 254]).with(Chunk::new(b"tRNS", [128])).with(hist(&[7, 900]));
-    desk.write("a.png", indexed.with(splt(b"Few", 8, &[77])).bytes())
-        .run("check -pq a.png")
+    check(indexed.with(splt(b"Few", 8, &[77])).bytes(), "-pq")
         .exits(0)
         .prints("1: (  1,  2,254) = (0x01,0x02,0xfe)")
         .prints("0: 128 = 0x80")
@@ -92,7 +88,7 @@ fn pngs_are_found_and_extracted_and_nothing_is_overwritten() {
     assert_eq!(desk.text("d/game-1.png"), "mine");
     assert_eq!(desk.names("d"), ["game-1.png", "game-2.png", "game.pak"]);
 
-    finish(desk.command(PNGCERT).args(["check", "-x"]), &blob).exits(1);
+    desk.pipe(&blob, "check -x").exits(1);
     assert_eq!(desk.read("stdin-2.png"), second);
     desk.run("check -s d/game-1.png").exits(1).complains("found no PNG");
 }
@@ -100,12 +96,8 @@ fn pngs_are_found_and_extracted_and_nothing_is_overwritten() {
 #[test]
 fn one_file_is_described() {
     let desk = Desk::new();
-    desk.write("a.png", case("actl/once/once"))
-        .run("check a.png")
-        .exits(0)
-        .prints("a.png: 9x7, ")
-        .prints(", 3 frames\n");
-    finish(desk.command(PNGCERT).arg("check"), case("trns/once/once"))
+    check(case("actl/once/once"), "").exits(0).prints("a.png: 9x7, ").prints(", 3 frames\n");
+    desk.pipe(case("trns/once/once"), "check")
         .exits(0)
         .prints("-: 7x5, 8-bit indexed, 5 colours, transparency, not interlaced\n");
     desk.run("check").exits(2).complains("give a PATH");
@@ -147,8 +139,8 @@ fn json_has_each_chunk_with_its_whole_value() {
     let long = "語".repeat(200_000);
     let profile = icc::profile(false, b"CC0");
     let file = base().with(iccp(b"P", &profile)).with(Chunk::new(b"ruLe", [1; 3000]));
-    let line = desk.write("a.png", file.with(itxt(b"Title", 1, "", b"", long.as_bytes())).bytes());
-    let line = line.run("check -v --format json a.png").exits(0).json();
+    let with_long = file.with(itxt(b"Title", 1, "", b"", long.as_bytes()));
+    let line = check(with_long.bytes(), "-v --format json").exits(0).json();
     assert!(chunk_of(&line, "iTXt")["value"]["text"] == long);
     assert_eq!(chunk_of(&line, "iCCP")["value"]["profile_hex"], hex(&profile));
     assert_eq!(chunk_of(&line, "ruLe")["data_hex"], "01".repeat(3000));
@@ -223,12 +215,11 @@ fn a_search_says_what_it_cannot_see_into() {
 /// docs/checking.md names these to those who switch.
 #[test]
 fn what_libpng_cannot_read_and_only_draws_a_warning_fails_under_strict() {
-    let desk = Desk::new();
     for id in
         ["chunk/private-critical/empty", "deflate/incomplete-code/idat-literals", "deflate/distance-count/idat-31"]
     {
-        desk.write("a.png", case(id)).run("check a.png").exits(0).prints("warning");
-        desk.run("check --strict a.png").exits(1);
-        desk.run("check --deny chunk.private-critical,deflate.incomplete-code,deflate.distance-count a.png").exits(1);
+        check(case(id), "").exits(0).prints("warning");
+        check(case(id), "--strict").exits(1);
+        check(case(id), "--deny chunk.private-critical,deflate.incomplete-code,deflate.distance-count").exits(1);
     }
 }

@@ -1,47 +1,34 @@
 //! Each fault is tried again in a fresh process, and a failure that an earlier case causes is put down to that case.
 
-use crate::common::Desk;
-use pngcert::{Answer, Claims, Decoder, Edition, Outcome, Report, Request, Run, Verdict};
+use crate::common::{Desk, STORED};
+use crate::programs::{repaint, variant};
+use pngcert::{Decoder, Outcome, Report, Run, Verdict};
 use pngcert_runner::campaign::Campaign;
-use pngcert_suite::decoder::{Decoding, Reference};
+use pngcert_suite::decoder::Decoding;
 use serde_json::json;
-
-/// Keeps the tRNS of one file, and applies its alpha to the palette of each later file that has none.
-struct StaleTransparency {
-    alpha: Option<u8>,
-    also_dies_on_a_time: bool,
-}
 
 fn chunk_data<'a>(file: &'a [u8], kind: &[u8]) -> Option<&'a [u8]> {
     file.windows(4).position(|window| window == kind).map(|start| &file[start + 4..])
 }
 
-impl Decoder for StaleTransparency {
-    fn claims(&self) -> Claims {
-        Claims::new("stale", &["tRNS"])
-    }
-
-    fn decode(&mut self, file: &[u8], request: &Request) -> Answer {
-        if self.also_dies_on_a_time && chunk_data(file, b"tIME").is_some() {
-            return Outcome::Crash("in read_time".into()).into();
-        }
-        let mut answer = Reference::new(Edition::Third).decode(file, request);
+/// Keeps the tRNS of one file, and applies its alpha to the palette of each later file that has none.
+fn stale_transparency(also_dies_on_a_time: bool) -> impl Decoder {
+    let mut stale = None;
+    variant(&["tRNS"], move |file, _, answer| {
         let is_indexed = file.get(25) == Some(&3);
-        match (chunk_data(file, b"tRNS"), self.alpha, &answer.image) {
-            (Some(data), ..) if is_indexed => self.alpha = data.first().copied(),
-            (None, Some(alpha), Some(image)) if is_indexed => {
-                let mut bytes = image.bytes().to_vec();
-                bytes[3] = alpha;
-                answer.image = pngcert::Image::new(image.width(), image.height(), image.depth(), bytes);
+        match (chunk_data(file, b"tRNS"), stale) {
+            _ if also_dies_on_a_time && chunk_data(file, b"tIME").is_some() => {
+                *answer = Outcome::Crash("in read_time".into()).into();
             }
+            (Some(data), _) if is_indexed => stale = data.first().copied(),
+            (None, Some(alpha)) if is_indexed => repaint(answer, |bytes, _, _| bytes[3] = alpha),
             _ => {}
         }
-        answer
-    }
+    })
 }
 
 fn run(also_dies_on_a_time: bool, filters: &[&str]) -> Report {
-    let run = Run::new(move || StaleTransparency { alpha: None, also_dies_on_a_time }).jobs(1);
+    let run = Run::new(move || stale_transparency(also_dies_on_a_time)).jobs(1);
     filters.iter().fold(run, |run, filter| run.filter(filter)).run().unwrap()
 }
 
@@ -76,8 +63,7 @@ fn a_bug_of_one_input_keeps_its_own_fault_beside_it() {
 #[test]
 fn a_campaign_makes_one_find_of_the_failures_that_go_away() {
     let out = tempfile::tempdir().unwrap();
-    let campaign =
-        Campaign::<Decoding>::new(|| StaleTransparency { alpha: None, also_dies_on_a_time: false }, out.path().into());
+    let campaign = Campaign::<Decoding>::new(|| stale_transparency(false), out.path().into());
     let (tally, finds) = Campaign { cases: Some(300), jobs: 1, ..campaign }.run().unwrap();
     let names: Vec<_> = finds.iter().map(|find| find.name.as_str()).collect();
     assert_eq!(names, ["depends-on-earlier-case"]);
@@ -86,9 +72,9 @@ fn a_campaign_makes_one_find_of_the_failures_that_go_away() {
 
 #[test]
 fn a_cause_that_no_probe_tested_says_so() {
-    let (desk, stored) = (Desk::new(), concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/1/report.json"));
+    let desk = Desk::new();
     for format in ["text", "junit", "markdown", "html"] {
-        desk.run(&format!("merge '{stored}' --format {format}")).prints("cause untested");
+        desk.run(&format!("merge '{STORED}/1/report.json' --format {format}")).prints("cause untested");
         let fresh = desk.run(&format!("run --decoder png --filter plte/length --format {format}"));
         assert!(!fresh.prints("fails in a fresh process too").out.contains("untested"));
     }
@@ -97,19 +83,16 @@ fn a_cause_that_no_probe_tested_says_so() {
 #[cfg(unix)]
 mod adapters {
     use super::*;
+    use crate::common::{is_case, run_replying};
 
     /// Files that a decoder may refuse, in the suite's order.
     const FIVE: &str = "--filter signature/byte-0 --filter signature/byte-1 --filter signature/absent \
                         --filter signature/cut-to-7 --filter chunk/crc/ihdr";
 
-    fn is(id: &str) -> String {
-        format!("[ $size = {} ]", crate::common::case(id).len())
-    }
-
     #[test]
     fn the_rerun_line_really_fails_and_outlasts_a_merge() {
         let desk = Desk::new();
-        let (first, second) = (is("signature/absent"), is("signature/cut-to-7"));
+        let (first, second) = (is_case("signature/absent"), is_case("signature/cut-to-7"));
         desk.adapter("a.sh", "", &format!("{first} && seen=1; {second} && [ $seen ] && exit 3; echo error no"));
         let ran = desk.run(&format!("run --adapter 'sh a.sh' --jobs 1 {FIVE} --format json")).exits(1);
         assert_eq!(ran.json()["faults"][0]["depends_on"], json!(["signature/absent"]));
@@ -122,17 +105,15 @@ mod adapters {
 
     #[test]
     fn a_failure_that_needs_several_earlier_cases_gets_them_all() {
-        let desk = Desk::new();
-        desk.adapter("a.sh", "", "count=$((count + 1)); [ $count = 5 ] && exit 3; echo error no");
-        let report = desk.run(&format!("run --adapter 'sh a.sh' --jobs 1 {FIVE} --format json")).exits(1).json();
+        let fails_on_the_fifth = "count=$((count + 1)); [ $count = 5 ] && exit 3; echo error no";
+        let report = run_replying(fails_on_the_fifth, &format!("--jobs 1 {FIVE} --format json")).exits(1).json();
         assert_eq!(report["faults"][0]["depends_on"].as_array().unwrap().len(), 4);
     }
 
     #[test]
     fn a_failure_that_never_comes_back_blames_no_case() {
-        let desk = Desk::new();
-        let fails_once = format!("{} && mkdir once && exit 3; echo error no", is("signature/cut-to-7"));
-        let ran = desk.adapter("a.sh", "", &fails_once).run(&format!("run --adapter 'sh a.sh' --jobs 1 {FIVE}"));
+        let fails_once = format!("{} && mkdir once && exit 3; echo error no", is_case("signature/cut-to-7"));
+        let ran = run_replying(&fails_once, &format!("--jobs 1 {FIVE}"));
         ran.exits(1).prints("failures that go away in a fresh process").prints("no earlier case was found");
     }
 

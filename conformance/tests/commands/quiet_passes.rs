@@ -1,6 +1,6 @@
 //! Nothing that is wrong passes in silence, and an adapter's slip is named as one. The programs here are shell scripts.
 
-use crate::common::{Desk, Ran};
+use crate::common::{Desk, Ran, run_replying};
 
 /// A file that a decoder may refuse.
 const INVALID: &str = "--filter chunk/crc/ihdr";
@@ -33,8 +33,7 @@ fn a_crash_behind_a_wrapper_is_no_refusal() {
 fn runtimes_that_would_exit_on_a_crash_are_told_to_abort() {
     let desk = Desk::new();
     desk.write("c.sh", "echo $GOTRACEBACK $ASAN_OPTIONS > seen; exit 1");
-    let mut run = desk.command(crate::common::PNGCERT);
-    run.args(["run", "--command", "sh c.sh", "--filter", "chunk/crc/ihdr"]);
+    let mut run = desk.pngcert(&format!("run --command 'sh c.sh' {INVALID}"));
     crate::common::finish(run.env("ASAN_OPTIONS", "detect_leaks=0").env_remove("GOTRACEBACK"), b"").exits(0);
     assert_eq!(desk.text("seen"), "crash abort_on_error=1:detect_leaks=0\n");
 }
@@ -98,8 +97,7 @@ fn an_unknown_word_is_legal_and_named() {
 
 #[test]
 fn a_miscount_of_bytes_is_named_without_a_wait() {
-    let desk = Desk::new();
-    let run = format!("run --adapter 'sh a.sh' --timeout 600 --jobs 1 --format json {INVALID}");
+    let flags = format!("--timeout 600 --jobs 1 --format json {INVALID}");
     for (reply, symptom, actual) in [
         ("image 2 2 8\\nRGBRGBRGBRGBok\\n", "short reply", "got 12 of 16 bytes"),
         ("image 1 1 8\\nRGBok\\n", "short reply", "got 3 of 4 bytes"),
@@ -107,20 +105,18 @@ fn a_miscount_of_bytes_is_named_without_a_wait() {
         ("image 1 1 8\\nok\\r\\n", "short reply", "got 0 of 4 bytes"),
         ("image 1 1 8\\nRRGG\\001\\001\\377\\377ok\\n", "long reply", "got more than its 4 bytes"),
     ] {
-        let ran = desk.adapter("a.sh", "", &format!("printf '{reply}'")).run(&run).exits(1);
+        let ran = run_replying(&format!("printf '{reply}'"), &flags).exits(1);
         assert_eq!(first_case(&ran), (symptom.into(), actual.into()), "{reply}");
     }
     // An adapter that has not flushed is still a hang.
-    desk.adapter("a.sh", "", "printf 'image 2 2 8\\nRGBA'");
-    let ran = desk.run(&run.replace("600", "2")).exits(1);
+    let ran = run_replying("printf 'image 2 2 8\\nRGBA'", &flags.replace("600", "2")).exits(1);
     assert_eq!(first_case(&ran).1, "a hang: no answer in 2s; got 4 of 16 bytes");
 }
 
 #[test]
 fn an_adapter_that_keeps_miscounting_is_stopped() {
-    let desk = Desk::new();
-    desk.adapter("a.sh", "", &format!("[ $size -lt 80 ] && {WRONG_PIXEL} || printf 'image 41 37 8\\nRGBok\\n'"));
-    let report = desk.run("run --adapter 'sh a.sh' --format json").exits(1).complains("got 3 of 6068 bytes").json();
+    let reply = format!("[ $size -lt 80 ] && {WRONG_PIXEL} || printf 'image 41 37 8\\nRGBok\\n'");
+    let report = run_replying(&reply, "--format json").exits(1).complains("got 3 of 6068 bytes").json();
     assert_eq!(report["summary"]["fail"], 3);
 }
 
@@ -137,13 +133,12 @@ fn a_traceback_at_the_start_is_shown_whole() {
 
 #[test]
 fn where_limit_would_be_a_skip_that_is_said() {
-    let desk = Desk::new();
     let large = crate::common::SUITE.cases.iter().filter(|case| case.is_large && case.findings.is_empty());
     let large = large.min_by_key(|case| case.bytes.len()).unwrap();
-    let run = format!("run --adapter 'sh a.sh' --filter {}", large.id);
-    desk.adapter("a.sh", "", "echo error too wide").run(&run).exits(1).prints("`limit`");
-    assert!(!desk.run(&format!("run --adapter 'sh a.sh' {ONE_PIXEL}")).exits(1).out.contains("`limit`"));
-    desk.adapter("a.sh", "", "echo limit too wide").run(&run).exits(0).prints("1 skip");
+    let filter = format!("--filter {}", large.id);
+    run_replying("echo error too wide", &filter).exits(1).prints("`limit`");
+    assert!(!run_replying("echo error too wide", ONE_PIXEL).exits(1).out.contains("`limit`"));
+    run_replying("echo limit too wide", &filter).exits(0).prints("1 skip");
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! `repair` on every case of the suite, on damage anywhere, and as a command.
 
-use crate::common::{Desk, PNGCERT, SUITE, base, case, finish};
-use pngcert::{Claims, Editor, Run, Written};
+use crate::common::{Desk, SUITE, base, case, decoded};
+use crate::programs::editor;
+use pngcert::{Run, Written};
 use pngcert_codec::{Choice, Edition, Limits, Reader, RepairOptions, Repaired, Rule, StoredFile, Trust, Unrepairable};
 use pngcert_forge::{Chunk, Format, Plan, chunks::*};
 use pngcert_suite::decoder::suite::{Case, Suite};
@@ -104,8 +105,7 @@ fn a_file_that_is_cut_is_mended_only_once_every_row_is_there() {
     // IEND, the CRC and the Adler-32 take 20 bytes, and the end of the last block at most two more.
     assert!((20..=22).contains(&mended.len()) && mended[0].0 == whole.len() - mended.len(), "{}", mended.len());
     for (length, repaired) in mended {
-        let image = Reader::new(Edition::Third).decode(&repaired.bytes[..]).unwrap().image;
-        assert_eq!(image.as_ref(), Some(&*file.image), "{length}");
+        assert_eq!(decoded(&repaired.bytes), *file.image, "{length}");
     }
 }
 
@@ -146,9 +146,9 @@ fn the_command_writes_a_valid_file_or_nothing() {
     assert_eq!(desk.read("b.png"), base().before(b"IDAT", exif(true)).bytes());
     desk.run("repair b.png -o c.png").exits(0).prints("nothing is changed");
     assert_eq!(desk.read("c.png"), desk.read("b.png"));
-    let piped = desk.command(PNGCERT).args(["repair", "a.png", "-o", "-"]).output().unwrap();
+    let piped = desk.pngcert("repair a.png -o -").output().unwrap();
     assert_eq!(piped.stdout, desk.read("b.png"));
-    finish(desk.command(PNGCERT).args(["repair", "-", "-o", "c.png"]), &late).exits(0).prints("1 change");
+    desk.pipe(&late, "repair - -o c.png").exits(0).prints("1 change");
 
     desk.write("cut.png", case("chunk/complete/idat-data"));
     desk.run("repair cut.png -o new.png").exits(1).complains("rows are lost");
@@ -197,27 +197,15 @@ fn in_place_it_takes_folders_and_keeps_permissions_and_links() {
 fn a_write_that_fails_loses_nothing() {
     let desk = Desk::new();
     let broken = [&Plan::noise(Format::RGB8, 100, 100).file().bytes()[..], b"tail"].concat();
-    let script = "ulimit -f 8; exec \"$0\" repair --in-place a.png";
-    let ran = finish(desk.write("a.png", &broken).command("sh").args(["-c", script, PNGCERT]), b"");
+    let ran = desk.write("a.png", &broken).shell("ulimit -f 8; exec \"$0\" repair --in-place a.png");
     assert_ne!(ran.code, 0);
     assert_eq!(desk.read("a.png"), broken);
     assert_eq!(desk.names("."), ["a.png"]);
 }
 
-struct Repairing;
-
-impl Editor for Repairing {
-    fn claims(&self) -> Claims {
-        Claims::new("repair", &["acTL", "sRGB", "sBIT"])
-    }
-
-    fn edit(&mut self, file: &[u8]) -> Written {
-        repair(file).map_or_else(Written::error, |repaired| Written::file(repaired.bytes))
-    }
-}
-
 #[test]
 fn it_passes_the_editor_suite() {
-    let report = Run::editor(|| Repairing).strict(true).run().unwrap();
+    let edit = |file: &[u8]| repair(file).map_or_else(Written::error, |repaired| Written::file(repaired.bytes));
+    let report = Run::editor(move || editor(&["acTL", "sRGB", "sBIT"], edit)).strict(true).run().unwrap();
     assert!(report.is_success() && report.summary.skip == 0, "{report}");
 }

@@ -1,8 +1,8 @@
 //! `repair` invents and discards nothing unasked, `decode --partial` gives what is left, and `check`'s hint is true.
 
-use crate::common::{Desk, PNGCERT, SUITE, base, case, finish};
+use crate::common::{Desk, SUITE, base, case, check, decoded};
 use pngcert::Placement;
-use pngcert_codec::{Edition, Image, Limits, Reader};
+use pngcert_codec::{Edition, Image, Limits};
 use pngcert_forge::{
     Chunk, File, Format, Picture, Plan,
     animation::Animation,
@@ -33,10 +33,6 @@ fn with_height(file: &File, height: u32) -> File {
 fn damaged(sound: &Chunk, data: &[u8]) -> Chunk {
     let crc = |data: &[u8]| crc32fast::hash(&[&sound.kind, data].concat());
     Chunk { crc_flips: crc(&sound.data) ^ crc(data), ..Chunk::new(&sound.kind, data) }
-}
-
-fn image(file: &[u8]) -> Image {
-    Reader::new(Edition::Third).decode(file).unwrap().image.unwrap()
 }
 
 /// The result and the report of a repair that has to succeed.
@@ -85,7 +81,7 @@ fn the_user_chooses_between_the_header_and_the_data() {
     }
     let whole = stored().file();
     let (bytes, report) = repaired(&with_height(&whole, 8).bytes(), "--trust header");
-    assert_eq!(image(&bytes).bytes(), &whole.image.bytes()[..32 * 8 * 4]);
+    assert_eq!(decoded(&bytes).bytes(), &whole.image.bytes()[..32 * 8 * 4]);
     assert!(report["changes"].to_string().contains("dropped 4 rows"), "{report}");
     assert_refused(&with_height(&whole, 13).bytes(), "-o b.png --trust header", "rows are lost");
 
@@ -202,7 +198,7 @@ fn bytes_in_front_of_the_signature_are_named_and_dropped() {
     for (prefix, name) in [("\u{feff}", "a byte order mark"), ("\r\n", "a newline"), (&header, "an HTTP header")] {
         let file = [prefix.as_bytes(), &base().bytes()].concat();
         assert_restored(&file, &base().bytes(), name);
-        Desk::new().write("a.png", file).run("check a.png").exits(1).prints(name);
+        check(file, "").exits(1).prints(name);
     }
     let jpeg_with_thumbnail = [&b"\xff\xd8\xff"[..], &[0; 100], &base().bytes()].concat();
     assert_refused(&jpeg_with_thumbnail, "-o b.png", "a JPEG image");
@@ -227,7 +223,7 @@ fn partial_decoding_gives_the_rows_that_came() {
     let file = stored().file();
     desk.write("cut.png", &file.bytes()[..FIRST_ROW + 7 * 33 + 20]).run("decode cut.png -o b.png").exits(1);
     desk.run("decode cut.png --partial -o b.png").exits(1).complains("top 7 of 12 rows").complains("no checksum");
-    assert_eq!(image(&desk.read("b.png")).bytes(), top(&file.image, 7));
+    assert_eq!(decoded(&desk.read("b.png")).bytes(), top(&file.image, 7));
 
     let in_two = file.split([7 + 4 * 33]).bytes();
     let ran = desk.write("cut.png", &in_two[..FIRST_ROW + 12 + 9 * 33]).run("decode cut.png --partial -o b.png");
@@ -237,12 +233,12 @@ fn partial_decoding_gives_the_rows_that_came() {
     let ran =
         desk.write("cut.png", &frames[..frames.len() - 20 - 33]).run("decode cut.png --partial --frame 4 -o b.png");
     ran.exits(1).complains("top 11 of 12 rows");
-    assert_eq!(image(&desk.read("b.png")).bytes(), top(&animation().frames[3].image, 11));
+    assert_eq!(decoded(&desk.read("b.png")).bytes(), top(&animation().frames[3].image, 11));
 
     // The first pass has two rows of four pixels.
     let interlaced = stored().interlaced(true).file();
     desk.write("cut.png", &interlaced.bytes()[..FIRST_ROW + 2 * 5]).run("decode cut.png --partial -o b.png").exits(1);
-    for (index, (ours, whole)) in image(&desk.read("b.png")).pixels().zip(interlaced.image.pixels()).enumerate() {
+    for (index, (ours, whole)) in decoded(&desk.read("b.png")).pixels().zip(interlaced.image.pixels()).enumerate() {
         assert_eq!(ours, if index % 8 == 0 && index / 32 % 8 == 0 { whole } else { [0; 4] });
     }
 
@@ -258,7 +254,7 @@ fn a_window_that_is_too_small_is_read_and_named() {
     let desk = Desk::new();
     let past = SUITE.cases.iter().find(|case| case.findings == [pngcert_codec::Rule::ZlibWindowDistance]).unwrap();
     desk.write("a.png", &past.bytes[..]).run("decode a.png -o b.png").exits(0).complains("zlib.window-distance");
-    assert_eq!(image(&desk.read("b.png")), *past.expectation.image);
+    assert_eq!(decoded(&desk.read("b.png")), *past.expectation.image);
     desk.run("check a.png").exits(1);
 }
 
@@ -275,7 +271,7 @@ fn check_hints_at_repair_for_exactly_the_files_that_it_mends() {
         let hint = format!("{}{index}.png: hint: `pngcert repair` may", std::path::MAIN_SEPARATOR);
         assert_eq!(report.contains(&hint), mends, "{}", case.id);
     }
-    let piped = |file: &[u8]| finish(desk.command(PNGCERT).args(["check", "-"]), file).exits(1);
+    let piped = |file: &[u8]| desk.pipe(file, "check -").exits(1);
     piped(&with_height(&stored().file(), 8).bytes()).prints("hint: `pngcert repair --trust data`");
     assert!(!piped(case("chunk/complete/idat-data")).out.contains("repair"));
 }

@@ -1,16 +1,21 @@
 //! Baselines, shards and the report formats.
 
-use crate::common::{Desk, PNGCERT, finish};
+use crate::common::{Desk, FORMATS, Ran, STORED, finish};
 use pngcert_suite::decoder::suite::manifest;
 
 /// The `png` crate fails two of these cases: `plte/length/4` and `plte/length/767`.
 const RUN: &str = "run --decoder png --filter plte/length";
 
+/// Runs with this baseline, as b.txt.
+fn run_with(desk: &Desk, baseline: impl AsRef<[u8]>, flags: &str) -> Ran {
+    desk.write("b.txt", baseline).run(&format!("{RUN} --baseline b.txt {flags}"))
+}
+
 #[test]
 fn a_baseline_accepts_its_failures_and_fails_on_an_entry_that_passes() {
     let desk = Desk::new();
     desk.run(RUN).exits(1);
-    let run = |baseline: &str| desk.write("b.txt", baseline).run(&format!("{RUN} --baseline b.txt"));
+    let run = |baseline: &str| run_with(&desk, baseline, "");
     run("plte/length/4 # one\nplte/length/767").exits(0).prints("2 fail").prints("2 known");
     run("plte.length  # a rule").exits(0);
     run("plte/length/*7\nplte/length/?").exits(0);
@@ -22,14 +27,9 @@ fn a_baseline_accepts_its_failures_and_fails_on_an_entry_that_passes() {
     run("plte.length because").exits(2).complains("b.txt:1");
     run("# pngcert baseline 3\n").exits(2).complains("newer pngcert");
     desk.run(&format!("{RUN} --baseline missing.txt")).exits(2).complains("missing.txt");
-    let report = desk.write("b.txt", "plte.length").run(&format!("{RUN} --baseline b.txt --format json")).json();
-    let known: Vec<_> = report["cases"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .filter(|case| case["known"] == true)
-        .map(|case| &case["verdict"])
-        .collect();
+    let report = run_with(&desk, "plte.length", "--format json").json();
+    let cases = report["cases"].as_array().unwrap();
+    let known: Vec<_> = cases.iter().filter(|case| case["known"] == true).map(|case| &case["verdict"]).collect();
     assert_eq!(known, ["fail", "fail"]);
 }
 
@@ -54,19 +54,17 @@ fn a_rule_id_is_a_prefix_and_a_rerun_keeps_the_time_out() {
 fn a_baseline_reads_the_same_however_it_was_saved() {
     let (desk, text) =
         (Desk::new(), "\u{feff}# pngcert baseline 1\r\n\tplte/length/4 # café\r\n\r\nplte/length/767 \r\n");
-    desk.write("b.txt", text).run(&format!("{RUN} --baseline b.txt")).exits(0);
-    desk.write("b.txt", text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>())
-        .run(&format!("{RUN} --baseline b.txt"))
-        .exits(0);
-    desk.write("b.txt", b"plte.length # caf\xe9").run(&format!("{RUN} --baseline b.txt")).exits(0);
-    desk.write("b.txt", b"plte.l\xe9ngth").run(&format!("{RUN} --baseline b.txt")).exits(2).complains("not UTF-8");
+    run_with(&desk, text, "").exits(0);
+    run_with(&desk, text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(), "").exits(0);
+    run_with(&desk, b"plte.length # caf\xe9", "").exits(0);
+    run_with(&desk, b"plte.l\xe9ngth", "").exits(2).complains("not UTF-8");
 }
 
 #[test]
 fn blessing_keeps_the_mark_the_line_ends_and_a_comment_in_any_code_page() {
     let desk = Desk::new();
     let before = b"\xef\xbb\xbf# pngcert baseline 1\r\nplte/length/4 # caf\xe9\r\n";
-    desk.write("b.txt", before).run(&format!("{RUN} --baseline b.txt --bless")).exits(0);
+    run_with(&desk, before, "--bless").exits(0);
     let after = desk.read("b.txt");
     let lines: Vec<_> = after.split_inclusive(|&byte| byte == b'\n').collect();
     assert_eq!([lines[0], lines[3]], [&b"\xef\xbb\xbf# pngcert baseline 2\r\n"[..], b"plte/length/4 # caf\xe9\r\n"]);
@@ -76,9 +74,7 @@ fn blessing_keeps_the_mark_the_line_ends_and_a_comment_in_any_code_page() {
 #[test]
 fn blessing_adds_and_removes_entries_and_keeps_the_rest() {
     let desk = Desk::new();
-    desk.write("b.txt", "# Ours\nplte/length/4  # looked at\nplte/length/3\nbasic/rgb8  # not run\n")
-        .run(&format!("{RUN} --baseline b.txt --bless"))
-        .exits(0);
+    run_with(&desk, "# Ours\nplte/length/4  # looked at\nplte/length/3\nbasic/rgb8  # not run\n", "--bless").exits(0);
     let blessed = desk.text("b.txt");
     assert!(blessed.starts_with("# pngcert baseline 2\n") && blessed.contains("\n# Ours\nplte/length/4  # looked at\nbasic/rgb8  # not run\nplte/length/767 crash  # unexplained: a crash"), "{blessed}");
     desk.run(&format!("{RUN} --baseline b.txt --bless")).exits(0);
@@ -95,7 +91,7 @@ fn merged_shards_are_exactly_the_unsharded_result() {
     for index in 1..=3 {
         desk.write(format!("{index}.json"), desk.run(&format!("{run} --shard {index}/3 --format json")).out);
     }
-    for format in ["json", "text", "junit", "markdown", "html"] {
+    for format in FORMATS {
         let whole = desk.run(&format!("{run} --jobs 3 --format {format}")).exits(1).prints("chunk");
         assert_eq!(
             desk.run(&format!("merge 3.json 1.json 2.json --format {format}")).exits(1).out,
@@ -137,7 +133,7 @@ fn strict_fail_fast_and_usage_errors() {
 #[test]
 fn junit_suits_strict_readers_and_those_that_show_only_an_elements_text() {
     let desk = Desk::new();
-    let out = desk.write("b.txt", "plte.length").run(&format!("{RUN} --baseline b.txt --format junit")).out;
+    let out = run_with(&desk, "plte.length", "--format junit").out;
     let start_tag = |name: &str| out.lines().find(|line| line.contains(&format!("<{name} "))).unwrap();
     assert!(!start_tag("testsuites").contains("skipped") && start_tag("testsuite").contains("skipped=\"2\""), "{out}");
     assert!(
@@ -152,9 +148,7 @@ fn junit_suits_strict_readers_and_those_that_show_only_an_elements_text() {
 fn colour_is_for_terminals() {
     let desk = Desk::new();
     let has_colour = |variables: &[&str]| {
-        finish(desk.command(PNGCERT).args(RUN.split(' ')).envs(variables.iter().map(|name| (name, "1"))), b"")
-            .out
-            .contains('\x1b')
+        finish(desk.pngcert(RUN).envs(variables.iter().map(|name| (name, "1"))), b"").out.contains('\x1b')
     };
     assert_eq!(
         [has_colour(&[]), has_colour(&["CLICOLOR_FORCE"]), has_colour(&["CLICOLOR_FORCE", "NO_COLOR"])],
@@ -168,7 +162,7 @@ fn a_decoders_text_stays_text_in_every_format() {
     let desk = Desk::new();
     let text = "<script>x</script>|[a](b)]]>\\033[2J\\342\\200\\256&";
     desk.adapter("a.sh", &format!("name {text}\\nsupports {text}\\n"), &format!("printf 'error {text}\\n'"));
-    for format in ["text", "json", "junit", "markdown", "html"] {
+    for format in FORMATS {
         let out = desk
             .run(&format!("run --adapter 'sh a.sh' --filter basic/rgb8 --format {format}"))
             .exits(1)
@@ -183,7 +177,7 @@ fn a_decoders_text_stays_text_in_every_format() {
 /// What a release stored has to open in every later one. These files are never rewritten.
 #[test]
 fn files_stored_in_format_1_still_open() {
-    let (desk, stored) = (Desk::new(), concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/1"));
+    let (desk, stored) = (Desk::new(), format!("{STORED}/1"));
     desk.run(&format!("merge '{stored}/report.json'")).exits(1).prints("FAIL trns.high-bits").prints("2 known");
     desk.run(&format!("{RUN} --baseline '{stored}/baseline.txt'")).exits(0);
     desk.run(&format!("replay '{stored}/finds' --decoder png --strict")).exits(1).prints("2 of 2 finds still fail");

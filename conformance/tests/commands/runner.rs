@@ -1,15 +1,10 @@
 //! The runner survives its decoder. The adapters here are shell scripts.
 
-use crate::common::{Desk, PNGCERT, case};
-use std::{thread::sleep, time::Duration};
-
-/// Three files that a decoder may refuse, of which the second is the only one of its size.
-const CASES: &str =
-    "--jobs 1 --format json --filter signature/byte-0 --filter signature/absent --filter signature/cut-to-7";
+use crate::common::{Desk, PNGCERT, SUITE, THREE_CASES, case, column, is_case, run_replying, send, until};
 
 #[test]
 fn each_misbehaviour_costs_one_case() {
-    let size = case("signature/absent").len();
+    let is_second = is_case("signature/absent");
     for (misbehaviour, symptom, said) in [
         ("echo last words >&2; kill -SEGV $$", "crash", "standard error ends: last words"),
         ("exit 0", "crash", "exit status: 0"),
@@ -25,21 +20,12 @@ fn each_misbehaviour_costs_one_case() {
         ("printf 'image 9 9 8\\nabc'; exit 3", "crash", "exit status: 3"),
         ("sleep 60 & exit 4", "crash", "exit status: 4"),
     ] {
-        let desk = Desk::new();
-        desk.adapter("a.sh", "", &format!("if [ $size = {size} ]; then {misbehaviour}; fi; echo error no"));
-        let report = desk.run(&format!("run --adapter 'sh a.sh' --timeout 2 {CASES}")).exits(1).json();
-        let cases = report["cases"].as_array().unwrap();
-        assert_eq!(
-            cases.iter().map(|case| &case["verdict"]).collect::<Vec<_>>(),
-            ["pass", "fail", "pass"],
-            "{misbehaviour}"
-        );
-        assert!(
-            cases[1]["symptom"].as_str().unwrap().contains(symptom)
-                && cases[1]["actual"].as_str().unwrap().contains(said),
-            "{misbehaviour}: {}",
-            cases[1]
-        );
+        let reply = format!("if {is_second}; then {misbehaviour}; fi; echo error no");
+        let report = run_replying(&reply, &format!("--timeout 2 --format json {THREE_CASES}")).exits(1).json();
+        assert_eq!(column(&report["cases"], "verdict"), ["pass", "fail", "pass"], "{misbehaviour}");
+        let second = &report["cases"][1];
+        assert!(second["symptom"].as_str().unwrap().contains(symptom), "{misbehaviour}: {second}");
+        assert!(second["actual"].as_str().unwrap().contains(said), "{misbehaviour}: {second}");
     }
 }
 
@@ -53,25 +39,15 @@ fn an_adapter_that_stops_reading_times_out_and_is_killed_with_its_children() {
 
 #[test]
 fn an_adapter_that_dies_every_time_is_given_up_on() {
-    let desk = Desk::new();
-    let report = desk
-        .adapter("a.sh", "", "exit 9")
-        .run("run --adapter 'sh a.sh' --jobs 1 --format json")
-        .exits(1)
-        .complains("gave up")
-        .json();
+    let report = run_replying("exit 9", "--jobs 1 --format json").exits(1).complains("gave up").json();
     assert_eq!(report["summary"]["fail"], 5);
     assert!(report["summary"]["not_run"].as_u64().unwrap() > 1000);
 }
 
 #[test]
 fn an_adapter_that_dies_on_a_whole_topic_is_not_given_up_on() {
-    let desk = Desk::new();
-    desk.adapter("a.sh", "", "grep -q tIME file.png && exit 9; echo error no");
-    let report = desk
-        .run("run --adapter 'sh a.sh' --jobs 1 --format json --filter time/length --filter time/day")
-        .exits(1)
-        .json();
+    let flags = "--jobs 1 --format json --filter time/length --filter time/day";
+    let report = run_replying("grep -q tIME file.png && exit 9; echo error no", flags).exits(1).json();
     assert_eq!((&report["summary"]["fail"], &report["summary"]["not_run"]), (&9.into(), &0.into()));
 }
 
@@ -87,34 +63,21 @@ fn an_adapter_that_does_not_greet_is_exit_2() {
 
 #[test]
 fn refusing_everything_and_wrong_pixels_both_exit_1() {
-    let desk = Desk::new();
-    desk.adapter("refuse.sh", "", "echo error no")
-        .run("run --adapter 'sh refuse.sh' --jobs 1 --filter size/small/rgb8")
+    run_replying("echo error no", "--jobs 1 --filter size/small/rgb8").exits(1).prints("0 pass, 10 fail");
+    run_replying("printf 'image 1 1 8\\nabcdok\\n'", "--jobs 1 --filter size/small/rgb8-1x1")
         .exits(1)
-        .prints("0 pass, 10 fail");
-    let ran = desk
-        .adapter("wrong.sh", "", "printf 'image 1 1 8\\nabcdok\\n'")
-        .run("run --adapter 'sh wrong.sh' --jobs 1 --filter size/small/rgb8-1x1")
-        .exits(1);
-    ran.prints("FAIL image.size")
+        .prints("FAIL image.size")
         .prints("#11IHDR")
         .prints("at x=0 y=0")
         .prints("[97, 98, 99, 100] in 8 bits; 1 of 1 pixels differ")
-        .prints("pngcert run --adapter 'sh wrong.sh' --filter size/small/rgb8-1x1");
+        .prints("pngcert run --adapter 'sh a.sh' --filter size/small/rgb8-1x1");
 }
 
 #[test]
 fn the_protocol_tolerates_what_it_does_not_know() {
     let desk = Desk::new();
-    let pixel: String = crate::common::SUITE
-        .case("size/small/rgb8-1x1")
-        .unwrap()
-        .expectation
-        .image
-        .bytes()
-        .iter()
-        .map(|byte| format!("\\{byte:03o}"))
-        .collect();
+    let image = &SUITE.case("size/small/rgb8-1x1").unwrap().expectation.image;
+    let pixel: String = image.bytes().iter().map(|byte| format!("\\{byte:03o}")).collect();
     let reply = format!(
         "printf 'future x=1 bytes=6\\nerror\\nwarning \\377 bytes=99\\r\\nimage 1 1 8 extra=1\\r\\n{pixel}ok\\r\\n'"
     );
@@ -130,17 +93,11 @@ fn the_protocol_tolerates_what_it_does_not_know() {
 fn an_interrupt_leaves_no_process_and_no_temporary_file() {
     let desk = Desk::new();
     desk.write("tmp/.keep", "").write("c.sh", "sleep 60 & echo $! > pid; mv pid child; wait");
-    let mut runner = desk
-        .command(PNGCERT)
-        .env("TMPDIR", desk.path("tmp"))
-        .args(["run", "--jobs", "1", "--command", "sh c.sh {input}"])
-        .spawn()
-        .unwrap();
-    while !desk.path("child").exists() {
-        sleep(Duration::from_millis(20));
-    }
+    let mut run = desk.pngcert("run --jobs 1 --command 'sh c.sh {input}'");
+    let mut runner = run.env("TMPDIR", desk.path("tmp")).spawn().unwrap();
+    until(|| desk.path("child").exists());
     assert_eq!(desk.names("tmp").len(), 2);
-    desk.command("sh").args(["-c", &format!("kill -INT {}", runner.id())]).status().unwrap();
+    send("INT", &runner);
     assert_eq!(runner.wait().unwrap().code(), Some(130));
     assert_eq!(desk.names("tmp"), [".keep"]);
     assert!(!desk.is_alive("child"));
@@ -177,17 +134,10 @@ fn each_line_of_a_commands_standard_error_is_a_warning() {
 fn a_validator_is_judged_on_misses_and_false_alarms() {
     let desk = Desk::new();
     let filters = "--filter time/second-range --filter time/calendar/2023-02-29";
-    desk.run(&format!("run --validator \"'{PNGCERT}' check {{input}}\" {filters}"))
-        .exits(0)
-        .prints("5 pass, 0 fail, 0 advisory, 0 skip");
-    desk.run(&format!("run --validator true {filters}"))
-        .exits(1)
-        .prints("time/second-range/61")
-        .prints("3 pass, 2 fail");
-    desk.run(&format!("run --validator false {filters}"))
-        .exits(1)
-        .prints("time/second-range/60")
-        .prints("2 pass, 2 fail");
+    let run = |validator: &str| desk.run(&format!("run --validator \"{validator}\" {filters}"));
+    run(&format!("'{PNGCERT}' check {{input}}")).exits(0).prints("5 pass, 0 fail, 0 advisory, 0 skip");
+    run("true").exits(1).prints("time/second-range/61").prints("3 pass, 2 fail");
+    run("false").exits(1).prints("time/second-range/60").prints("2 pass, 2 fail");
 }
 
 #[test]

@@ -1,9 +1,6 @@
 //! A report of a sanitizer or of valgrind fails the case that drew it. Most programs here are shell scripts.
 
-use crate::common::{Desk, Ran, case, finish};
-
-/// Three files that any program may refuse. The second is the only one of its size.
-const CASES: &str = "--jobs 1 --filter signature/byte-0 --filter signature/absent --filter signature/cut-to-7";
+use crate::common::{Desk, Ran, THREE_CASES, case, finish, is_case, run_replying};
 
 const UBSAN: &str = "png.c:4:55: runtime error: shift exponent 32 is too large\n";
 const ASAN: &str = "\
@@ -39,10 +36,10 @@ const CLEAN_VALGRIND: &str = concat!(
     "==7== ERROR SUMMARY: 0 errors from 0 contexts (suppressed: 0 from 0)\n",
 );
 
-/// A decoder's adapter that refuses each file. On the second of `CASES`, it runs `reply` in place of that.
+/// A decoder's adapter that refuses each file. On the second of `THREE_CASES`, it runs `reply` in place of that.
 fn adapter_on_second_case(desk: &Desk, reply: &str) {
-    let size = case("signature/absent").len();
-    desk.adapter("a.sh", "", &format!("if [ $size = {size} ]; then {reply}; else echo error no; fi"));
+    let is_second = is_case("signature/absent");
+    desk.adapter("a.sh", "", &format!("if {is_second}; then {reply}; else echo error no; fi"));
 }
 
 /// Each failure's `actual`, and the other cases' verdicts.
@@ -55,7 +52,7 @@ fn results(ran: &Ran) -> Vec<String> {
 }
 
 fn run_adapter(desk: &Desk) -> Ran {
-    desk.run(&format!("run --adapter 'sh a.sh' --format json {CASES}"))
+    desk.run(&format!("run --adapter 'sh a.sh' --format json {THREE_CASES}"))
 }
 
 #[test]
@@ -106,11 +103,9 @@ fn a_report_is_heard_amid_a_flood_and_before_a_crash() {
 
 #[test]
 fn a_reply_never_overtakes_a_report() {
-    let desk = Desk::new();
     // The shell's own `printf` leaves no time between the two.
     let reply = format!("[ $((size % 2)) = 1 ] && printf '%60000s\\n{UBSAN}' '' >&2; echo error no");
-    let ran = desk.adapter("a.sh", "", &reply).run("run --adapter 'sh a.sh' --format json --filter signature/");
-    let report = ran.json();
+    let report = run_replying(&reply, "--format json --filter signature/").json();
     let cases = report["cases"].as_array().unwrap();
     let is_odd = |case: &serde_json::Value| case["bytes"].as_u64().unwrap() % 2 == 1;
     assert!(cases.iter().any(is_odd) && !cases.iter().all(is_odd));
@@ -192,7 +187,7 @@ fn valgrinds_own_lines_are_not_a_commands_warnings() {
 fn each_source_line_is_a_fault_of_its_own() {
     let desk = Desk::new();
     desk.write("c.sh", "echo png.c:$(($(wc -c <$1) % 2 + 1)):5: runtime error: shift >&2; echo '  #0 0x1 in f' >&2");
-    desk.run(&format!("run --command 'sh c.sh {{input}}' {CASES} --filter signature/cut-to-0"))
+    desk.run(&format!("run --command 'sh c.sh {{input}}' {THREE_CASES} --filter signature/cut-to-0"))
         .exits(1)
         .prints("2 faults")
         .prints("report at png.c:1")
@@ -212,7 +207,7 @@ fn a_report_outside_any_case_fails_the_run_and_no_case() {
         assert_eq!(results(&run_adapter(&desk).exits(1).prints(shown)), ["pass"; 3]);
     }
     desk.write("a.sh", format!("{script}exit 3"));
-    desk.run(&format!("run --adapter 'sh a.sh' {CASES}")).exits(0).prints("hint:").prints("exit status: 3");
+    desk.run(&format!("run --adapter 'sh a.sh' {THREE_CASES}")).exits(0).prints("hint:").prints("exit status: 3");
 }
 
 #[test]
@@ -229,12 +224,12 @@ fn the_log_keeps_the_whole_stream() {
     let script = "printf 'pngcert 1\\nready\\n'; echo start >&2
         while read -r _ size; do head -c $size >/dev/null; seq 30000 >&2; echo error no; done; printf end >&2";
     desk.write("a.sh", script).write("log", "an earlier run\n");
-    desk.run(&format!("run --adapter 'sh a.sh' {CASES} --stderr-log log")).exits(0);
+    desk.run(&format!("run --adapter 'sh a.sh' {THREE_CASES} --stderr-log log")).exits(0);
     let numbers: String = (1..=30000).map(|number| format!("{number}\n")).collect();
     assert!(desk.text("log") == format!("start\n{}end", numbers.repeat(3)));
 
     desk.write("c.sh", "echo refused >&2; exit 1");
-    desk.run(&format!("run --command 'sh c.sh' {CASES} --stderr-log log")).exits(0);
+    desk.run(&format!("run --command 'sh c.sh' {THREE_CASES} --stderr-log log")).exits(0);
     assert_eq!(desk.text("log"), "refused\n".repeat(3));
     desk.run("run --command 'sh c.sh' --stderr-log nowhere/log").exits(2).complains("can't write nowhere/log");
 }
@@ -253,13 +248,12 @@ fn real_sanitizers_name_the_lines_of_an_overflow_a_shift_and_a_leak() {
         int main(void) { return serve("planted", "1", "", answer); }"#;
     desk.write("a.c", source).write("protocol.h", include_str!("../../adapters/c/protocol.h"));
     finish(desk.command("cc").args(["-g", "-fsanitize=address,undefined", "a.c", "-o", "a"]), b"").exits(0);
-    let run = format!("run --adapter ./a --timeout 60 {CASES}");
+    let run = format!("run --adapter ./a --timeout 60 {THREE_CASES}");
     let results = results(&desk.run(&format!("{run} --format json")).exits(1));
     assert_eq!(results[0], "pass");
     assert!(results[1].starts_with("a.c:5:") && results[1].contains("shift exponent 32"), "{}", results[1]);
     assert!(results[2].contains("heap-buffer-overflow") && results[2].contains("a.c:4"), "{}", results[2]);
 
-    let mut leaking = desk.command(crate::common::PNGCERT);
-    leaking.args(["run", "--adapter", "./a", "--timeout", "60", "--filter", "signature/byte-0"]).env("LEAK", "1");
-    finish(&mut leaking, b"").exits(1).prints("at-exit").prints("LeakSanitizer").prints("a.c:6");
+    let mut leaking = desk.pngcert("run --adapter ./a --timeout 60 --filter signature/byte-0");
+    finish(leaking.env("LEAK", "1"), b"").exits(1).prints("at-exit").prints("LeakSanitizer").prints("a.c:6");
 }

@@ -1,8 +1,7 @@
 //! `decode`, `explain`, `generate`, `fuzz` and the small commands.
 
-use crate::common::{Desk, SUITE, case};
+use crate::common::{Desk, SUITE, case, decoded};
 use pngcert::{Edition, Harm};
-use pngcert_codec::Reader;
 use pngcert_suite::decoder::suite::Suite;
 use pngcert_support::text::digest;
 
@@ -15,10 +14,7 @@ fn decode_writes_pam_or_png() {
         let header = format!("P7\nWIDTH 41\nHEIGHT 37\nDEPTH 4\nMAXVAL {max}\nTUPLTYPE RGB_ALPHA\nENDHDR\n");
         assert_eq!(desk.read("out.pam"), [header.as_bytes(), image.bytes()].concat());
         desk.run("decode in.png -o out.PNG").exits(0);
-        assert_eq!(
-            Reader::new(Edition::Third).decode(&desk.read("out.PNG")[..]).unwrap().image.as_ref(),
-            Some(&**image)
-        );
+        assert_eq!(decoded(&desk.read("out.PNG")), **image);
     }
 }
 
@@ -28,10 +24,7 @@ fn decode_converts_the_draft_and_writes_a_chosen_frame() {
     let old = draft.case("idat/sub-filter/rgb16").unwrap();
     desk.write("old.png", &old.bytes).run("decode old.png -o new.png").exits(1).complains("--edition draft6");
     desk.run("decode --edition draft6 old.png -o new.png").exits(0);
-    assert_eq!(
-        Reader::new(Edition::Third).decode(&desk.read("new.png")[..]).unwrap().image.as_ref(),
-        Some(&*old.expectation.image)
-    );
+    assert_eq!(decoded(&desk.read("new.png")), *old.expectation.image);
 
     // Its last frame covers the canvas.
     let animation = SUITE.case("fdat/formats/rgb8").unwrap();
@@ -155,15 +148,9 @@ fn a_campaign_finds_the_same_with_any_jobs_and_its_shards_merge() {
 #[test]
 fn an_interrupted_campaign_keeps_what_it_found() {
     let desk = Desk::new();
-    let mut campaign = desk
-        .command(crate::common::PNGCERT)
-        .args(["fuzz", "--decoder", "png", "--time", "1h", "--out", "."])
-        .spawn()
-        .unwrap();
-    while !desk.names("").iter().any(|name| name.ends_with(".json")) {
-        std::thread::sleep(std::time::Duration::from_millis(20));
-    }
-    desk.command("sh").args(["-c", &format!("kill -INT {}", campaign.id())]).status().unwrap();
+    let mut campaign = desk.pngcert("fuzz --decoder png --time 1h --out .").spawn().unwrap();
+    crate::common::until(|| desk.names("").iter().any(|name| name.ends_with(".json")));
+    crate::common::send("INT", &campaign);
     assert_eq!(campaign.wait().unwrap().code(), Some(130));
     desk.run("replay . --decoder png").exits(1).prints("FAIL");
 }
@@ -179,7 +166,7 @@ fn a_note_holds_its_file_and_the_command_that_replays_it() {
     desk.run(replay).exits(1).prints("1 of 1 find still fail");
 
     let script = note.split_once("```sh\n").unwrap().1.trim_end_matches("```\n");
-    crate::common::finish(desk.command("sh").args(["-c", script]), b"").exits(0);
+    desk.shell(script).exits(0);
     let file = name.replace(".md", ".png");
     assert_eq!(desk.read(&file), desk.read(&format!("my finds/{file}")));
 }

@@ -1,11 +1,7 @@
 //! Tests that need more than Rust. `.ci/run` installs what they need and sets `PNGCERT_TOOLCHAINS`.
 
-use crate::common::{Desk, SUITE, finish};
+use crate::common::{Desk, SUITE};
 use pngcert_codec::{Edition, Level, Reader, Rule, Subject};
-
-fn shell(desk: &Desk, script: &str) -> crate::common::Ran {
-    finish(desk.command("sh").args(["-c", script]), b"").exits(0)
-}
 
 #[test]
 fn each_starter_builds_and_speaks_the_protocol() {
@@ -39,7 +35,7 @@ fn each_starter_builds_and_speaks_the_protocol() {
     ] {
         let starter = desk.run(&format!("adapter {language}")).exits(0).out;
         let certify = |source: &str| {
-            shell(desk.write(file, source), build);
+            desk.write(file, source).shell(build).exits(0);
             desk.run(&format!(
                 "run --adapter '{run}' --jobs 1 --timeout 60 --filter size/small/rgb8-1x1 --filter signature/byte-1"
             ))
@@ -88,7 +84,8 @@ fn streams(file: &[u8]) -> Vec<Vec<u8>> {
 #[test]
 fn zlib_accepts_each_valid_stream_and_refuses_each_broken_one() {
     let Some(desk) = Desk::with_toolchains() else { return };
-    shell(desk.write("inflate.c", include_str!("inflate.c")), "cc -Wall -Wextra -Werror -O1 inflate.c -o inflate -lz");
+    desk.write("inflate.c", include_str!("inflate.c"));
+    desk.shell("cc -Wall -Wextra -Werror -O1 inflate.c -o inflate -lz").exits(0);
     let is_about_streams = |rule: &Rule| matches!(rule.subject(), Subject::Zlib | Subject::Deflate);
     let cases: Vec<_> = SUITE
         .cases
@@ -101,7 +98,7 @@ fn zlib_accepts_each_valid_stream_and_refuses_each_broken_one() {
         .flat_map(|(_, streams)| streams)
         .flat_map(|stream| [&(stream.len() as u32).to_be_bytes(), &stream[..]].concat())
         .collect();
-    let verdicts = shell(desk.write("streams", input), "./inflate < streams").out;
+    let verdicts = desk.write("streams", input).shell("./inflate < streams").exits(0).out;
     let (mut verdicts, mut refused) = (verdicts.lines(), 0);
     for (case, streams) in &cases {
         let is_accepted =
@@ -141,7 +138,7 @@ fn the_html_report_works_in_chromium() {
     let browse = format!(
         "chromium {flags} $([ $(id -u) = 0 ] && echo --no-sandbox) --user-data-dir=profile --virtual-time-budget=5000 --dump-dom \"file://$PWD/page.html\""
     );
-    let dom = shell(&desk, &browse).out;
+    let dom = desk.shell(&browse).exits(0).out;
     let text = dom.split("SEEN").nth(1).unwrap().replace("&lt;", "<").replace("&gt;", ">");
     let seen: serde_json::Value = serde_json::from_str(&text).unwrap();
     assert!(seen["title"].as_str().unwrap().starts_with("<img src=x"));

@@ -1,6 +1,6 @@
 //! A run that shows nothing doesn't pass, and nor does one whose program draws a sanitizer's report as it exits.
 
-use crate::common::{Desk, PNGCERT};
+use crate::common::{Desk, FORMATS, PNGCERT};
 
 const REFUSER: &str = "--encoder false";
 const VOID: &str = "nothing is certified";
@@ -61,7 +61,7 @@ fn merge_refuses_a_report_that_lacks_cases() {
 #[test]
 fn every_report_names_the_version() {
     let (desk, version) = (Desk::new(), env!("CARGO_PKG_VERSION"));
-    for format in ["text", "json", "junit", "markdown", "html"] {
+    for format in FORMATS {
         desk.run(&format!("run --decoder reference --filter basic/rgb8 --format {format}")).prints(version);
     }
     desk.write("a.png", crate::common::case("basic/rgb8"));
@@ -92,7 +92,7 @@ fn a_report_at_exit_fails_the_run_in_every_format_and_outlasts_a_merge() {
     for index in 1..=2 {
         desk.write(format!("{index}.json"), desk.run(&format!("{RUN} --shard {index}/2 --format json")).exits(1).out);
     }
-    for format in ["text", "json", "junit", "markdown", "html"] {
+    for format in FORMATS {
         let out = desk.run(&format!("merge 1.json 2.json --format {format}")).exits(1).prints("png.c:7").out;
         assert_eq!(out.matches("LeakSanitizer").count(), 1, "{out}");
         assert!(!matches!(format, "junit" | "html") || !out.contains("<b>"), "{out}");

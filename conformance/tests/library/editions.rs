@@ -8,13 +8,8 @@ use pngcert_suite::decoder::suite::{Duty, Suite};
 use std::collections::BTreeSet;
 
 fn severity(file: &[u8], edition: Edition, rule: Rule) -> Option<Severity> {
-    Reader::new(edition)
-        .check(file)
-        .unwrap()
-        .findings
-        .iter()
-        .find(|finding| finding.rule == rule)
-        .map(|finding| finding.severity)
+    let findings = Reader::new(edition).check(file).unwrap().findings;
+    findings.iter().find(|finding| finding.rule == rule).map(|finding| finding.severity)
 }
 
 /// The expectations are spelled out, so that they hold the catalogue to the texts: `-` is valid with no warning.

@@ -1,9 +1,10 @@
 //! `pngcert::fuzz`, as a user's own target would call it.
 
+use crate::programs::{Change, editor, encoder, one_wrong_pixel, repaint, variant};
 use arbitrary::{Arbitrary, Unstructured};
 use base64::{Engine, engine::general_purpose::STANDARD};
 use pngcert::{
-    Answer, Claims, Decoder, Edition, Editor, Encoder, Image, Request, Source, Verdict, Written,
+    Answer, Decoder, Edition, Editor, Encoder, Image, Verdict, Written,
     fuzz::{Case, EditorCase, EncoderCase, mutate},
 };
 use pngcert_codec::{Reader, Rule};
@@ -23,26 +24,11 @@ fn cases(count: u64) -> impl Iterator<Item = Case> {
 }
 
 /// The reference, with its answers changed.
-struct Bent(fn(Answer) -> Answer);
-
-impl Decoder for Bent {
-    fn claims(&self) -> Claims {
-        Claims::new("bent", &["tRNS"])
-    }
-
-    fn decode(&mut self, file: &[u8], request: &Request) -> Answer {
-        self.0(Reference::new(Edition::Third).decode(file, request))
-    }
+fn bent(change: Change) -> impl Decoder {
+    variant(&["tRNS"], change)
 }
 
-fn with_one_wrong_sample(mut answer: Answer) -> Answer {
-    answer.image = answer.image.map(|image| {
-        let mut bytes = image.bytes().to_vec();
-        bytes[0] ^= 0x80;
-        Image::new(image.width(), image.height(), image.depth(), bytes).unwrap()
-    });
-    answer
-}
+const ONE_WRONG_SAMPLE: Change = |_, _, answer| repaint(answer, |bytes, _, _| bytes[0] ^= 0x80);
 
 #[test]
 fn any_bytes_make_a_case_that_is_what_it_says_and_that_a_sound_decoder_passes() {
@@ -61,12 +47,12 @@ fn any_bytes_make_a_case_that_is_what_it_says_and_that_a_sound_decoder_passes() 
 #[test]
 fn a_wrong_sample_a_missed_error_and_a_panic_all_fail() {
     let valid = cases(20).find(Case::is_valid).unwrap();
-    assert_eq!(valid.judge(&mut Bent(with_one_wrong_sample)).verdict, Verdict::Fail);
+    assert_eq!(valid.judge(&mut bent(ONE_WRONG_SAMPLE)).verdict, Verdict::Fail);
 
-    let crash = valid.judge(&mut Bent(|_| panic!("out of bounds")));
+    let crash = valid.judge(&mut bent(|_, _, _| panic!("out of bounds")));
     assert!(crash.verdict == Verdict::Fail && crash.actual.contains("panic: out of bounds"), "{crash:?}");
 
-    let mut lenient = Bent(|answer| Answer::image(answer.image.unwrap_or(Image::new(1, 1, 8, vec![0; 4]).unwrap())));
+    let mut lenient = bent(|_, _, answer| *answer = answer.image.take().map_or_else(one_wrong_pixel, Answer::image));
     let failures: Vec<_> = cases(300).filter(|case| case.judge(&mut lenient).verdict == Verdict::Fail).collect();
     // A valid file has to be refused too if it has a private critical chunk.
     let owes_a_refusal = |case: &Case| !case.is_valid() || case.rule() == Rule::ChunkPrivateCritical.id();
@@ -76,58 +62,43 @@ fn a_wrong_sample_a_missed_error_and_a_panic_all_fail() {
 #[test]
 fn a_failed_assertion_has_the_clause_and_the_file() {
     let case = Case::new(&[]);
-    case.assert_passes(&mut Bent(|answer| answer));
-    let panic = catch_unwind(|| case.assert_passes(&mut Bent(with_one_wrong_sample))).unwrap_err();
+    case.assert_passes(&mut bent(|_, _, _| {}));
+    let panic = catch_unwind(|| case.assert_passes(&mut bent(ONE_WRONG_SAMPLE))).unwrap_err();
     let message = panic.downcast_ref::<String>().unwrap();
     assert!(message.contains("a valid file") && message.contains("#15ConformanceDecoder"), "{message}");
     let inline = message.split("echo ").nth(1).unwrap().split(' ').next().unwrap();
     assert_eq!(STANDARD.decode(inline).unwrap(), case.bytes());
 }
 
-/// An encoder of 8-bit RGBA and an editor, which change their pixels in this way.
-struct Writer(fn(&mut [u8]));
+/// What an encoder or an editor does to its pixels.
+type Slip = fn(&mut [u8]);
 
-impl Writer {
-    fn write(&self, width: u32, height: u32, depth: u8, mut rgba: Vec<u8>) -> Written {
-        self.0(&mut rgba);
-        Written::file(Image::new(width, height, depth, rgba).unwrap().to_png())
-    }
+fn write(slip: Slip, width: u32, height: u32, depth: u8, mut rgba: Vec<u8>) -> Written {
+    slip(&mut rgba);
+    Written::file(Image::new(width, height, depth, rgba).unwrap().to_png())
 }
 
-impl Encoder for Writer {
-    fn claims(&self) -> Claims {
-        Claims::new("writer", &[])
-    }
-
-    fn encode(&mut self, source: &Source) -> Written {
-        match (source.channels, source.max) {
-            (4, 255) => self.write(source.width, source.height, 8, source.bytes(0)),
-            _ => Written::error("only 8-bit RGBA"),
-        }
-    }
+fn encoding(slip: Slip) -> impl Encoder {
+    encoder(&[], move |source| match (source.channels, source.max) {
+        (4, 255) => write(slip, source.width, source.height, 8, source.bytes(0)),
+        _ => Written::error("only 8-bit RGBA"),
+    })
 }
 
-impl Editor for Writer {
-    fn claims(&self) -> Claims {
-        Claims::new("writer", &["tRNS", "strips"])
-    }
-
-    fn edit(&mut self, file: &[u8]) -> Written {
-        match Reader::new(Edition::Third).decode(file).unwrap().image {
-            Some(image) => self.write(image.width(), image.height(), image.depth(), image.bytes().to_vec()),
-            None => Written::error("refused"),
-        }
-    }
+fn editing(slip: Slip) -> impl Editor {
+    editor(&["tRNS", "strips"], move |file| match Reader::new(Edition::Third).decode(file).unwrap().image {
+        Some(image) => write(slip, image.width(), image.height(), image.depth(), image.bytes().to_vec()),
+        None => Written::error("refused"),
+    })
 }
 
 #[test]
 fn a_writer_passes_its_cases_unless_it_changes_a_pixel_or_panics() {
-    type Change = fn(&mut [u8]);
-    let changes: [(Change, bool); 3] =
+    let slips: [(Slip, bool); 3] =
         [(|_| {}, true), (|rgba| rgba[rgba.len() - 1] ^= 0x80, false), (|_| panic!("overflow"), false)];
-    for (change, is_sound) in changes {
-        let encoded = drawn::<EncoderCase>(100).map(|case| case.judge(&mut Writer(change)));
-        let edited = drawn::<EditorCase>(30).map(|case| case.judge(&mut Writer(change)));
+    for (slip, is_sound) in slips {
+        let encoded = drawn::<EncoderCase>(100).map(|case| case.judge(&mut encoding(slip)));
+        let edited = drawn::<EditorCase>(30).map(|case| case.judge(&mut editing(slip)));
         for results in [encoded.collect::<Vec<_>>(), edited.collect()] {
             let count = |verdict| results.iter().filter(|result| result.verdict == verdict).count();
             let (passes, failures) = (count(Verdict::Pass), count(Verdict::Fail));
@@ -138,8 +109,9 @@ fn a_writer_passes_its_cases_unless_it_changes_a_pixel_or_panics() {
 
 #[test]
 fn a_failed_assertion_on_an_encoder_has_the_picture() {
-    let case = drawn::<EncoderCase>(100).find(|case| case.judge(&mut Writer(|_| {})).verdict == Verdict::Pass).unwrap();
-    let panic = catch_unwind(|| case.assert_passes(&mut Writer(|rgba| rgba[3] ^= 0x80))).unwrap_err();
+    let case =
+        drawn::<EncoderCase>(100).find(|case| case.judge(&mut encoding(|_| {})).verdict == Verdict::Pass).unwrap();
+    let panic = catch_unwind(|| case.assert_passes(&mut encoding(|rgba| rgba[3] ^= 0x80))).unwrap_err();
     assert!(panic.downcast_ref::<String>().unwrap().contains("case.pam") && case.bytes().starts_with(b"P7\n"));
 }
 

@@ -1,11 +1,11 @@
 //! A campaign hands a Rust decoder many cases at once. A panic or a hang among them costs that one case.
 
-use pngcert::{Answer, Claims, Decoder, Edition, Request};
+use crate::programs::decoder;
+use pngcert::{Decoder, Edition};
 use pngcert_core::role::Recipe as RandomCase;
 use pngcert_runner::campaign::Campaign;
 use pngcert_suite::decoder::{Decoding, Reference, cases::random::Recipe};
 use std::{
-    marker::PhantomData,
     rc::Rc,
     sync::{Arc, Mutex},
     time::Duration,
@@ -18,28 +18,19 @@ fn file(index: u64) -> Vec<u8> {
 }
 
 /// The reference, but it dies when it is fed one file in small reads.
-struct Mortal {
-    reference: Reference,
-    fatal_file: Vec<u8>,
-    die: fn(),
-    survived: Arc<Mutex<Vec<Vec<u8>>>>,
-    _is_not_send: PhantomData<Rc<()>>,
-}
-
-impl Decoder for Mortal {
-    fn claims(&self) -> Claims {
-        self.reference.claims()
-    }
-
-    fn decode(&mut self, file: &[u8], request: &Request) -> Answer {
+fn mortal(fatal_file: Vec<u8>, die: fn(), survived: Arc<Mutex<Vec<Vec<u8>>>>) -> impl Decoder {
+    // With an `Rc` it isn't `Send`, which a decoder need not be.
+    let fatal_file = Rc::new(fatal_file);
+    let mut reference = Reference::new(Edition::Third);
+    decoder(reference.claims(), move |file, request| {
         if request.feed.is_some() {
-            if file == self.fatal_file {
-                (self.die)();
+            if file == *fatal_file {
+                die();
             }
-            self.survived.lock().unwrap().push(file.to_vec());
+            survived.lock().unwrap().push(file.to_vec());
         }
-        self.reference.decode(file, request)
-    }
+        reference.decode(file, request)
+    })
 }
 
 /// Runs a campaign in which case `fatal` dies, and returns what its one find says of the death.
@@ -47,13 +38,7 @@ fn death_at(fatal: u64, die: fn(), timeout: Duration) -> String {
     let out = tempfile::tempdir().unwrap();
     let survived = Arc::new(Mutex::new(Vec::new()));
     let shared = survived.clone();
-    let make = move || Mortal {
-        reference: Reference::new(Edition::Third),
-        fatal_file: file(fatal),
-        die,
-        survived: shared.clone(),
-        _is_not_send: PhantomData,
-    };
+    let make = move || mortal(file(fatal), die, shared.clone());
     let campaign =
         Campaign { cases: Some(CASES), jobs: 2, timeout, ..Campaign::<Decoding>::new(make, out.path().into()) };
     let (tally, finds) = campaign.run().unwrap();

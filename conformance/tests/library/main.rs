@@ -6,6 +6,7 @@ mod fuzz_case;
 mod in_process;
 mod judge;
 mod pngsuite;
+mod programs;
 mod reference;
 mod repair_damage;
 mod snapshots;

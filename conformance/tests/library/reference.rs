@@ -62,7 +62,7 @@ fn findings_do_not_depend_on_how_the_input_is_cut_into_reads() {
     for edition in [Edition::Draft6, Edition::Third] {
         let mut reader = Reader::new(edition);
         for case in Suite::new(edition).cases.iter().filter(|case| !case.findings.is_empty()) {
-            let mut image_info = |input: &mut dyn std::io::Read| {
+            let mut findings = |input: &mut dyn std::io::Read| {
                 reader
                     .check(input)
                     .unwrap()
@@ -71,7 +71,7 @@ fn findings_do_not_depend_on_how_the_input_is_cut_into_reads() {
                     .map(|finding| (finding.rule, finding.message))
                     .collect::<Vec<_>>()
             };
-            assert_eq!(image_info(&mut OneByte(&case.bytes)), image_info(&mut &case.bytes[..]), "{}", case.id);
+            assert_eq!(findings(&mut OneByte(&case.bytes)), findings(&mut &case.bytes[..]), "{}", case.id);
         }
     }
 }

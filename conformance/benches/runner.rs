@@ -76,22 +76,13 @@ fn main() -> io::Result<()> {
     println!("| Work, with one job | Time | Cases a second | Time a case, over decoding alone |\n|---|--:|--:|--:|");
     row("The reference decoding the suite, alone", cases, alone);
     row("Generating the suite", cases, best_of_five(|| Suite::new(Edition::Third)));
-    row(
-        "Generating and running it in-process, whole and in small reads",
-        cases,
-        best_of_five(|| Run::new(|| Reference::new(Edition::Third)).jobs(1).run()),
-    );
+    let in_process = best_of_five(|| Run::new(|| Reference::new(Edition::Third)).jobs(1).run());
+    row("Generating and running it in-process, whole and in small reads", cases, in_process);
     row("Generating and running it through an adapter", cases, through_adapter(&["run"]));
-    row(
-        "Random cases, the reference in-process",
-        random,
-        campaign(Campaign::<Decoding>::new(|| Reference::new(Edition::Third), folder.path().into())),
-    );
-    row(
-        "Random cases, `png` in-process",
-        random,
-        campaign(Campaign::<Decoding>::new(|| PngCrate, folder.path().into())),
-    );
+    let of_reference = Campaign::<Decoding>::new(|| Reference::new(Edition::Third), folder.path().into());
+    row("Random cases, the reference in-process", random, campaign(of_reference));
+    let of_png = Campaign::<Decoding>::new(|| PngCrate, folder.path().into());
+    row("Random cases, `png` in-process", random, campaign(of_png));
     row("Random cases through an adapter", random, through_adapter(&["fuzz", "--cases", &RANDOM_CASES.to_string()]));
     Ok(())
 }

@@ -191,11 +191,7 @@ fn a_persons_tab_fails_a_case_only_if_it_dies_on_it_twice() {
 #[test]
 fn a_browser_that_crashes_or_hangs_is_started_again_and_leaves_nothing_behind() {
     let desk = Desk::new();
-    script(
-        &desk,
-        "browser",
-        "[ $1 = --version ] && exec echo Chromium 1.2 for tests\nprintf '%s\\n' \"$@\" >>started\nexec sleep 600",
-    );
+    script(&desk, "browser", &pretending("Chromium 1.2 for tests", ""));
     let cases = "--filter basic/rgb8 --filter basic/rgb16 --filter basic/rgba8";
     let run = Run::start(&desk, &format!("run --browser ./browser -j1 --timeout 5 --format json {cases}"));
     drop(Page::greet(&address(&desk, "started", 0)));
@@ -238,7 +234,7 @@ fn run_one_case(desk: &Desk, browser: &str, variables: &[(&str, &str)]) -> Ran {
 
 /// A script that gives this version, or else runs `body` and waits.
 fn pretending(version: &str, body: &str) -> String {
-    let wait = "printf '%s\\n' \"$@\" >started; exec sleep 600";
+    let wait = "printf '%s\\n' \"$@\" >>started; exec sleep 600";
     format!("PATH=/usr/bin:/bin\n[ $1 = --version ] && exec echo {version}\n{body}\n{wait}")
 }
 

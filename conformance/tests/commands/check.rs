@@ -1,6 +1,7 @@
 //! `check` on files as people have them.
 
 use crate::common::{Desk, base, case, check, column};
+use pngcert_codec::{Edition, Reader};
 use pngcert_forge::{Chunk, Format, Plan, chunks::*};
 use serde_json::json;
 
@@ -34,26 +35,15 @@ fn every_problem_is_found_in_one_pass_with_no_cascade() {
     let rules = ["time.month-range", "time.hour-range", "chunk.crc", "gama.order", "iend.last"];
     assert_eq!(column(&line["findings"], "rule"), rules);
     // One damaged byte anywhere in a type or in data is one finding.
-    let whole = case("chunk/crc/intact").to_vec();
-    let mut reader = pngcert_codec::Reader::new(Default::default());
-    let mut spans = Vec::new();
-    reader
-        .inspect(&whole[..], |chunk| {
-            spans.push(chunk.offset as usize + 4..chunk.offset as usize + 12 + chunk.length as usize)
-        })
-        .unwrap();
-    for offset in spans[..spans.len() - 1].iter().cloned().flatten() {
-        let mut damaged = whole.clone();
+    let whole = case("chunk/crc/intact");
+    let mut reader = Reader::new(Edition::Third);
+    let mut chunks = Vec::new();
+    reader.inspect(whole, |chunk| chunks.push((chunk.offset as usize, chunk.length as usize))).unwrap();
+    for offset in chunks[..chunks.len() - 1].iter().flat_map(|(start, length)| start + 4..start + 12 + length) {
+        let mut damaged = whole.to_vec();
         damaged[offset] ^= 0x04;
-        let found: Vec<_> = reader
-            .check(&damaged[..])
-            .unwrap()
-            .findings
-            .iter()
-            .map(|finding| finding.rule.id())
-            .filter(|&id| id != "chunk.unknown")
-            .collect();
-        assert_eq!(found, ["chunk.crc"], "byte {offset}");
+        let rules = reader.check(&damaged[..]).unwrap().findings.into_iter().map(|finding| finding.rule.id());
+        assert_eq!(rules.filter(|&id| id != "chunk.unknown").collect::<Vec<_>>(), ["chunk.crc"], "byte {offset}");
     }
 }
 
@@ -61,10 +51,8 @@ fn every_problem_is_found_in_one_pass_with_no_cascade() {
 fn each_thing_that_ordinary_files_carry_is_named() {
     let (png, with) = (base().bytes(), |kind| base().with(Chunk::new(kind, [0; 28])).bytes());
     let replaced = |from: &[u8], to: &[u8]| {
-        png.split(|&byte| byte == b'\n')
-            .map(|line| line.strip_suffix(from).unwrap_or(line))
-            .collect::<Vec<_>>()
-            .join(to)
+        let lines = png.split(|&byte| byte == b'\n').map(|line| line.strip_suffix(from).unwrap_or(line));
+        lines.collect::<Vec<_>>().join(to)
     };
     for (file, name, code) in [
         (case("signature/cgbi/first").to_vec(), "Apple's CgBI", 1),

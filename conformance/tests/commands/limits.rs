@@ -29,6 +29,11 @@ fn repeated(byte: u8, count: u64) -> Vec<u8> {
     .concat()
 }
 
+/// A square image of this side, whose data is `count` zeros.
+fn zeros(plan: Plan, side: u32, count: u64) -> Vec<u8> {
+    plan.file_around(repeated(0, count)).patched(b"IHDR", 0, &be32(&[side; 2])).bytes()
+}
+
 /// Runs a command on a.png in a process that can't have more than 64 MiB of data.
 #[cfg(target_os = "linux")]
 fn in_64_mib(arguments: &str, file: Vec<u8>) -> crate::common::Ran {
@@ -48,10 +53,8 @@ fn listings_and_repairs_hold_nothing_that_is_inflated() {
         let ran = in_64_mib(&format!("check a.png {flags} | tr -cd '~' | wc -c"), text.clone());
         assert_eq!(ran.out.trim(), "70000000", "{flags}: {}", ran.err);
     }
-    let surplus = Plan::noise(Format::GREY8, 1, 1).file_around(repeated(0, 10_001 * 10_000 + 1));
-    in_64_mib("repair a.png -o b.png", surplus.patched(b"IHDR", 0, &be32(&[10_000; 2])).bytes())
-        .exits(0)
-        .prints("compressed it anew");
+    let surplus = zeros(Plan::noise(Format::GREY8, 1, 1), 10_000, 10_001 * 10_000 + 1);
+    in_64_mib("repair a.png -o b.png", surplus).exits(0).prints("compressed it anew");
 }
 
 #[cfg(target_os = "linux")]
@@ -59,20 +62,15 @@ fn listings_and_repairs_hold_nothing_that_is_inflated() {
 fn large_files_need_little_memory() {
     // A short palette makes the check unfilter every row.
     let indexed = Plan::from(Picture::noise(Format::INDEX8, 1, 1, 0).with_entries(2));
-    check_in_64_mib(indexed.file_around(repeated(0, 20_001 * 20_000)).patched(b"IHDR", 0, &be32(&[20_000; 2])).bytes())
-        .exits(0);
+    check_in_64_mib(zeros(indexed, 20_000, 20_001 * 20_000)).exits(0);
     let times = |chunk: Chunk| {
         base().changed(|file| _ = file.chunks.splice(1..1, vec![Chunk { meta: None, ..chunk }; 1_000_000])).bytes()
     };
     check_in_64_mib(times(text(b"Title", b"A"))).exits(0);
-    assert_eq!(
-        check_in_64_mib(times(text(b" Title", b"A"))).exits(1).prints("(and 999990 more)").out.matches("error").count(),
-        10
-    );
-    check_in_64_mib(
-        base().with(Chunk::new(b"zTXt", [b"Title\0\0".to_vec(), repeated(b'a', 1 << 30)].concat())).bytes(),
-    )
-    .exits(0);
+    let ran = check_in_64_mib(times(text(b" Title", b"A"))).exits(1).prints("(and 999990 more)");
+    assert_eq!(ran.out.matches("error").count(), 10);
+    let long_text = Chunk::new(b"zTXt", [b"Title\0\0".to_vec(), repeated(b'a', 1 << 30)].concat());
+    check_in_64_mib(base().with(long_text).bytes()).exits(0);
     check_in_64_mib(base().with(Chunk::new(b"ruLe", vec![0; 80 << 20])).bytes()).exits(0);
 }
 
@@ -103,9 +101,8 @@ fn past_a_limit_a_file_is_neither_valid_nor_invalid() {
     let invalid = case("time/second-range/61");
     assert_eq!(check(invalid, "--max-pixels 1 --format json").exits(2).json()["valid"], false);
     check(invalid, "--max-pixels lots").exits(2).complains("--max-pixels");
-    let endless =
-        Plan::noise(Format::GREY8, 1, 1).file_around(repeated(0, 1 << 24)).patched(b"IHDR", 0, &be32(&[1 << 20; 2]));
-    check(endless.bytes(), "").exits(2).complains("--max-pixels");
+    let endless = zeros(Plan::noise(Format::GREY8, 1, 1), 1 << 20, 1 << 24);
+    check(endless, "").exits(2).complains("--max-pixels");
 }
 
 #[test]

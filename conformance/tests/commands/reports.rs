@@ -93,19 +93,14 @@ fn merged_shards_are_exactly_the_unsharded_result() {
     }
     for format in FORMATS {
         let whole = desk.run(&format!("{run} --jobs 3 --format {format}")).exits(1).prints("chunk");
-        assert_eq!(
-            desk.run(&format!("merge 3.json 1.json 2.json --format {format}")).exits(1).out,
-            whole.out,
-            "{format}"
-        );
+        let merged = desk.run(&format!("merge 3.json 1.json 2.json --format {format}")).exits(1);
+        assert_eq!(merged.out, whole.out, "{format}");
     }
     desk.run("merge 1.json 2.json 3.json").prints("chunk/crc/i* unexpectedly passes");
     desk.run("merge 1.json 2.json").exits(2).complains("exactly once");
     desk.run("merge 1.json 2.json 2.json").exits(2);
-    desk.write("3.json", desk.run(&format!("{RUN} --shard 3/3 --format json")).out)
-        .run("merge 1.json 2.json 3.json")
-        .exits(2)
-        .complains("filter differs");
+    desk.write("3.json", desk.run(&format!("{RUN} --shard 3/3 --format json")).out);
+    desk.run("merge 1.json 2.json 3.json").exits(2).complains("filter differs");
     desk.run("merge b.txt").exits(2).complains("b.txt is no report");
 }
 
@@ -147,13 +142,12 @@ fn junit_suits_strict_readers_and_those_that_show_only_an_elements_text() {
 #[test]
 fn colour_is_for_terminals() {
     let desk = Desk::new();
-    let has_colour = |variables: &[&str]| {
-        finish(desk.pngcert(RUN).envs(variables.iter().map(|name| (name, "1"))), b"").out.contains('\x1b')
-    };
-    assert_eq!(
-        [has_colour(&[]), has_colour(&["CLICOLOR_FORCE"]), has_colour(&["CLICOLOR_FORCE", "NO_COLOR"])],
-        [false, true, false]
-    );
+    for (variables, has_colour) in
+        [(&[][..], false), (&["CLICOLOR_FORCE"], true), (&["CLICOLOR_FORCE", "NO_COLOR"], false)]
+    {
+        let ran = finish(desk.pngcert(RUN).envs(variables.iter().map(|name| (name, "1"))), b"");
+        assert_eq!(ran.out.contains('\x1b'), has_colour, "{variables:?}");
+    }
 }
 
 #[cfg(unix)]
@@ -163,11 +157,8 @@ fn a_decoders_text_stays_text_in_every_format() {
     let text = "<script>x</script>|[a](b)]]>\\033[2J\\342\\200\\256&";
     desk.adapter("a.sh", &format!("name {text}\\nsupports {text}\\n"), &format!("printf 'error {text}\\n'"));
     for format in FORMATS {
-        let out = desk
-            .run(&format!("run --adapter 'sh a.sh' --filter basic/rgb8 --format {format}"))
-            .exits(1)
-            .prints("script")
-            .out;
+        let run = format!("run --adapter 'sh a.sh' --filter basic/rgb8 --format {format}");
+        let out = desk.run(&run).exits(1).prints("script").out;
         assert!(!out.contains(['\x1b', '\u{202e}']), "{format}");
         assert!(matches!(format, "text" | "json") || !out.contains("<script>x"), "{format}");
         assert!(format != "markdown" || !(out.contains("[a](b)") || out.contains(">|")), "{out}");

@@ -22,14 +22,9 @@ fn every_chunk_type_writes_back_the_bytes_that_it_read() {
             let (kind, data) = (chunk.chunk_type(), chunk.to_bytes().unwrap());
             if matches!(&kind.0, b"zTXt" | b"iTXt" | b"iCCP") {
                 // Our deflate differs from the forge's, so these have to read back the same instead.
-                let header = Header {
-                    colour_type: if case.id.contains("grey") { ColourType::Grey } else { ColourType::Rgb },
-                    ..GREY
-                };
-                let file = Encoder::new(header)
-                    .chunk(chunk.clone())
-                    .encode(&vec![0; 4 * header.colour_type.channels()])
-                    .unwrap();
+                let colour_type = if case.id.contains("grey") { ColourType::Grey } else { ColourType::Rgb };
+                let encoder = Encoder::new(Header { colour_type, ..GREY }).chunk(chunk.clone());
+                let file = encoder.encode(&vec![0; 4 * colour_type.channels()]).unwrap();
                 assert_eq!(reader.read(&file[..]).unwrap().chunks[1], chunk, "{}", case.id);
             } else {
                 let stored = [&(data.len() as u32).to_be_bytes()[..], &kind.0, &data].concat();
@@ -49,12 +44,8 @@ fn the_draft_encoder_writes_back_every_chunk() {
     {
         let read = reader.read(&case.bytes[..]).unwrap().draft_chunks;
         let [draft6::Chunk::Header(header), chunks @ ..] = &read[..] else { panic!("{}", case.id) };
-        let file = draft6::encode(
-            *header,
-            chunks,
-            &vec![0; (header.width * header.height) as usize * header.colour_type.channels()],
-        )
-        .unwrap();
+        let samples = vec![0; (header.width * header.height) as usize * header.colour_type.channels()];
+        let file = draft6::encode(*header, chunks, &samples).unwrap();
         assert_eq!(reader.read(&file[..]).unwrap().draft_chunks, read, "{}", case.id);
         kinds.extend(read.iter().map(std::mem::discriminant));
     }
@@ -85,10 +76,8 @@ fn an_animation_is_written_in_order_and_plays() {
     assert_eq!(decoded.report.findings, []);
     let mut canvas = Canvas::new(decoded.image.as_ref().unwrap());
     canvas.draw(&decoded.frames[0]);
-    assert_eq!(
-        canvas.draw(&decoded.frames[1]).unwrap().pixels().map(|pixel| pixel[0]).collect::<Vec<_>>(),
-        [4, 4, 4, 7]
-    );
+    let shown = canvas.draw(&decoded.frames[1]).unwrap();
+    assert_eq!(shown.pixels().map(|pixel| pixel[0]).collect::<Vec<_>>(), [4, 4, 4, 7]);
     assert_eq!(PngCrate.decode(&file, &Request::default()).frames[1].image, decoded.frames[1].image);
 }
 
@@ -110,10 +99,8 @@ fn the_encoder_refuses_what_would_break_a_rule() {
     assert_eq!(broken(Encoder::new(Header { bit_depth: 3, ..GREY })), Rule::IhdrBitDepth);
     assert_eq!(broken(Encoder::new(Header { width: 0, ..GREY })), Rule::IhdrWidthRange);
     assert_eq!(broken(Encoder::new(Header { colour_type: ColourType::Indexed, ..GREY })), Rule::PlteRequired);
-    assert_eq!(
-        broken(Encoder::new(GREY).chunk(Time { year: 2001, month: 13, day: 1, hour: 0, minute: 0, second: 0 })),
-        Rule::TimeMonthRange
-    );
+    let time = Time { year: 2001, month: 13, day: 1, hour: 0, minute: 0, second: 0 };
+    assert_eq!(broken(Encoder::new(GREY).chunk(time)), Rule::TimeMonthRange);
     assert!(matches!(Encoder::new(GREY).encode(&[0; 5]), Err(EncodeError::Samples)));
     let greek = Text { keyword: "Title".into(), text: "Ω".into() };
     assert!(matches!(Encoder::new(GREY).chunk(greek).encode(&[0; 4]), Err(EncodeError::Unencodable(_))));

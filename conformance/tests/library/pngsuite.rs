@@ -19,17 +19,8 @@ fn every_verdict_and_digest_matches() {
         assert_eq!(decoded.image.is_some(), row[1] == "yes", "{}", row[0]);
         counts.0 += 1;
         if let Some(image) = decoded.image {
-            assert_eq!(
-                [
-                    image.width().to_string(),
-                    image.height().to_string(),
-                    image.depth().to_string(),
-                    digest(image.bytes())
-                ],
-                row[2..6],
-                "{}",
-                row[0]
-            );
+            let size = [image.width(), image.height(), image.depth().into()].map(|number| number.to_string());
+            assert_eq!([&size[..], &[digest(image.bytes())]].concat(), row[2..6], "{}", row[0]);
             counts.1 += 1;
         }
     }

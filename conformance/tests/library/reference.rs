@@ -63,13 +63,8 @@ fn findings_do_not_depend_on_how_the_input_is_cut_into_reads() {
         let mut reader = Reader::new(edition);
         for case in Suite::new(edition).cases.iter().filter(|case| !case.findings.is_empty()) {
             let mut findings = |input: &mut dyn std::io::Read| {
-                reader
-                    .check(input)
-                    .unwrap()
-                    .findings
-                    .into_iter()
-                    .map(|finding| (finding.rule, finding.message))
-                    .collect::<Vec<_>>()
+                let report = reader.check(input).unwrap();
+                report.findings.into_iter().map(|finding| (finding.rule, finding.message)).collect::<Vec<_>>()
             };
             assert_eq!(findings(&mut OneByte(&case.bytes)), findings(&mut &case.bytes[..]), "{}", case.id);
         }

@@ -27,13 +27,8 @@ fn line(reader: &mut Reader, name: &str, file: &[u8]) -> String {
     } else {
         format!(", {} frames {}", decoded.frames.len(), &digest(&frames)[..8])
     };
-    let findings: String = decoded
-        .report
-        .findings
-        .iter()
-        .take(3)
-        .map(|finding| format!("    {}: {finding}\n", finding.severity))
-        .collect();
+    let findings = decoded.report.findings.iter().take(3);
+    let findings: String = findings.map(|finding| format!("    {}: {finding}\n", finding.severity)).collect();
     format!("{name}: {} -> {pixels}{frames}\n{findings}", structure(reader, file))
 }
 
@@ -66,13 +61,8 @@ fn the_sixth_draft() {
         topic if topic.starts_with('a') => "draft6-ancillary",
         _ => "draft6-framing",
     };
-    assert_topics(
-        Edition::Draft6,
-        Suite::new(Edition::Draft6)
-            .cases
-            .into_iter()
-            .map(|case| (topic(&case.id).into(), case.id, case.bytes.to_vec())),
-    );
+    let cases = Suite::new(Edition::Draft6).cases.into_iter();
+    assert_topics(Edition::Draft6, cases.map(|case| (topic(&case.id).into(), case.id, case.bytes.to_vec())));
 }
 
 /// Each chunk type's fields and value, from the first few valid cases of its rules that differ in them.

@@ -6,7 +6,7 @@ use super::{
     output,
     testee::{Job, TesteeOptions},
 };
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Args;
 use pngcert_codec::Edition;
 use pngcert_core::{
@@ -19,6 +19,7 @@ use pngcert_runner::{
     run::Settings,
 };
 use pngcert_suite::decoder::Decoding;
+use pngcert_support::{destination, text};
 use pngcert_transport::Browser;
 use std::{path::PathBuf, sync::Arc};
 
@@ -55,6 +56,14 @@ pub struct Run {
 
 impl Run {
     pub fn execute(self) -> Result<Status> {
+        if let (Some(log), Some(baseline)) = (&self.testee.stderr_log, &self.baseline) {
+            let is_baseline = destination::lead_to_one_file(log, baseline);
+            ensure!(
+                !is_baseline,
+                "can't write {}: it is the baseline; give --stderr-log another file",
+                text::path(log)
+            );
+        }
         show(&self.testee.engage(&self)?, self.format)
     }
 
@@ -69,25 +78,7 @@ impl Run {
         }
         command
     }
-}
 
-impl Job for &Run {
-    type Output = Report;
-
-    fn with<R: Role>(self, connect: Connect<R>, arguments: &str) -> Result<Report> {
-        self.certify(connect, arguments, None)
-    }
-
-    fn with_browser(self, browser: &Arc<Browser>, arguments: &str) -> Result<Report> {
-        let report = self.certify::<Decoding>(browser.connect(), arguments, Some(browser.clone()))?;
-        if browser.is_watched() {
-            browser.show_report(&html::render(&report, &suite_of(&report)?)?);
-        }
-        Ok(report)
-    }
-}
-
-impl Run {
     fn certify<R: Role>(&self, connect: Connect<R>, arguments: &str, browser: Option<Arc<Browser>>) -> Result<Report> {
         let bar = output::progress_of_cases("{wide_bar} {pos}/{len} cases");
         let format = self.format;
@@ -118,6 +109,22 @@ impl Run {
             })),
         };
         Ok(settings.run(&connect)?)
+    }
+}
+
+impl Job for &Run {
+    type Output = Report;
+
+    fn with<R: Role>(self, connect: Connect<R>, arguments: &str) -> Result<Report> {
+        self.certify(connect, arguments, None)
+    }
+
+    fn with_browser(self, browser: &Arc<Browser>, arguments: &str) -> Result<Report> {
+        let report = self.certify::<Decoding>(browser.connect(), arguments, Some(browser.clone()))?;
+        if browser.is_watched() {
+            browser.show_report(&html::render(&report, &suite_of(&report)?)?);
+        }
+        Ok(report)
     }
 }
 

@@ -10,12 +10,12 @@ use pngcert_core::{
     role::{Calls, Connect, Factory, Role, StartOptions, Testee, examine, factory},
     verdict::Judgement,
 };
-use pngcert_protocol::{Claims, ExitProblem, Outcome};
+use pngcert_protocol::{Claims, Outcome};
 use std::{
     sync::Arc,
     time::{Duration, Instant},
 };
-use worker::{Death, Progress, Watched, Worker};
+use worker::{Progress, Watched, Worker};
 
 /// Waking a thread can take as long as decoding a few small files, which is little beside this many.
 const BATCH: usize = 64;
@@ -29,15 +29,14 @@ pub fn connect<R: Calls<T>, T: 'static>(make: impl Fn(Edition) -> T + Send + Syn
 
 pub fn connect_factory<R: Role>(make: Factory<R>) -> Connect<R> {
     Arc::new(move |start_options| {
-        let claims = make(start_options.edition).claims();
+        let (claims, _) = make(start_options.edition);
         let worker = Some(Worker::start(make.clone(), start_options)?);
-        Ok(Box::new(InProcess { make: make.clone(), claims, start_options, worker }))
+        Ok((claims, Box::new(InProcess { make: make.clone(), start_options, worker })))
     })
 }
 
 struct InProcess<R: Role> {
     make: Factory<R>,
-    claims: Claims,
     start_options: StartOptions,
     /// `None` after a panic or a hang, until the next case starts another thread.
     worker: Option<Worker<R>>,
@@ -50,21 +49,12 @@ impl<R: Role> InProcess<R> {
             Ok(worker) => worker,
             Err(error) => return (Progress::default(), Some(Outcome::Crash(error.to_string()))),
         };
-        match worker.perform(Box::new(job)) {
-            Ok((worker, progress)) => {
-                self.worker = Some(worker);
-                (progress, None)
-            }
-            Err(Death { outcome, progress }) => (progress, Some(outcome)),
-        }
+        let (progress, survivor) = worker.perform(Box::new(job));
+        (progress, survivor.map(|worker| self.worker = Some(worker)).err())
     }
 }
 
 impl<R: Role> Testee<R> for InProcess<R> {
-    fn claims(&self) -> Claims {
-        self.claims.clone()
-    }
-
     fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer {
         let (input, request) = (input.to_vec(), request.clone());
         let (progress, death) = self.perform(move |program| {
@@ -85,7 +75,9 @@ impl<R: Role> Testee<R> for InProcess<R> {
             let start = Instant::now();
             for case in batch {
                 let judgement = examine(&case, program, &its_claims);
-                program.progress().end_case(judgement);
+                let mut progress = program.progress();
+                progress.judgements.push(judgement);
+                progress.answers = 0;
                 if start.elapsed() > BATCH_TIME {
                     break;
                 }
@@ -102,11 +94,6 @@ impl<R: Role> Testee<R> for InProcess<R> {
         }
         judgements
     }
-
-    fn finish(&mut self) -> Option<ExitProblem> {
-        self.worker = None;
-        None
-    }
 }
 
 /// A judge is lost with the program's thread, so it starts its case again on this. A fresh instance answers the earlier
@@ -119,15 +106,11 @@ struct DiesAgain<'a, R: Role> {
 }
 
 impl<R: Role> Testee<R> for DiesAgain<'_, R> {
-    fn claims(&self) -> Claims {
-        self.program.claims()
-    }
-
     fn ask(&mut self, input: &[u8], request: &R::Request) -> R::Answer {
         if self.answers > 0 {
             self.answers -= 1;
         } else if let Some(death) = self.death.take() {
-            self.program.finish();
+            self.program.worker = None;
             return death.into();
         }
         self.program.ask(input, request)

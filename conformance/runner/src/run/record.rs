@@ -1,9 +1,10 @@
 //! The report while it grows. An interrupt can take it as it stands.
 
+use super::Settings;
 use crate::results::{CaseFacts, CaseResult, Report};
 use pngcert_core::verdict::{Symptom, Verdict};
-use pngcert_support::cleanup;
-use std::sync::{Arc, Mutex, PoisonError};
+use pngcert_support::{cleanup, parallel::lock};
+use std::sync::{Arc, Mutex};
 
 /// After this many replies of the wrong length to valid files, the adapter has to be mended before more can be learnt.
 /// That holds only while they outnumber the valid files that pass: a few among many are the decoder's own.
@@ -22,24 +23,18 @@ pub struct Record {
 
 impl Record {
     /// `planned` is how many cases are to run.
-    pub fn new(
-        mut report: Report,
-        case_facts: Arc<CaseFacts>,
-        planned: usize,
-        fail_fast: bool,
-        on_interrupt: Option<OnInterrupt>,
-    ) -> Self {
+    pub fn new(mut report: Report, case_facts: Arc<CaseFacts>, planned: usize, settings: &Settings) -> Self {
         report.summary.not_run = planned;
         let report = Arc::new(Mutex::new(report));
-        let _interrupt = on_interrupt.map(|tell| {
+        let _interrupt = settings.on_interrupt.clone().map(|tell| {
             let report = report.clone();
             cleanup::say_last(move || {
-                let mut partial = copy(&report);
+                let mut partial = lock(&report).clone();
                 partial.stopped = Some("interrupted".into());
                 tell(&partial.tallied(&case_facts));
             })
         });
-        Self { report, fail_fast, wrong_lengths: 0, valid_passes: 0, _interrupt }
+        Self { report, fail_fast: settings.fail_fast, wrong_lengths: 0, valid_passes: 0, _interrupt }
     }
 
     /// Adds the next result, and returns whether the run goes on.
@@ -48,7 +43,7 @@ impl Record {
         if cleanup::is_exiting() {
             return false;
         }
-        let mut report = self.report.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut report = lock(&self.report);
         if is_valid_input && !result.known && matches!(result.symptom, Symptom::ShortReply | Symptom::LongReply) {
             self.wrong_lengths += 1;
         }
@@ -70,10 +65,6 @@ impl Record {
 
     /// The report so far. If an interrupt is under way, dropping the record waits for the exit.
     pub fn report(&self) -> Report {
-        copy(&self.report)
+        lock(&self.report).clone()
     }
-}
-
-fn copy(report: &Mutex<Report>) -> Report {
-    report.lock().unwrap_or_else(PoisonError::into_inner).clone()
 }

@@ -69,7 +69,9 @@ fn a_log_does_not_empty_a_file_that_is_being_appended_to() {
     let desk = Desk::new();
     desk.write("log", "before\n").write("c.sh", "echo refused >&2; exit 1");
     desk.shell("\"$0\" run --command 'sh c.sh' --filter basic/rgb8 --stderr-log log 2>>log");
-    assert!(desk.text("log").starts_with("before\nrefused\n"), "{}", desk.text("log"));
+    // On a slow machine a line of progress may come between the two.
+    let log = desk.text("log");
+    assert!(log.starts_with("before\n") && log.contains("\nrefused\n"), "{log}");
 }
 
 #[test]

@@ -21,7 +21,8 @@ impl Decoder for PngCrate {
     }
 
     // The crate's reader is generic. This has it compiled into the fuzz targets, which are instrumented as we are not.
-    #[inline]
+    // Elsewhere it has to stay in this crate, since a debug build doesn't optimise its callers.
+    #[cfg_attr(fuzzing, inline)]
     fn decode(&mut self, file: &[u8], request: &Request) -> Answer {
         let mut answer = Answer::from(Outcome::Ok);
         let result = match request.feed {
